@@ -1,0 +1,5 @@
+//! Ledges: baking them from geometry, storing them and finding them.
+
+mod hold;
+
+pub use hold::{Hold, HoldId, HoldSource};

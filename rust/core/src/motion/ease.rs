@@ -1,0 +1,41 @@
+//! Easing. Each function clamps its argument to 0..=1.
+
+/// Starts and ends at rest.
+pub fn smooth(t: f32) -> f32 {
+    let t = t.clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}
+
+/// Rises from 0 to 1 at the middle and falls back, at rest at all three.
+pub fn bell(t: f32) -> f32 {
+    let t = t.clamp(0.0, 1.0);
+    16.0 * (t * (1.0 - t)).powi(2)
+}
+
+/// Like [`bell`], but leaves and arrives at speed, as a lifted foot does.
+pub fn arch(t: f32) -> f32 {
+    let t = t.clamp(0.0, 1.0);
+    4.0 * t * (1.0 - t)
+}
+
+/// How far `value` lies from `from` toward `to`, as 0..=1.
+pub fn share(from: f32, to: f32, value: f32) -> f32 {
+    if from == to {
+        return if value < to { 0.0 } else { 1.0 };
+    }
+    ((value - from) / (to - from)).clamp(0.0, 1.0)
+}
+
+/// [`smooth`] over the span from `from` to `to`.
+pub fn window(from: f32, to: f32, value: f32) -> f32 {
+    smooth(share(from, to, value))
+}
+
+pub fn lerp(from: f32, to: f32, t: f32) -> f32 {
+    from + (to - from) * t
+}
+
+/// Moves `value` toward `target` by at most `step`.
+pub fn approach(value: f32, target: f32, step: f32) -> f32 {
+    value + (target - value).clamp(-step, step)
+}

@@ -1,0 +1,10 @@
+//! Springs, easing, curves and the small geometry that every feature shares.
+
+mod curve;
+pub mod ease;
+mod frame;
+mod spring;
+
+pub use curve::{Curve, CurvePoint};
+pub use frame::{Frame, aim, direction_or, flatten, turn_between, turn_toward, twist_angle};
+pub use spring::{Spring, SpringTuning};

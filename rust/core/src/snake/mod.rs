@@ -1,0 +1,1 @@
+//! Bodies that follow their head.

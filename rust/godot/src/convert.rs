@@ -1,0 +1,101 @@
+//! The one place where Godot's maths types meet the core's.
+
+use clamber_core::motion::{Curve, CurvePoint, Frame};
+use clamber_core::rig::BoneTransform;
+use glam::{Affine3A, Mat3, Quat, Vec2, Vec3};
+use godot::classes;
+use godot::prelude::*;
+
+/// A Godot value that has a twin in the core.
+pub trait ToCore {
+    type Core;
+
+    fn core(&self) -> Self::Core;
+}
+
+/// A core value that has a twin in Godot.
+pub trait ToEngine {
+    type Engine;
+
+    fn engine(&self) -> Self::Engine;
+}
+
+macro_rules! same_fields {
+    ($engine:ty, $core:ty, $new:ident, $($field:ident),+) => {
+        impl ToCore for $engine {
+            type Core = $core;
+
+            fn core(&self) -> $core {
+                <$core>::$new($(self.$field),+)
+            }
+        }
+
+        impl ToEngine for $core {
+            type Engine = $engine;
+
+            fn engine(&self) -> $engine {
+                <$engine>::new($(self.$field),+)
+            }
+        }
+    };
+}
+
+same_fields!(Vector2, Vec2, new, x, y);
+same_fields!(Vector3, Vec3, new, x, y, z);
+same_fields!(Quaternion, Quat, from_xyzw, x, y, z, w);
+
+impl ToCore for Transform3D {
+    type Core = Affine3A;
+
+    fn core(&self) -> Affine3A {
+        let [x, y, z] = self.basis.rows.map(|row| row.core());
+        Affine3A::from_mat3_translation(Mat3::from_cols(x, y, z).transpose(), self.origin.core())
+    }
+}
+
+impl ToEngine for Affine3A {
+    type Engine = Transform3D;
+
+    fn engine(&self) -> Transform3D {
+        let axes = self.matrix3;
+        let [x, y, z, origin] = [axes.x_axis, axes.y_axis, axes.z_axis, self.translation].map(|column| Vec3::from(column).engine());
+        Transform3D::from_cols(x, y, z, origin)
+    }
+}
+
+impl ToEngine for Frame {
+    type Engine = Transform3D;
+
+    fn engine(&self) -> Transform3D {
+        self.to_affine().engine()
+    }
+}
+
+impl ToEngine for BoneTransform {
+    type Engine = Transform3D;
+
+    fn engine(&self) -> Transform3D {
+        Affine3A::from_scale_rotation_translation(Vec3::splat(self.scale), self.rotation, self.position).engine()
+    }
+}
+
+impl ToCore for Gd<classes::Curve> {
+    type Core = Curve;
+
+    fn core(&self) -> Curve {
+        Curve::new((0..self.get_point_count()).map(|index| {
+            let Vector2 { x, y } = self.get_point_position(index);
+            CurvePoint { x, y, left: self.get_point_left_tangent(index), right: self.get_point_right_tangent(index) }
+        }))
+    }
+}
+
+/// A transform without its scale.
+pub fn frame(transform: Transform3D) -> Frame {
+    Frame::from_affine(&transform.core())
+}
+
+/// A transform with its scale made even.
+pub fn bone_transform(transform: Transform3D) -> BoneTransform {
+    BoneTransform::from_affine(&transform.core())
+}

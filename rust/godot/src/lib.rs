@@ -1,0 +1,33 @@
+//! Clamber's Godot classes. A node converts, calls the core, applies the result, and emits last.
+
+mod convert;
+mod profile;
+mod report;
+
+mod world;
+
+mod rig;
+
+mod check;
+
+mod holds;
+
+mod climb;
+
+mod legs;
+
+mod snake;
+
+use godot::init::InitStage;
+use godot::prelude::*;
+
+struct Clamber;
+
+#[gdextension]
+unsafe impl ExtensionLibrary for Clamber {
+    fn on_stage_init(stage: InitStage) {
+        if stage == InitStage::Scene {
+            profile::register_settings();
+        }
+    }
+}

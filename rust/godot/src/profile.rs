@@ -1,0 +1,169 @@
+//! Turns a core struct of settings into a Resource with one property for each.
+
+use clamber_core::settings::{Field, Hint, Settings, Value};
+use godot::classes::Curve;
+use godot::global::Error;
+use godot::prelude::*;
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
+use godot::sys;
+
+use crate::convert::ToCore;
+
+/// Declares a profile class. Read its settings with `profile.bind().settings()`, and list the
+/// class in [`register_settings`].
+#[macro_export]
+macro_rules! profile_class {
+    ($(#[doc = $help:literal])+ $class:ident, $settings:ty) => {
+        $(#[doc = $help])+
+        #[derive(GodotClass)]
+        #[class(init, tool, base = Resource)]
+        pub struct $class {
+            values: $crate::profile::Values<$settings>,
+            base: Base<Resource>,
+        }
+
+        #[godot_api]
+        impl $class {
+            #[func]
+            fn _get_setting(&self, index: u32) -> Variant {
+                self.values.get(index as usize)
+            }
+
+            #[func(gd_self)]
+            fn _set_setting(mut this: Gd<Self>, index: u32, value: Variant) {
+                let watcher = this.callable("_reread_curves");
+                let outcome = this.bind_mut().values.set(index as usize, &value, &watcher);
+                match outcome {
+                    Ok(()) => this.emit_changed(),
+                    Err(message) => $crate::report::error(&this.upcast(), &message),
+                }
+            }
+
+            #[func(gd_self)]
+            fn _reread_curves(mut this: Gd<Self>) {
+                this.bind_mut().values.reread_curves();
+                this.emit_changed();
+            }
+        }
+
+        impl $class {
+            pub fn settings(&self) -> &$settings {
+                &self.values.settings
+            }
+
+            pub fn register_settings() {
+                $crate::profile::register::<Self, $settings>();
+            }
+        }
+    };
+}
+
+/// Gives every profile class its properties.
+pub fn register_settings() {}
+
+/// Settings, with the `Curve` resources that their curves were read from.
+#[derive(Default)]
+pub struct Values<S> {
+    pub settings: S,
+    curves: Vec<(usize, Gd<Curve>)>,
+}
+
+impl<S: Settings> Values<S> {
+    /// A curve that the user has not set reads as null, and has its default shape.
+    pub fn get(&self, index: usize) -> Variant {
+        match self.settings.get(index) {
+            Some(Value::Bool(value)) => value.to_variant(),
+            Some(Value::Int(value)) => value.to_variant(),
+            Some(Value::Float(value)) => value.to_variant(),
+            Some(Value::Text(value)) => value.to_variant(),
+            Some(Value::Curve(_)) | None => {
+                self.curves.iter().find(|(slot, _)| *slot == index).map(|(_, curve)| curve.clone()).to_variant()
+            }
+        }
+    }
+
+    /// `watcher` is called whenever a curve that was set here is edited.
+    pub fn set(&mut self, index: usize, value: &Variant, watcher: &Callable) -> Result<(), String> {
+        let curve = value.try_to::<Gd<Curve>>().ok();
+        let value = match (value.get_type(), &curve, S::default().get(index)) {
+            (_, Some(curve), _) => Value::Curve(curve.core()),
+            (VariantType::NIL | VariantType::OBJECT, _, Some(default @ Value::Curve(_))) => default,
+            (VariantType::BOOL, ..) => Value::Bool(value.to()),
+            (VariantType::INT, ..) => Value::Int(value.to()),
+            (VariantType::FLOAT, ..) => Value::Float(value.to::<f64>() as f32),
+            _ => Value::Text(value.to_string()),
+        };
+        self.settings.set(index, value)?;
+        for (_, mut old) in self.curves.extract_if(.., |(slot, _)| *slot == index) {
+            old.disconnect("changed", watcher);
+        }
+        if let Some(mut curve) = curve {
+            let counted = godot::classes::object::ConnectFlags::REFERENCE_COUNTED;
+            let _: Error = curve.connect_flags("changed", watcher, counted);
+            self.curves.push((index, curve));
+        }
+        Ok(())
+    }
+
+    pub fn reread_curves(&mut self) {
+        for (index, curve) in &self.curves {
+            // Cannot fail: `set` took a curve at this index.
+            let _ = self.settings.set(*index, Value::Curve(curve.core()));
+        }
+    }
+}
+
+fn property_info(field: &Field, default: &Value) -> PropertyInfo {
+    let (variant_type, class_name) = match default {
+        Value::Bool(_) => (VariantType::BOOL, ""),
+        Value::Int(_) => (VariantType::INT, ""),
+        Value::Float(_) => (VariantType::FLOAT, ""),
+        Value::Text(_) => (VariantType::STRING, ""),
+        Value::Curve(_) => (VariantType::OBJECT, "Curve"),
+    };
+    let (hint, hint_string) = match field.hint {
+        Hint::Any if class_name.is_empty() => (PropertyHint::NONE, String::new()),
+        Hint::Any => (PropertyHint::RESOURCE_TYPE, class_name.to_owned()),
+        Hint::Range(least, greatest, unit) => {
+            let step = if variant_type == VariantType::INT { 1.0 } else { 0.001 };
+            (PropertyHint::RANGE, format!("{least},{greatest},{step},suffix:{unit}"))
+        }
+        Hint::Choice(names) => (PropertyHint::ENUM, names.join(",")),
+        Hint::PhysicsLayers => (PropertyHint::LAYERS_3D_PHYSICS, String::new()),
+        Hint::RenderLayers => (PropertyHint::LAYERS_3D_RENDER, String::new()),
+    };
+    PropertyInfo {
+        variant_type,
+        class_name: class_name.into(),
+        property_name: field.name.into(),
+        hint_info: PropertyHintInfo { hint, hint_string: GString::from(&hint_string) },
+        usage: PropertyUsageFlags::DEFAULT,
+    }
+}
+
+/// Registers true class properties, which typed scripts and the inspector's revert arrow know.
+pub fn register<C: GodotClass, S: Settings>() {
+    let class = C::class_id().to_string_name();
+    let (setter, getter) = (StringName::from("_set_setting"), StringName::from("_get_setting"));
+    let defaults = S::default();
+    let mut group = "";
+    for (index, field) in S::FIELDS.iter().enumerate() {
+        if field.group != group {
+            group = field.group;
+            godot::register::private::register_group::<C>(group, "");
+        }
+        let Some(default) = defaults.get(index) else { continue };
+        let info = property_info(field, &default);
+        // SAFETY: the class and both methods are registered, and every pointer outlives the call.
+        unsafe {
+            sys::interface_fn!(classdb_register_extension_class_property_indexed)(
+                sys::get_library(),
+                class.string_sys(),
+                &info.property_sys(),
+                setter.string_sys(),
+                getter.string_sys(),
+                index as i64,
+            );
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Messages to the user, each of which names its node.
+
+use godot::prelude::*;
+
+/// Prints one error that names `source`: a node by its path, a resource by its file.
+pub fn error(source: &Gd<Object>, message: &str) {
+    let place = match (source.clone().try_cast::<Node>(), source.clone().try_cast::<Resource>()) {
+        (Ok(node), _) if node.is_inside_tree() => node.get_path().to_string(),
+        (Ok(node), _) => node.get_name().to_string(),
+        (_, Ok(resource)) => resource.get_path().to_string(),
+        _ => String::new(),
+    };
+    let place = if place.is_empty() { place } else { format!(" \"{place}\"") };
+    godot_error!("{}{place}: {message}", source.get_class());
+}
+
+/// Reports each fault once, however many frames it lasts.
+#[derive(Default)]
+pub struct Reporter {
+    said: Vec<String>,
+}
+
+impl Reporter {
+    /// A fault whose message differs each frame stops here.
+    const MOST_MESSAGES: usize = 16;
+
+    pub fn error<T: Inherits<Object>>(&mut self, source: &Gd<T>, message: &str) {
+        if self.said.len() < Self::MOST_MESSAGES && !self.said.iter().any(|said| said == message) {
+            self.said.push(message.to_owned());
+            error(&source.clone().upcast(), message);
+        }
+    }
+}

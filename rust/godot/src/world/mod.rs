@@ -1,0 +1,7 @@
+//! Godot's side of the core's `World`.
+
+mod physics;
+mod supports;
+
+pub use physics::{PhysicsWorld, Prober};
+pub use supports::{SceneSupports, support_id, support_node};

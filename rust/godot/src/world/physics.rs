@@ -1,0 +1,214 @@
+//! Queries against Godot's physics space.
+
+use std::cell::{OnceCell, RefCell};
+
+use clamber_core::motion::Frame;
+use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
+use glam::Vec3;
+use godot::classes::physics_server_3d::BodyState;
+use godot::classes::{
+    BoxShape3D, CapsuleShape3D, CollisionObject3D, CylinderShape3D, PhysicsDirectSpaceState3D,
+    PhysicsRayQueryParameters3D, PhysicsServer3D, PhysicsShapeQueryParameters3D, Shape3D, SphereShape3D,
+};
+use godot::prelude::*;
+
+use super::supports::{Recent, SceneSupports, support_node};
+use crate::convert::{self, ToCore, ToEngine};
+
+/// The keys of a query's result, made once.
+struct Keys {
+    position: Variant,
+    normal: Variant,
+    collider_id: Variant,
+    rid: Variant,
+}
+
+/// The query objects that one node keeps between ticks.
+pub struct Prober {
+    ray: Gd<PhysicsRayQueryParameters3D>,
+    shape: Gd<PhysicsShapeQueryParameters3D>,
+    shapes: RefCell<Vec<(Solid, Gd<Shape3D>)>>,
+    keys: Keys,
+    mask: u32,
+}
+
+impl Default for Prober {
+    fn default() -> Self {
+        let key = |name: &str| name.to_variant();
+        Self {
+            ray: PhysicsRayQueryParameters3D::new_gd(),
+            shape: PhysicsShapeQueryParameters3D::new_gd(),
+            shapes: RefCell::default(),
+            keys: Keys { position: key("position"), normal: key("normal"), collider_id: key("collider_id"), rid: key("rid") },
+            mask: u32::MAX,
+        }
+    }
+}
+
+impl Prober {
+    const MOST_SHAPES: usize = 16;
+
+    /// Makes queries pass through the body that `node` is or lies under, and that body's own
+    /// hit boxes. Call it on entering the tree.
+    pub fn ignore_own_body(&mut self, node: &Gd<Node>) {
+        let body = std::iter::successors(Some(node.clone()), |node| node.get_parent())
+            .find_map(|node| node.try_cast::<CollisionObject3D>().ok());
+        let mut own = Array::<Rid>::new();
+        if let Some(body) = body {
+            own.push(body.get_rid());
+            let parts = body.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
+            own.extend(parts.iter_shared().map(|part| part.cast::<CollisionObject3D>().get_rid()));
+        }
+        self.ray.set_exclude(&own);
+        self.shape.set_exclude(&own);
+    }
+
+    /// The world around `node`, for this tick. Outside the physics tick, threaded physics
+    /// answers no query.
+    pub fn world(&mut self, node: &Gd<Node3D>, mask: u32) -> PhysicsWorld<'_> {
+        if mask != self.mask {
+            self.mask = mask;
+            self.ray.set_collision_mask(mask);
+            self.shape.set_collision_mask(mask);
+        }
+        PhysicsWorld { prober: self, node: node.clone(), space: OnceCell::new(), supports: SceneSupports::ticked(), lags: Recent::default() }
+    }
+
+    /// Makes the engine's shape for `solid` ahead of its first query, which threaded physics needs.
+    pub fn prepare(&self, solid: Solid) -> Rid {
+        let mut shapes = self.shapes.borrow_mut();
+        if let Some((_, shape)) = shapes.iter().find(|(known, _)| *known == solid) {
+            return shape.get_rid();
+        }
+        let shape = engine_shape(solid);
+        let rid = shape.get_rid();
+        shapes.truncate(Self::MOST_SHAPES - 1);
+        shapes.insert(0, (solid, shape));
+        rid
+    }
+}
+
+fn engine_shape(solid: Solid) -> Gd<Shape3D> {
+    match solid {
+        Solid::Sphere { radius } => {
+            let mut shape = SphereShape3D::new_gd();
+            shape.set_radius(radius);
+            shape.upcast()
+        }
+        Solid::Capsule { radius, height } => {
+            let mut shape = CapsuleShape3D::new_gd();
+            shape.set_radius(radius);
+            shape.set_height(height.max(2.0 * radius));
+            shape.upcast()
+        }
+        Solid::Cylinder { radius, height } => {
+            let mut shape = CylinderShape3D::new_gd();
+            shape.set_radius(radius);
+            shape.set_height(height);
+            shape.upcast()
+        }
+        Solid::Box { size } => {
+            let mut shape = BoxShape3D::new_gd();
+            shape.set_size(size.engine());
+            shape.upcast()
+        }
+    }
+}
+
+/// One tick's view of the physics space.
+///
+/// The engine still hits a body at its old place in the tick that moves it. Rays and overlaps
+/// that meet such a body are asked again there, so that answers agree with the nodes.
+pub struct PhysicsWorld<'a> {
+    prober: &'a Prober,
+    node: Gd<Node3D>,
+    space: OnceCell<Option<Gd<PhysicsDirectSpaceState3D>>>,
+    supports: SceneSupports,
+    lags: Recent<Option<Frame>>,
+}
+
+impl PhysicsWorld<'_> {
+    /// Overlaps beyond this many moving bodies go unseen.
+    const MOST_OVERLAPS: i32 = 8;
+
+    fn space(&self) -> Option<Gd<PhysicsDirectSpaceState3D>> {
+        self.space.get_or_init(|| self.node.get_world_3d()?.get_direct_space_state()).clone()
+    }
+
+    /// The support in a query's result, and the move from its node to its body where they differ.
+    fn support_and_lag(&self, result: &VarDictionary) -> (SupportId, Option<Frame>) {
+        let keys = &self.prober.keys;
+        let support = SupportId(result.get_or_nil(&keys.collider_id).try_to::<i64>().unwrap_or(0) as u64);
+        let Some(node) = self.frame_of(support) else { return (SupportId::WORLD, None) };
+        let lag = self.lags.get_or(support, || {
+            support_node(support)?;
+            let rid = result.get_or_nil(&keys.rid).try_to::<Rid>().ok()?;
+            let state = PhysicsServer3D::singleton().body_get_state(rid, BodyState::TRANSFORM);
+            let body = convert::frame(state.try_to().ok()?);
+            let still = body.position.abs_diff_eq(node.position, 1e-4) && body.rotation.dot(node.rotation).abs() > 1.0 - 2e-7;
+            (!still).then(|| body * node.inverse())
+        });
+        (support, lag)
+    }
+
+    fn cast(&self, from: Vec3, to: Vec3) -> Option<(Hit, Option<Frame>)> {
+        let mut query = self.prober.ray.clone();
+        query.set_from(from.engine());
+        query.set_to(to.engine());
+        let result = self.space()?.intersect_ray(&query);
+        let vector = |key: &Variant| Some(result.get(key)?.try_to::<Vector3>().ok()?.core());
+        let point = vector(&self.prober.keys.position)?;
+        let normal = vector(&self.prober.keys.normal)?.try_normalize()?;
+        let normal = if normal.dot(to - from) > 0.0 { -normal } else { normal };
+        let (support, lag) = self.support_and_lag(&result);
+        Some((Hit { point, normal, support }, lag))
+    }
+
+    fn shape_query(&self, solid: Solid, at: Frame, motion: Vec3) -> Gd<PhysicsShapeQueryParameters3D> {
+        let mut query = self.prober.shape.clone();
+        query.set_shape_rid(self.prober.prepare(solid));
+        query.set_transform(at.engine());
+        query.set_motion(motion.engine());
+        query
+    }
+
+    fn touching(&self, solid: Solid, at: Frame) -> Array<VarDictionary> {
+        let query = self.shape_query(solid, at, Vec3::ZERO);
+        self.space().map_or_else(Array::new, |mut space| space.intersect_shape_ex(&query).max_results(Self::MOST_OVERLAPS).done())
+    }
+}
+
+impl Supports for PhysicsWorld<'_> {
+    fn frame_of(&self, support: SupportId) -> Option<Frame> {
+        self.supports.frame_of(support)
+    }
+}
+
+impl World for PhysicsWorld<'_> {
+    fn ray(&self, from: Vec3, to: Vec3) -> Option<Hit> {
+        (to - from).try_normalize()?;
+        let (first, lag) = self.cast(from, to)?;
+        let Some(lag) = lag else { return Some(first) };
+        let (again, _) = self.cast(lag.point(from), lag.point(to))?;
+        let hit = if again.support == first.support { again } else { first };
+        Some(Hit { point: lag.local_point(hit.point), normal: lag.rotation.inverse() * hit.normal, ..hit })
+    }
+
+    fn sweep(&self, solid: Solid, from: Frame, motion: Vec3) -> f32 {
+        if !motion.is_finite() || self.overlaps(solid, from) {
+            return 0.0;
+        }
+        let query = self.shape_query(solid, from, motion);
+        self.space().and_then(|mut space| space.cast_motion(&query).get(0)).unwrap_or(1.0)
+    }
+
+    fn overlaps(&self, solid: Solid, at: Frame) -> bool {
+        at.is_finite()
+            && self.touching(solid, at).iter_shared().any(|result| match self.support_and_lag(&result) {
+                (_, None) => true,
+                (support, Some(lag)) => {
+                    self.touching(solid, lag * at).iter_shared().any(|again| self.support_and_lag(&again).0 == support)
+                }
+            })
+    }
+}

@@ -105,7 +105,8 @@ setting_type!(Curve, "a curve", it => Value::Curve(it.clone()), Value::Curve(it)
 #[doc(hidden)]
 pub fn assign<T: SettingType>(slot: &mut T, field: &Field, value: Value) -> Result<(), String> {
     field.check(&value)?;
-    *slot = T::from_value(value).ok_or_else(|| format!("`{}` must be {}.", field.name, T::EXPECTED))?;
+    *slot =
+        T::from_value(value).ok_or_else(|| format!("`{}` must be {}.", field.name, T::EXPECTED))?;
     Ok(())
 }
 

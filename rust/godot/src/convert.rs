@@ -58,7 +58,8 @@ impl ToEngine for Affine3A {
 
     fn engine(&self) -> Transform3D {
         let axes = self.matrix3;
-        let [x, y, z, origin] = [axes.x_axis, axes.y_axis, axes.z_axis, self.translation].map(|column| Vec3::from(column).engine());
+        let [x, y, z, origin] = [axes.x_axis, axes.y_axis, axes.z_axis, self.translation]
+            .map(|column| Vec3::from(column).engine());
         Transform3D::from_cols(x, y, z, origin)
     }
 }
@@ -75,7 +76,12 @@ impl ToEngine for BoneTransform {
     type Engine = Transform3D;
 
     fn engine(&self) -> Transform3D {
-        Affine3A::from_scale_rotation_translation(Vec3::splat(self.scale), self.rotation, self.position).engine()
+        Affine3A::from_scale_rotation_translation(
+            Vec3::splat(self.scale),
+            self.rotation,
+            self.position,
+        )
+        .engine()
     }
 }
 
@@ -85,7 +91,12 @@ impl ToCore for Gd<classes::Curve> {
     fn core(&self) -> Curve {
         Curve::new((0..self.get_point_count()).map(|index| {
             let Vector2 { x, y } = self.get_point_position(index);
-            CurvePoint { x, y, left: self.get_point_left_tangent(index), right: self.get_point_right_tangent(index) }
+            CurvePoint {
+                x,
+                y,
+                left: self.get_point_left_tangent(index),
+                right: self.get_point_right_tangent(index),
+            }
         }))
     }
 }

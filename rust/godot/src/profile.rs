@@ -76,9 +76,12 @@ impl<S: Settings> Values<S> {
             Some(Value::Int(value)) => value.to_variant(),
             Some(Value::Float(value)) => value.to_variant(),
             Some(Value::Text(value)) => value.to_variant(),
-            Some(Value::Curve(_)) | None => {
-                self.curves.iter().find(|(slot, _)| *slot == index).map(|(_, curve)| curve.clone()).to_variant()
-            }
+            Some(Value::Curve(_)) | None => self
+                .curves
+                .iter()
+                .find(|(slot, _)| *slot == index)
+                .map(|(_, curve)| curve.clone())
+                .to_variant(),
         }
     }
 

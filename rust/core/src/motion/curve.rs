@@ -28,7 +28,12 @@ impl Curve {
 
     /// A smooth curve through `(x, y, slope)` points.
     pub fn through(points: &[(f32, f32, f32)]) -> Self {
-        Self::new(points.iter().map(|&(x, y, slope)| CurvePoint { x, y, left: slope, right: slope }))
+        Self::new(points.iter().map(|&(x, y, slope)| CurvePoint {
+            x,
+            y,
+            left: slope,
+            right: slope,
+        }))
     }
 
     pub fn points(&self) -> &[CurvePoint] {

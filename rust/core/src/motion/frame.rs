@@ -157,7 +157,8 @@ mod tests {
     fn a_mirrored_scaled_transform_keeps_its_up_and_front() {
         let turn = Quat::from_rotation_z(0.7);
         let scale = Vec3::new(-2.0, 3.0, 0.01);
-        let frame = Frame::from_affine(&Affine3A::from_scale_rotation_translation(scale, turn, Vec3::X));
+        let frame =
+            Frame::from_affine(&Affine3A::from_scale_rotation_translation(scale, turn, Vec3::X));
         assert!(frame.rotation.abs_diff_eq(turn, 1e-5));
     }
 

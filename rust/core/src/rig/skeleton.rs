@@ -95,7 +95,10 @@ impl Skeleton {
         let mut children = vec![Vec::new(); bones.len()];
         let mut order = Vec::new();
         for (index, bone) in bones.iter().enumerate() {
-            bone.parent.and_then(|parent| children.get_mut(parent)).unwrap_or(&mut order).push(index);
+            bone.parent
+                .and_then(|parent| children.get_mut(parent))
+                .unwrap_or(&mut order)
+                .push(index);
         }
         let mut next = 0;
         while let Some(&bone) = order.get(next) {
@@ -103,7 +106,8 @@ impl Skeleton {
             next += 1;
         }
         let mut skeleton = Self { bones, children, order, global_rest: Vec::new() };
-        skeleton.global_rest = skeleton.globals(BoneTransform::IDENTITY, |bone| skeleton.bones[bone].rest);
+        skeleton.global_rest =
+            skeleton.globals(BoneTransform::IDENTITY, |bone| skeleton.bones[bone].rest);
         skeleton
     }
 
@@ -163,7 +167,11 @@ impl Skeleton {
     }
 
     /// Every bone's transform under `root`, given each one's pose in its parent's space.
-    pub fn globals(&self, root: BoneTransform, local: impl Fn(usize) -> BoneTransform) -> Vec<BoneTransform> {
+    pub fn globals(
+        &self,
+        root: BoneTransform,
+        local: impl Fn(usize) -> BoneTransform,
+    ) -> Vec<BoneTransform> {
         let mut globals = vec![root; self.bones.len()];
         for &bone in &self.order {
             let parent = self.parent(bone).and_then(|parent| globals.get(parent));
@@ -192,7 +200,8 @@ mod tests {
 
     #[test]
     fn a_mirror_survives_as_a_negative_scale() {
-        let affine = Affine3A::from_rotation_y(0.4) * Affine3A::from_scale(Vec3::new(-2.0, 2.0, 2.0));
+        let affine =
+            Affine3A::from_rotation_y(0.4) * Affine3A::from_scale(Vec3::new(-2.0, 2.0, 2.0));
         let point = Vec3::new(1.0, 2.0, 3.0);
         let found = BoneTransform::from_affine(&affine).point(point);
         assert!(found.abs_diff_eq(affine.transform_point3(point), 1e-5));

@@ -32,11 +32,21 @@ pub struct Hit {
 /// A shape to query with, centred on its frame, with its long axis along Y.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Solid {
-    Sphere { radius: f32 },
+    Sphere {
+        radius: f32,
+    },
     /// `height` includes the caps.
-    Capsule { radius: f32, height: f32 },
-    Cylinder { radius: f32, height: f32 },
-    Box { size: Vec3 },
+    Capsule {
+        radius: f32,
+        height: f32,
+    },
+    Cylinder {
+        radius: f32,
+        height: f32,
+    },
+    Box {
+        size: Vec3,
+    },
 }
 
 impl Solid {

@@ -73,7 +73,11 @@ impl ParryWorld {
                 Some(mesh) => mesh_holds(mesh, local),
                 None => body.shape.contains_local_point(local),
             };
-            if inside { body.shape.project_local_point(local, false).point.distance(local) } else { 0.0 }
+            if inside {
+                body.shape.project_local_point(local, false).point.distance(local)
+            } else {
+                0.0
+            }
         };
         self.live().map(|(_, body)| depth_in(body)).fold(0.0, f32::max)
     }
@@ -98,7 +102,8 @@ impl World for ParryWorld {
         let mut reach = from.distance(to);
         let mut nearest = None;
         for (support, body) in self.live() {
-            let ray = Ray::new(body.frame.local_point(from), body.frame.rotation.inverse() * direction);
+            let ray =
+                Ray::new(body.frame.local_point(from), body.frame.rotation.inverse() * direction);
             let found = match body.shape.as_trimesh() {
                 Some(mesh) => mesh_ray(mesh, &ray, reach, true),
                 None => body
@@ -125,7 +130,16 @@ impl World for ParryWorld {
             self.live()
                 .filter_map(|(_, body)| {
                     let (start, other) = (pose(from), pose(body.frame));
-                    query::cast_shapes(&start, motion, shape, &other, Vec3::ZERO, &*body.shape, options).ok()?
+                    query::cast_shapes(
+                        &start,
+                        motion,
+                        shape,
+                        &other,
+                        Vec3::ZERO,
+                        &*body.shape,
+                        options,
+                    )
+                    .ok()?
                 })
                 .fold(1.0, |share, hit| hit.time_of_impact.min(share))
         })
@@ -152,7 +166,9 @@ fn pose(frame: Frame) -> Pose {
 fn with_shape<T>(solid: Solid, query: impl FnOnce(&dyn Shape) -> T) -> T {
     match solid {
         Solid::Sphere { radius } => query(&Ball::new(radius)),
-        Solid::Capsule { radius, height } => query(&Capsule::new_y((height / 2.0 - radius).max(0.0), radius)),
+        Solid::Capsule { radius, height } => {
+            query(&Capsule::new_y((height / 2.0 - radius).max(0.0), radius))
+        }
         Solid::Cylinder { radius, height } => query(&Cylinder::new(height / 2.0, radius)),
         Solid::Box { size } => query(&Cuboid::new(size / 2.0)),
     }
@@ -208,7 +224,9 @@ mod tests {
     fn a_sweep_stops_at_a_surface_and_goes_nowhere_from_an_overlap() {
         let ball = Solid::Sphere { radius: 0.5 };
         for world in cubes() {
-            assert!((world.sweep(ball, Frame::at(Vec3::Y * 2.5), -Vec3::Y * 2.0) - 0.5).abs() < 1e-3);
+            assert!(
+                (world.sweep(ball, Frame::at(Vec3::Y * 2.5), -Vec3::Y * 2.0) - 0.5).abs() < 1e-3
+            );
             assert_eq!(world.sweep(ball, Frame::at(Vec3::Y * 2.5), Vec3::X), 1.0);
             assert_eq!(world.sweep(ball, Frame::at(Vec3::Y * 1.2), Vec3::Y), 0.0);
         }

@@ -8,7 +8,8 @@ use glam::Vec3;
 use godot::classes::physics_server_3d::BodyState;
 use godot::classes::{
     BoxShape3D, CapsuleShape3D, CollisionObject3D, CylinderShape3D, PhysicsDirectSpaceState3D,
-    PhysicsRayQueryParameters3D, PhysicsServer3D, PhysicsShapeQueryParameters3D, Shape3D, SphereShape3D,
+    PhysicsRayQueryParameters3D, PhysicsServer3D, PhysicsShapeQueryParameters3D, Shape3D,
+    SphereShape3D,
 };
 use godot::prelude::*;
 
@@ -39,7 +40,12 @@ impl Default for Prober {
             ray: PhysicsRayQueryParameters3D::new_gd(),
             shape: PhysicsShapeQueryParameters3D::new_gd(),
             shapes: RefCell::default(),
-            keys: Keys { position: key("position"), normal: key("normal"), collider_id: key("collider_id"), rid: key("rid") },
+            keys: Keys {
+                position: key("position"),
+                normal: key("normal"),
+                collider_id: key("collider_id"),
+                rid: key("rid"),
+            },
             mask: u32::MAX,
         }
     }
@@ -71,7 +77,13 @@ impl Prober {
             self.ray.set_collision_mask(mask);
             self.shape.set_collision_mask(mask);
         }
-        PhysicsWorld { prober: self, node: node.clone(), space: OnceCell::new(), supports: SceneSupports::ticked(), lags: Recent::default() }
+        PhysicsWorld {
+            prober: self,
+            node: node.clone(),
+            space: OnceCell::new(),
+            supports: SceneSupports::ticked(),
+            lags: Recent::default(),
+        }
     }
 
     /// Makes the engine's shape for `solid` ahead of its first query, which threaded physics needs.
@@ -138,14 +150,16 @@ impl PhysicsWorld<'_> {
     /// The support in a query's result, and the move from its node to its body where they differ.
     fn support_and_lag(&self, result: &VarDictionary) -> (SupportId, Option<Frame>) {
         let keys = &self.prober.keys;
-        let support = SupportId(result.get_or_nil(&keys.collider_id).try_to::<i64>().unwrap_or(0) as u64);
+        let support =
+            SupportId(result.get_or_nil(&keys.collider_id).try_to::<i64>().unwrap_or(0) as u64);
         let Some(node) = self.frame_of(support) else { return (SupportId::WORLD, None) };
         let lag = self.lags.get_or(support, || {
             support_node(support)?;
             let rid = result.get_or_nil(&keys.rid).try_to::<Rid>().ok()?;
             let state = PhysicsServer3D::singleton().body_get_state(rid, BodyState::TRANSFORM);
             let body = convert::frame(state.try_to().ok()?);
-            let still = body.position.abs_diff_eq(node.position, 1e-4) && body.rotation.dot(node.rotation).abs() > 1.0 - 2e-7;
+            let still = body.position.abs_diff_eq(node.position, 1e-4)
+                && body.rotation.dot(node.rotation).abs() > 1.0 - 2e-7;
             (!still).then(|| body * node.inverse())
         });
         (support, lag)
@@ -164,7 +178,12 @@ impl PhysicsWorld<'_> {
         Some((Hit { point, normal, support }, lag))
     }
 
-    fn shape_query(&self, solid: Solid, at: Frame, motion: Vec3) -> Gd<PhysicsShapeQueryParameters3D> {
+    fn shape_query(
+        &self,
+        solid: Solid,
+        at: Frame,
+        motion: Vec3,
+    ) -> Gd<PhysicsShapeQueryParameters3D> {
         let mut query = self.prober.shape.clone();
         query.set_shape_rid(self.prober.prepare(solid));
         query.set_transform(at.engine());
@@ -174,7 +193,9 @@ impl PhysicsWorld<'_> {
 
     fn touching(&self, solid: Solid, at: Frame) -> Array<VarDictionary> {
         let query = self.shape_query(solid, at, Vec3::ZERO);
-        self.space().map_or_else(Array::new, |mut space| space.intersect_shape_ex(&query).max_results(Self::MOST_OVERLAPS).done())
+        self.space().map_or_else(Array::new, |mut space| {
+            space.intersect_shape_ex(&query).max_results(Self::MOST_OVERLAPS).done()
+        })
     }
 }
 
@@ -191,7 +212,11 @@ impl World for PhysicsWorld<'_> {
         let Some(lag) = lag else { return Some(first) };
         let (again, _) = self.cast(lag.point(from), lag.point(to))?;
         let hit = if again.support == first.support { again } else { first };
-        Some(Hit { point: lag.local_point(hit.point), normal: lag.rotation.inverse() * hit.normal, ..hit })
+        Some(Hit {
+            point: lag.local_point(hit.point),
+            normal: lag.rotation.inverse() * hit.normal,
+            ..hit
+        })
     }
 
     fn sweep(&self, solid: Solid, from: Frame, motion: Vec3) -> f32 {
@@ -204,10 +229,13 @@ impl World for PhysicsWorld<'_> {
 
     fn overlaps(&self, solid: Solid, at: Frame) -> bool {
         at.is_finite()
-            && self.touching(solid, at).iter_shared().any(|result| match self.support_and_lag(&result) {
-                (_, None) => true,
-                (support, Some(lag)) => {
-                    self.touching(solid, lag * at).iter_shared().any(|again| self.support_and_lag(&again).0 == support)
+            && self.touching(solid, at).iter_shared().any(|result| {
+                match self.support_and_lag(&result) {
+                    (_, None) => true,
+                    (support, Some(lag)) => self
+                        .touching(solid, lag * at)
+                        .iter_shared()
+                        .any(|again| self.support_and_lag(&again).0 == support),
                 }
             })
     }

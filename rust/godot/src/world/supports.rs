@@ -43,7 +43,11 @@ impl Supports for SceneSupports {
         }
         self.known.get_or(support, || {
             let mut node = support_node(support).filter(|node| node.is_inside_tree())?;
-            let transform = if self.interpolated { node.get_global_transform_interpolated() } else { node.get_global_transform() };
+            let transform = if self.interpolated {
+                node.get_global_transform_interpolated()
+            } else {
+                node.get_global_transform()
+            };
             Some(convert::frame(transform)).filter(Frame::is_finite)
         })
     }
@@ -57,7 +61,9 @@ pub(super) struct Recent<T> {
 
 impl<T: Copy> Recent<T> {
     pub fn get_or(&self, support: SupportId, read: impl FnOnce() -> T) -> T {
-        if let Some((_, value)) = self.slots.borrow().iter().flatten().find(|(id, _)| *id == support) {
+        if let Some((_, value)) =
+            self.slots.borrow().iter().flatten().find(|(id, _)| *id == support)
+        {
             return *value;
         }
         let value = read();

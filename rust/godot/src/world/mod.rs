@@ -1,5 +1,6 @@
 //! Godot's side of the core's `World`.
 
+pub mod geometry;
 mod physics;
 mod supports;
 

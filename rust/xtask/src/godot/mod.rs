@@ -1,0 +1,41 @@
+//! Finding Godot, readying a project for it, and reading what it prints.
+
+mod display;
+mod find;
+pub mod log;
+mod project;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::Result;
+
+pub use display::{VirtualDisplay, has_display};
+
+use crate::cargo::Build;
+
+/// The engine, and the freshly built library to run in it.
+pub struct Godot {
+    program: PathBuf,
+    library: PathBuf,
+}
+
+impl Godot {
+    /// Looks for Godot first, so that a user with none hears it before the long build.
+    pub fn with_library() -> Result<Self> {
+        Ok(Self { program: find::find()?, library: Build::Dev.library()? })
+    }
+
+    pub fn command(&self, project: &Path) -> Command {
+        let mut command = Command::new(&self.program);
+        command.args(["--no-header", "--path"]).arg(project).env("NO_COLOR", "1");
+        command
+    }
+
+    /// Runs with no window, as fast as the processor allows, at `fps` frames a simulated second.
+    pub fn headless(&self, project: &Path, fps: u32) -> Command {
+        let mut command = self.command(project);
+        command.args(["--headless", "--fixed-fps", &fps.to_string()]);
+        command
+    }
+}

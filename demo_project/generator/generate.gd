@@ -2,21 +2,27 @@ extends SceneTree
 ## Writes the demo's models to res://models. From the demo's folder:
 ##     godot --headless --script generator/generate.gd
 
-const Model := preload("model.gd")
 const Mannequin := preload("mannequin.gd")
 const MannequinClips := preload("mannequin_clips.gd")
 const Spider := preload("spider.gd")
 const Snake := preload("snake.gd")
+const Scenery := preload("scenery.gd")
 
 
 func _initialize() -> void:
 	var mannequin := Mannequin.new()
 	mannequin.clips = MannequinClips.new(mannequin.skeleton).make_library()
-	var models: Array[Model] = [mannequin, Spider.new(), Snake.new()]
+	var scenes: Array[Node3D] = [
+		mannequin.make_scene(),
+		Spider.new().make_scene(),
+		Snake.new().make_scene(),
+		Scenery.make_rock(),
+		Scenery.make_dunes(),
+	]
 	var failures := 0
-	for model in models:
-		var path := "res://models/%s.glb" % model.title.to_lower()
-		var error := _save(model.make_scene(), path)
+	for scene in scenes:
+		var path := "res://models/%s.glb" % scene.name.to_lower()
+		var error := _save(scene, path)
 		print("%s: %s" % [path, error_string(error)])
 		failures += int(error != OK)
 	quit(failures)

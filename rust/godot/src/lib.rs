@@ -30,4 +30,10 @@ unsafe impl ExtensionLibrary for Clamber {
             profile::register_settings();
         }
     }
+
+    fn on_stage_deinit(stage: InitStage) {
+        if stage == InitStage::Scene {
+            holds::wait_for_workers();
+        }
+    }
 }

@@ -59,7 +59,9 @@ macro_rules! profile_class {
 }
 
 /// Gives every profile class its properties.
-pub fn register_settings() {}
+pub fn register_settings() {
+    crate::holds::HoldProfile::register_settings();
+}
 
 /// Settings, with the `Curve` resources that their curves were read from.
 #[derive(Default)]

@@ -1,7 +1,23 @@
 //! Ledges: baking them from geometry, storing them and finding them.
 
+mod bake;
+mod format;
+mod grid;
 mod hold;
+mod placed;
+mod set;
+mod settings;
 mod shape;
+#[cfg(test)]
+mod tests;
 
-pub use hold::{Hold, HoldId, HoldSource};
+pub use bake::{
+    Bake, BakeError, BakeInput, BakeReport, MOST_HOLDS, MOST_TRIANGLES, PartInput, Piece, Progress,
+    Reason, Rejected, bake,
+};
+pub use format::FormatError;
+pub use hold::{Hold, HoldId, HoldSource, Joint};
+pub use placed::{PlacedSet, Placement};
+pub use set::{HoldSet, Part};
+pub use settings::HoldSettings;
 pub use shape::Shape;

@@ -1,1 +1,19 @@
 //! The nodes and resources of baking.
+
+mod baker;
+mod gather;
+mod job;
+mod resource;
+mod scene;
+mod space;
+
+use clamber_core::holds::HoldSettings;
+use godot::prelude::*;
+
+pub use job::wait_for_workers;
+pub use scene::SceneHolds;
+
+crate::profile_class! {
+    /// What a [HoldBaker] bakes, and what a ledge must offer to get holds.
+    HoldProfile, HoldSettings
+}

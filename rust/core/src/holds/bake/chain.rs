@@ -1,0 +1,86 @@
+//! Links lips end to start, within pieces and across them.
+
+use parry3d::bounding_volume::Aabb;
+use rayon::prelude::*;
+
+use super::Site;
+use super::lips::Lip;
+use super::surface::tree_of;
+
+/// A ledge runs on across a notch this wide, such as two bevelled pieces leave between them.
+pub const WIDEST_GAP: f32 = 0.3;
+/// And across a step this high.
+const HIGHEST_STEP: f32 = 0.11;
+/// The cosine of the sharpest corner that a ledge goes round: 155°.
+const SHARPEST_TURN: f32 = -0.9;
+/// How far a lip may start behind the end of the one before.
+const OVERLAP: f32 = 0.02;
+
+/// Lips in order. In a ring the last leads to the first.
+pub struct Chain {
+    pub lips: Vec<Lip>,
+    pub ring: bool,
+}
+
+/// The chains, and the lips of those that are too short.
+pub fn link(site: &Site, lips: &[Lip]) -> (Vec<Chain>, Vec<Lip>) {
+    let next = successors(site, lips);
+    let mut follows = vec![false; lips.len()];
+    next.iter().flatten().for_each(|&index| follows[index] = true);
+    let (mut chains, mut short) = (Vec::new(), Vec::new());
+    let mut taken = vec![false; lips.len()];
+    // What is left once the open chains are taken is rings.
+    for first in (0..lips.len()).filter(|&index| !follows[index]).chain(0..lips.len()) {
+        let members = std::iter::successors(Some(first), |&index| next[index])
+            .take_while(|&index| !std::mem::replace(&mut taken[index], true));
+        let chain =
+            Chain { lips: members.map(|index| lips[index]).collect(), ring: follows[first] };
+        if chain.lips.iter().map(Lip::length).sum::<f32>() >= site.settings.min_length {
+            chains.push(chain);
+        } else {
+            short.extend(chain.lips);
+        }
+    }
+    (chains, short)
+}
+
+/// Pairs ends with starts, the closest first.
+fn successors(site: &Site, lips: &[Lip]) -> Vec<Option<usize>> {
+    let starts = tree_of(lips.iter().map(|lip| (lip.start, lip.start)));
+    let offers_from = |(index, lip): (usize, &Lip)| {
+        let near = Aabb::new(lip.end - WIDEST_GAP, lip.end + WIDEST_GAP);
+        let mut offers: Vec<_> = (starts.intersect_aabb(&near).map(|other| other as usize))
+            .filter(|&other| other != index && can_follow(site, lip, &lips[other]))
+            .map(|other| (lip.end.distance(lips[other].start), index, other))
+            .collect();
+        offers.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.2.cmp(&b.2)));
+        offers.truncate(4);
+        offers
+    };
+    let mut offers: Vec<_> = lips.par_iter().enumerate().flat_map_iter(offers_from).collect();
+    offers.par_sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut next, mut taken) = (vec![None; lips.len()], vec![false; lips.len()]);
+    for (_, from, to) in offers {
+        if next[from].is_none() && !taken[to] && is_clear_between(site, &lips[from], &lips[to]) {
+            (next[from], taken[to]) = (Some(to), true);
+        }
+    }
+    next
+}
+
+fn can_follow(site: &Site, before: &Lip, after: &Lip) -> bool {
+    let gap = after.start - before.end;
+    gap.length() <= WIDEST_GAP
+        && gap.dot(site.up).abs() <= HIGHEST_STEP
+        && before.along().dot(after.along()) >= SHARPEST_TURN
+        && gap.dot(before.along()).min(gap.dot(after.along())) >= -OVERLAP
+}
+
+/// A wall that stands across a ledge ends it, however thin it is.
+fn is_clear_between(site: &Site, before: &Lip, after: &Lip) -> bool {
+    let rise = (after.start - before.end).dot(site.up);
+    let lift = |extra: f32| site.up * (site.settings.finger_room / 2.0 + extra.max(0.0));
+    let from = before.end - before.along() * 0.005 + lift(rise);
+    let to = after.start + after.along() * 0.005 + lift(-rise);
+    site.surface.ray(from, to).is_none()
+}

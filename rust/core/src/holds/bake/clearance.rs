@@ -1,0 +1,183 @@
+//! Keeps the stretches of a lip that a hand can use.
+//!
+//! The air that a hand needs is a few convex prisms along the lip. Nearby triangles are clipped
+//! to them, which tells exactly from where to where the lip is blocked, with no sampling.
+//!
+//! In a lip's own space X runs along it, Y up and Z away from the wall.
+
+use std::f32::consts::FRAC_PI_2;
+
+use arrayvec::ArrayVec;
+use glam::{Mat3, Vec3};
+
+use super::lips::Lip;
+use super::{Reason, Site, Verdict};
+
+/// Bumps this low do not hinder fingers.
+const BUMP: f32 = 0.012;
+/// Nor does a rise this gentle, as height over distance.
+const RISE: f32 = 0.25;
+/// How far behind the lip there must still be some top.
+const LEAST_TOP: f32 = 0.015;
+/// The width of the air in front of the wall's foot.
+const WRIST: f32 = 0.05;
+/// Stretches shorter than this come of rounding.
+pub const SLIVER: f32 = 5e-4;
+
+/// From one distance along a lip to another.
+pub type Interval = (f32, f32);
+
+/// The axes of a lip's own space.
+pub fn axes(lip: &Lip, up: Vec3) -> Mat3 {
+    let along = lip.along();
+    let out = along.cross(up).normalize_or_zero();
+    Mat3::from_cols(along, out.cross(along), out)
+}
+
+/// Between two depths, above one line and below another. A line is a height at Z = 0 and a slope.
+#[derive(Clone, Copy)]
+struct Prism {
+    depths: (f32, f32),
+    floor: (f32, f32),
+    ceiling: (f32, f32),
+}
+
+impl Prism {
+    /// How far along the lip the triangle's part inside this prism lies.
+    fn clip(&self, triangle: [Vec3; 3]) -> Option<Interval> {
+        let Self { depths, floor, ceiling } = *self;
+        let sides = [
+            (Vec3::Z, depths.0),
+            (-Vec3::Z, -depths.1),
+            (Vec3::new(0.0, 1.0, -floor.1), floor.0),
+            (Vec3::new(0.0, -1.0, ceiling.1), -ceiling.0),
+        ];
+        if sides.iter().any(|&(inward, at)| triangle.iter().all(|corner| corner.dot(inward) < at)) {
+            return None;
+        }
+        let polygon = sides.iter().fold(ArrayVec::from_iter(triangle), clip_polygon);
+        polygon
+            .iter()
+            .map(|corner| (corner.x, corner.x))
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+    }
+}
+
+/// Four cuts leave at most seven corners, or a few more through rounding.
+type Polygon = ArrayVec<Vec3, 16>;
+
+fn clip_polygon(polygon: Polygon, &(inward, at): &(Vec3, f32)) -> Polygon {
+    let mut kept = Polygon::new();
+    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let (before, after) = (from.dot(inward) - at, to.dot(inward) - at);
+        let crossing =
+            ((before < 0.0) != (after < 0.0)).then(|| from.lerp(to, before / (before - after)));
+        let corners = (before >= 0.0).then_some(from).into_iter().chain(crossing);
+        kept.extend(corners.take(kept.remaining_capacity()));
+    }
+    kept
+}
+
+/// The space about one lip.
+struct Room {
+    /// Each must be empty. Together they are one connected space.
+    air: ArrayVec<(Prism, Reason), 5>,
+    /// Must hold some of the top.
+    top: Prism,
+    /// The least and greatest corners of all, at X = 0.
+    bounds: (Vec3, Vec3),
+}
+
+impl Room {
+    fn new(site: &Site, lip: &Lip, axes: Mat3) -> Self {
+        let settings = site.settings;
+        let (bevel, fingers, drop) = (settings.max_bevel, settings.finger_room, settings.min_drop);
+        let slope = -lip.top.dot(axes.z_axis) / lip.top.dot(axes.y_axis);
+        let wall_angle = settings.min_edge_angle.to_radians() + (-slope).atan().max(0.0);
+        let wall_slope = wall_angle.min(FRAC_PI_2 - 0.01).tan();
+        // The wall may stand out by the bevel, and below that lean out as far as its angle allows.
+        let foot = bevel + (drop - bevel).max(0.0) / wall_slope;
+        let front = foot + WRIST;
+
+        let level = |height: f32| (height, 0.0);
+        let prism = |depths, floor, ceiling| Prism { depths, floor, ceiling };
+        let grip = prism((-settings.grip_depth, 0.0), (BUMP, slope - RISE), (fingers, slope));
+        let wall = (bevel * wall_slope - bevel.min(drop), -wall_slope);
+        let mut air = ArrayVec::from_iter([
+            (grip, Reason::NoFingerRoom),
+            (prism((0.0, front), level(BUMP), level(fingers)), Reason::NoRoomInFront),
+            (prism((bevel, foot), wall, level(BUMP)), Reason::NoDrop),
+            (prism((foot, front), level(-drop), level(BUMP)), Reason::NoDrop),
+        ]);
+        if !lip.rounded {
+            let flush = prism((0.02, bevel), (0.0, slope.min(0.0) - RISE), level(BUMP));
+            air.push((flush, Reason::NoRoomInFront));
+        }
+        let top = prism((-LEAST_TOP - 1e-3, -LEAST_TOP), (-0.02, slope), (0.02, slope));
+        let highest = fingers + settings.grip_depth * slope.abs();
+        let bounds = (Vec3::new(0.0, -drop, -settings.grip_depth), Vec3::new(0.0, highest, front));
+        Self { air, top, bounds }
+    }
+}
+
+/// Cuts `lip` into stretches, each usable or not.
+pub fn judge(site: &Site, lip: &Lip) -> Vec<Verdict> {
+    let (axes, length) = (axes(lip, site.up), lip.length());
+    let room = Room::new(site, lip, axes);
+    let (least, most) = (room.bounds.0, room.bounds.1.with_x(length));
+    let center = lip.start + axes * (least + most) / 2.0;
+    let (mut blocks, mut tops) = (Vec::new(), Vec::new());
+    for face in site.surface.faces_near(center, axes, (most - least) / 2.0) {
+        let triangle = site.surface.corners(face).map(|at| axes.mul_transpose_vec3(at - lip.start));
+        blocks.extend(room.air.iter().filter_map(|(air, why)| Some((air.clip(triangle)?, *why))));
+        if site.surface.normal(face).dot(site.up) > 0.0 {
+            tops.extend(room.top.clip(triangle).map(|interval| (interval, ())));
+        }
+    }
+    let thin = split(length, tops).into_iter().filter(|(_, top)| top.is_none());
+    blocks.extend(thin.map(|(interval, _)| (interval, Reason::TooThin)));
+    let verdict = |((from, to), reason): (Interval, Option<Reason>)| {
+        let above = Vec3::new((from + to) / 2.0, (BUMP + site.settings.finger_room) / 2.0, 0.01);
+        let buried = || is_buried(site, lip.start + axes * above, axes).then_some(Reason::Buried);
+        (lip.cut(from, to), reason.or_else(buried))
+    };
+    split(length, blocks).into_iter().map(verdict).collect()
+}
+
+/// Divides `0..length` into intervals that one of `covers` covers and intervals that none does.
+/// A cover of no width, such as a sheet seen edge on, still parts its neighbours.
+pub fn split<T: Copy + PartialEq>(
+    length: f32,
+    mut covers: Vec<(Interval, T)>,
+) -> Vec<(Interval, Option<T>)> {
+    covers.retain(|((from, to), _)| *to >= 0.0 && *from <= length);
+    covers.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+    let mut intervals: Vec<(Interval, Option<T>)> = Vec::new();
+    let mut reached = 0.0;
+    for ((from, to), label) in covers {
+        if from > reached + SLIVER {
+            intervals.push(((reached, from), None));
+            reached = from;
+        }
+        let to = to.min(length).max(reached);
+        match intervals.last_mut() {
+            Some((last, last_label)) if *last_label == Some(label) => last.1 = to,
+            _ if to > reached + SLIVER => intervals.push(((reached, to), Some(label))),
+            _ => {}
+        }
+        reached = to;
+    }
+    if length > reached + SLIVER {
+        intervals.push(((reached, length), None));
+    }
+    intervals
+}
+
+/// Level meshes are seldom closed, so one ray can be fooled by a roof with no underside. The
+/// directions are askew so as not to run along edges.
+fn is_buried(site: &Site, point: Vec3, axes: Mat3) -> bool {
+    let leaves = |direction: &Vec3| site.surface.leaves_a_solid(point, axes * *direction);
+    let around =
+        [Vec3::new(0.13, 0.17, 1.0), Vec3::new(1.0, 0.19, 0.37), Vec3::new(-1.0, 0.23, 0.31)];
+    leaves(&Vec3::new(0.037, 1.0, 0.053)) && around.iter().filter(|it| leaves(it)).count() >= 2
+}

@@ -1,0 +1,130 @@
+//! A hold set as bytes. Numbers are little-endian.
+//!
+//! ```text
+//! header   "CLHS", version u32, CRC-32 u32 of all that follows
+//! set      fingerprint u64, least up f32, part count u32
+//! a part   name length u32, name in UTF-8, scale 9 × f32 by columns, hold count u32, its holds
+//! a hold   position 3 × f32, rotation 4 × i16, half span u16, nose u16, flags u16
+//! ```
+
+use std::fmt;
+
+use glam::{Mat3, Vec3};
+
+use super::set::{HoldSet, Part, Record};
+
+const MAGIC: [u8; 4] = *b"CLHS";
+const VERSION: u32 = 1;
+
+/// Why bytes are not a hold set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FormatError {
+    Damaged,
+    /// Written in this later version of the format.
+    Newer(u32),
+}
+
+impl fmt::Display for FormatError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Damaged => write!(out, "The stored holds are damaged. Bake them again."),
+            Self::Newer(version) => write!(
+                out,
+                "The holds are stored in format {version}, and this Clamber reads up to format \
+                 {VERSION}. Update Clamber, or bake them again."
+            ),
+        }
+    }
+}
+
+impl std::error::Error for FormatError {}
+
+impl HoldSet {
+    /// Equal sets give equal bytes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut body = Vec::new();
+        body.extend(self.fingerprint.to_le_bytes());
+        body.extend(self.least_up.to_le_bytes());
+        body.extend((self.parts.len() as u32).to_le_bytes());
+        for part in &self.parts {
+            body.extend((part.name.len() as u32).to_le_bytes());
+            body.extend(part.name.as_bytes());
+            body.extend(part.scale.to_cols_array().map(f32::to_le_bytes).as_flattened());
+            body.extend((part.holds.len() as u32).to_le_bytes());
+            for record in part.holds.clone().map(|index| &self.records[index as usize]) {
+                body.extend(record.position.to_array().map(f32::to_le_bytes).as_flattened());
+                body.extend(record.rotation.map(i16::to_le_bytes).as_flattened());
+                let rest = [record.half_span, record.nose, record.flags];
+                body.extend(rest.map(u16::to_le_bytes).as_flattened());
+            }
+        }
+        [&MAGIC[..], &VERSION.to_le_bytes(), &crc32fast::hash(&body).to_le_bytes(), &body].concat()
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, FormatError> {
+        let mut reader = Reader(bytes);
+        if reader.take() != Some(MAGIC) {
+            return Err(FormatError::Damaged);
+        }
+        match reader.u32() {
+            Some(VERSION) => reader.set().ok_or(FormatError::Damaged),
+            Some(version) if version > VERSION => Err(FormatError::Newer(version)),
+            _ => Err(FormatError::Damaged),
+        }
+    }
+}
+
+/// Each method gives `None` where the bytes run out or make no sense.
+struct Reader<'a>(&'a [u8]);
+
+impl Reader<'_> {
+    fn take<const N: usize>(&mut self) -> Option<[u8; N]> {
+        self.0.split_off(..N)?.try_into().ok()
+    }
+
+    fn u32(&mut self) -> Option<u32> {
+        self.take().map(u32::from_le_bytes)
+    }
+
+    fn array<T: Copy + Default, const SIZE: usize, const N: usize>(
+        &mut self,
+        parse: fn([u8; SIZE]) -> T,
+    ) -> Option<[T; N]> {
+        let mut values = [T::default(); N];
+        for value in &mut values {
+            *value = parse(self.take()?);
+        }
+        Some(values)
+    }
+
+    fn set(&mut self) -> Option<HoldSet> {
+        if self.u32()? != crc32fast::hash(self.0) {
+            return None;
+        }
+        let fingerprint = u64::from_le_bytes(self.take()?);
+        let least_up = f32::from_le_bytes(self.take()?);
+        let mut records = Vec::new();
+        let parts = (0..self.u32()?).map(|_| self.part(&mut records)).collect::<Option<_>>()?;
+        self.0.is_empty().then(|| HoldSet::new(parts, records, least_up, fingerprint))
+    }
+
+    fn part(&mut self, records: &mut Vec<Record>) -> Option<Part> {
+        let length = self.u32()? as usize;
+        let name = str::from_utf8(self.0.split_off(..length)?).ok()?.to_owned();
+        let scale = Mat3::from_cols_array(&self.array(f32::from_le_bytes)?);
+        let first = records.len();
+        for _ in 0..self.u32()? {
+            records.push(self.record()?);
+        }
+        let starts_well = records.get(first).is_none_or(|it| it.has(Record::STARTS_LEDGE));
+        starts_well.then_some(Part { name, scale, holds: first as u32..records.len() as u32 })
+    }
+
+    fn record(&mut self) -> Option<Record> {
+        let position = Vec3::from_array(self.array(f32::from_le_bytes)?);
+        let rotation = self.array(i16::from_le_bytes)?;
+        let [half_span, nose, flags] = self.array(u16::from_le_bytes)?;
+        let sound = position.is_finite() && rotation != [0; 4];
+        sound.then_some(Record { position, rotation, half_span, nose, flags })
+    }
+}

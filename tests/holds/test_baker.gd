@@ -156,3 +156,18 @@ func test_bad_queries() -> void:
 	check_eq(baker.find_holds(Vector3(NAN, 0, 0), 1).size(), 0, "about NaN")
 	check_eq(baker.find_holds(Vector3.UP, -9).size(), 0, "a negative radius")
 	check_eq(baker.find_holds(Vector3.UP, INF).size(), CUBE_HOLDS, "an endless radius")
+
+
+func test_holds_from_another_scene_name_the_missing_part() -> void:
+	var lift := add_box(Vector3.UP, Vector3.ONE * 2)
+	lift.name = "Lift"
+	lift.add_to_group("clamber_moving")
+	var baker := HoldBaker.new()
+	add_child(baker)
+	baker.bake()
+	var other := HoldBaker.new()
+	other.holds = baker.holds
+	expect_error('baked with "Lift"')
+	add_box(Vector3.ZERO, Vector3.ONE).add_child(other)
+	await ticks(2)
+	check_eq(other.find_holds(Vector3.ZERO, 9).size(), 0, "holds found")

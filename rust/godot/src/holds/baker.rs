@@ -45,6 +45,8 @@ pub struct HoldBaker {
     placed: PlacedSet,
     /// The source's scale when the holds were last placed.
     placed_scale: Mat3,
+    /// Whether every part of `holds` was once found. One that is freed after that is no fault.
+    was_whole: bool,
     membership: Option<Membership>,
     job: Option<Job>,
     /// Of the last bake that succeeded.
@@ -234,10 +236,12 @@ impl HoldBaker {
         let set = self.holds.as_ref().map(|holds| holds.bind().shared()).unwrap_or_default();
         if !Arc::ptr_eq(&set, &self.placed.set) {
             self.placed.id = SETS_PLACED.fetch_add(1, Ordering::Relaxed) + 1;
+            self.was_whole = false;
         }
         let source = self.baked_node();
         let place = |part| space::place(source.as_ref()?, part).ok()?;
         self.placed.placements = set.parts().iter().map(place).collect();
+        self.was_whole |= self.placed.placements.iter().all(Option::is_some);
         self.placed.set = set;
         self.placed_scale = self.source_scale();
         if !self.placed.set.is_empty() {
@@ -251,7 +255,7 @@ impl HoldBaker {
         if !unread.is_empty() {
             return Some(format!("`holds` cannot be read. {unread}"));
         }
-        let source = self.baked_node()?;
+        let source = self.baked_node().filter(|_| !self.was_whole)?;
         self.placed.set.parts().iter().find_map(|part| space::place(&source, part).err())
     }
 

@@ -1,10 +1,12 @@
 //! Springs, easing, curves and the small geometry that every feature shares.
 
+mod clock;
 mod curve;
 pub mod ease;
 mod frame;
 mod spring;
 
+pub use clock::Clock;
 pub use curve::{Curve, CurvePoint};
 pub use frame::{Frame, aim, direction_or, flatten, turn_between, turn_toward, twist_angle};
 pub use spring::{Spring, SpringTuning};

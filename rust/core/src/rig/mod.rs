@@ -1,9 +1,23 @@
 //! Skeletons: what their bones are for, and how to pose them.
 
 pub(crate) mod anatomy;
+mod build;
+mod figure;
 mod humanoid;
+mod limb;
+mod measure;
 pub(crate) mod names;
+mod puppet;
+mod reach;
 mod skeleton;
+mod two_bone;
 
+pub use build::{Ball, Build, LimbBuild};
+pub use figure::{Figure, LimbGoal};
 pub use humanoid::{Finger, Humanoid, LimbBones, RigError};
+pub use limb::Limb;
+pub use measure::Measure;
+pub use puppet::{BonePose, Puppet};
+pub use reach::{Socket, Tether, give_way, shrug};
 pub use skeleton::{Bone, BoneTransform, Flesh, Skeleton};
+pub use two_bone::{TwoBoneJob, TwoBoneRest, TwoBoneSolution};

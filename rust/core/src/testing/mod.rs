@@ -1,9 +1,11 @@
 //! Fixtures that the core's tests share.
 
+mod adult;
 mod models;
 
 use glam::Vec3;
 
+pub use adult::adult_skeleton;
 pub use models::{load_level, load_skeleton};
 
 /// A box's twelve triangles, anticlockwise from outside.

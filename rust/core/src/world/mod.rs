@@ -2,12 +2,14 @@
 
 mod anchor;
 mod parry;
+mod pin;
 
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 pub use anchor::Anchor;
 pub use parry::ParryWorld;
+pub use pin::Pin;
 
 use crate::motion::Frame;
 

@@ -1,1 +1,175 @@
 //! The motion bar, for scripts.
+
+mod mirror;
+
+use clamber_core::check::MotionCheck as Checker;
+use clamber_core::rig::Humanoid;
+use godot::classes::Skeleton3D;
+use godot::prelude::*;
+use mirror::LevelMirror;
+
+use crate::convert::{self, ToCore};
+use crate::report;
+use crate::rig::{read_skeleton, read_skinned_skeleton};
+
+/// Measures the quality of motion on a skeleton's solved bones, for tests.
+///
+/// It watches for sliding contacts, gaps, joints inside geometry, stretched bones and pops. Call
+/// [method add_level], then [method watch_humanoid] or [method watch_creature], let the game run,
+/// and read [method get_failures].
+#[derive(GodotClass)]
+#[class(init, base = RefCounted)]
+pub struct MotionCheck {
+    level: LevelMirror,
+    watch: Option<Watch>,
+    base: Base<RefCounted>,
+}
+
+struct Watch {
+    checker: Checker,
+    skeleton: Gd<Skeleton3D>,
+    bone_count: i32,
+    limb_count: i32,
+    is_planted: Callable,
+    last_frame: u64,
+}
+
+#[godot_api]
+impl MotionCheck {
+    /// Takes the collision shapes of the static and rigid bodies under [param level], itself
+    /// included, as the surfaces to measure against. They may move afterwards.
+    #[func]
+    fn add_level(&mut self, level: Gd<Node>) {
+        self.level.add(&level);
+    }
+
+    /// Watches a humanoid. [param is_planted] takes a limb, such as
+    /// [method ClimbController.is_limb_planted] does.
+    #[func]
+    fn watch_humanoid(&mut self, skeleton: Gd<Skeleton3D>, is_planted: Callable) {
+        let bones = read_skinned_skeleton(&skeleton);
+        match Humanoid::detect(&bones, &[]) {
+            Ok(humanoid) => self.watch(
+                Checker::humanoid(&bones, &humanoid, scale(&skeleton)),
+                skeleton,
+                4,
+                is_planted,
+            ),
+            Err(error) => report::error(&self.to_gd().upcast(), &error.to_string()),
+        }
+    }
+
+    /// Watches a creature. Each of [param legs] lists a leg's bone indices from its root outward.
+    /// [param tips] gives each foot's tip in its last bone's space, and may be empty.
+    /// [param is_planted] takes a leg's index.
+    #[func]
+    fn watch_creature(
+        &mut self,
+        skeleton: Gd<Skeleton3D>,
+        legs: VarArray,
+        tips: PackedVector3Array,
+        is_planted: Callable,
+    ) {
+        let bones = read_skeleton(&skeleton);
+        let chain = |(index, leg): (usize, Variant)| {
+            let leg =
+                leg.try_to_relaxed::<PackedInt32Array>().ok().filter(|leg| !leg.is_empty())?;
+            let joint =
+                |&bone: &i32| usize::try_from(bone).ok().filter(|&bone| bone < bones.bones().len());
+            Some((
+                leg.as_slice().iter().map(joint).collect::<Option<_>>()?,
+                tips.get(index).unwrap_or_default().core(),
+            ))
+        };
+        match legs.iter_shared().enumerate().map(chain).collect::<Option<Vec<_>>>() {
+            Some(legs) => self.watch(
+                Checker::creature(&bones, &legs, scale(&skeleton)),
+                skeleton,
+                legs.len() as i32,
+                is_planted,
+            ),
+            None => report::error(
+                &self.to_gd().upcast(),
+                "Each of `legs` must be a list of the skeleton's bone indices.",
+            ),
+        }
+    }
+
+    /// Each way in which the motion has missed the bar. Empty means that it passed.
+    #[func]
+    fn get_failures(&self) -> PackedStringArray {
+        let failures = self.watch.as_ref().map(|watch| watch.checker.figures().failures());
+        failures
+            .unwrap_or_else(|| vec!["nothing is watched".to_owned()])
+            .iter()
+            .map(GString::from)
+            .collect()
+    }
+
+    /// The worst of each measure: [code]drift[/code], [code]gap[/code] and [code]depth[/code] in
+    /// metres, [code]tilt[/code], [code]turn[/code] and [code]wrong_bend[/code] in degrees and
+    /// [code]stretch[/code] in percent, with the counts of [code]frames[/code] and
+    /// [code]contacts[/code].
+    #[func]
+    fn get_figures(&self) -> VarDictionary {
+        let mut all = VarDictionary::new();
+        if let Some(figures) = self.watch.as_ref().map(|watch| watch.checker.figures()) {
+            figures.measures().iter().for_each(|worst| all.set(worst.measure, worst.value));
+            all.set("frames", figures.frames);
+            all.set("contacts", figures.contacts);
+        }
+        all
+    }
+
+    /// The figures, as one line.
+    #[func]
+    fn get_summary(&self) -> GString {
+        self.watch
+            .as_ref()
+            .map_or_else(GString::new, |watch| GString::from(&watch.checker.figures().to_string()))
+    }
+
+    #[func]
+    fn _observe(&mut self) {
+        let Some(watch) = &mut self.watch else { return };
+        let skeleton = &mut watch.skeleton;
+        if !skeleton.is_instance_valid()
+            || !skeleton.is_inside_tree()
+            || skeleton.get_bone_count() != watch.bone_count
+        {
+            return;
+        }
+        let frame = godot::classes::Engine::singleton().get_process_frames();
+        let frames = frame - std::mem::replace(&mut watch.last_frame, frame);
+        let root = skeleton.get_global_transform_interpolated();
+        let bone = |bone| convert::bone_transform(root * skeleton.get_bone_global_pose(bone));
+        let bones: Vec<_> = (0..watch.bone_count).map(bone).collect();
+        let planted: Vec<_> = (0..watch.limb_count)
+            .map(|limb| watch.is_planted.call(vslice![limb]).booleanize())
+            .collect();
+        let delta = skeleton.get_process_delta_time() as f32 * frames.max(1) as f32;
+        watch.checker.observe(&bones, &planted, self.level.as_drawn(), delta);
+    }
+}
+
+impl MotionCheck {
+    fn watch(
+        &mut self,
+        checker: Checker,
+        mut skeleton: Gd<Skeleton3D>,
+        limb_count: i32,
+        is_planted: Callable,
+    ) {
+        let observe = self.base().callable("_observe");
+        if !skeleton.is_connected("skeleton_updated", &observe) {
+            skeleton.connect("skeleton_updated", &observe);
+        }
+        let bone_count = skeleton.get_bone_count();
+        self.watch =
+            Some(Watch { checker, skeleton, bone_count, limb_count, is_planted, last_frame: 0 });
+    }
+}
+
+fn scale(skeleton: &Gd<Skeleton3D>) -> f32 {
+    convert::bone_transform(skeleton.get_global_transform()).scale
+}

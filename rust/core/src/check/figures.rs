@@ -1,0 +1,109 @@
+//! The worst of each measure, beside its bar.
+
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Worst {
+    pub measure: &'static str,
+    pub value: f32,
+    pub bar: f32,
+    unit: &'static str,
+    bone: String,
+    frame: u32,
+}
+
+impl Worst {
+    fn new(measure: &'static str, bar: f32, unit: &'static str) -> Self {
+        Self { measure, value: 0.0, bar, unit, bone: String::new(), frame: 0 }
+    }
+
+    pub(super) fn note(&mut self, value: f32, bone: &str, frame: u32) {
+        if value > self.value {
+            self.value = value;
+            self.frame = frame;
+            bone.clone_into(&mut self.bone);
+        }
+    }
+}
+
+impl fmt::Display for Worst {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { measure, value, bar, unit, bone, frame } = self;
+        write!(out, "{measure} {value:.4}{unit} (bar {bar:.4}, {bone}, frame {frame})")
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figures {
+    pub frames: u32,
+    /// Frames with a bone that is not finite.
+    pub broken_frames: u32,
+    /// How many times a limb was planted.
+    pub contacts: u32,
+    /// Of a planted pad over one contact, in its support's space.
+    pub drift: Worst,
+    /// Between a planted pad and the nearest surface.
+    pub gap: Worst,
+    /// Of a planted pad from lying on that surface.
+    pub tilt: Worst,
+    /// Of a joint inside geometry.
+    pub depth: Worst,
+    /// The change in a limb bone's length.
+    pub stretch: Worst,
+    /// Of a bone, in a sixtieth of a second.
+    pub turn: Worst,
+    /// Of an elbow or knee, backward or sideways.
+    pub wrong_bend: Worst,
+}
+
+impl Figures {
+    /// `size` is the rig's, beside an adult's.
+    pub(super) fn new(size: f32, drift_bar: f32) -> Self {
+        Self {
+            frames: 0,
+            broken_frames: 0,
+            contacts: 0,
+            drift: Worst::new("drift", drift_bar, " m"),
+            gap: Worst::new("gap", 0.03 * size, " m"),
+            tilt: Worst::new("tilt", 35.0, "°"),
+            depth: Worst::new("depth", 0.02 * size, " m"),
+            stretch: Worst::new("stretch", 0.1, "%"),
+            turn: Worst::new("turn", 30.0, "°"),
+            wrong_bend: Worst::new("wrong_bend", 15.0, "°"),
+        }
+    }
+
+    pub fn measures(&self) -> [&Worst; 7] {
+        [
+            &self.drift,
+            &self.gap,
+            &self.tilt,
+            &self.depth,
+            &self.stretch,
+            &self.turn,
+            &self.wrong_bend,
+        ]
+    }
+
+    /// Each way in which the motion missed the bar. Having seen nothing is one.
+    pub fn failures(&self) -> Vec<String> {
+        let missed = self.measures().into_iter().filter(|worst| worst.value > worst.bar);
+        let mut failures: Vec<_> = missed.map(Worst::to_string).collect();
+        if self.frames == 0 {
+            failures.push("no frame was seen".to_owned());
+        }
+        if self.broken_frames > 0 {
+            failures.push(format!("{} frames had a bone that is not finite", self.broken_frames));
+        }
+        failures
+    }
+}
+
+impl fmt::Display for Figures {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{} frames, {} contacts", self.frames, self.contacts)?;
+        self.measures().iter().try_for_each(|worst| {
+            write!(out, ", {} {:.4}{}", worst.measure, worst.value, worst.unit)
+        })
+    }
+}

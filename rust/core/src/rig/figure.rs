@@ -1,0 +1,101 @@
+//! A humanoid's pose as a handful of goals, which fits any rig.
+
+use glam::{Quat, Vec3};
+use serde::{Deserialize, Serialize};
+
+use super::{Limb, LimbBuild};
+use crate::motion::ease::lerp;
+use crate::motion::{Frame, direction_or};
+
+/// Where a hand or foot should be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct LimbGoal {
+    /// For the limb's pad; see [`LimbBuild::pad`].
+    pub pad: Frame,
+    /// How far the fingers wrap, or the heel lifts while the toes stay down.
+    pub bend: f32,
+    /// At 0 the hand or foot takes the pad's rotation. At 1 it hangs in line with its limb.
+    pub relax: f32,
+    /// Swings the elbow or knee outward from where it points by nature.
+    pub swivel: f32,
+    /// At 1 the trunk gives way so that the limb reaches. At 0 the limb falls short.
+    pub pull: f32,
+    /// A plane that the elbow or knee stays in front of, `wall_gap` behind the pad.
+    pub wall_normal: Vec3,
+    pub wall_gap: f32,
+}
+
+impl LimbGoal {
+    pub fn lerp(&self, to: &Self, t: f32) -> Self {
+        Self {
+            pad: self.pad.lerp(to.pad, t),
+            bend: lerp(self.bend, to.bend, t),
+            relax: lerp(self.relax, to.relax, t),
+            swivel: lerp(self.swivel, to.swivel, t),
+            pull: lerp(self.pull, to.pull, t),
+            wall_normal: direction_or(self.wall_normal.lerp(to.wall_normal, t), to.wall_normal),
+            wall_gap: lerp(self.wall_gap, to.wall_gap, t),
+        }
+    }
+
+    /// The same goal with its pad at `pad`, and its wall carried along.
+    pub fn moved_to(&self, pad: Frame) -> Self {
+        let turn = pad.rotation * self.pad.rotation.inverse();
+        Self { pad, wall_normal: direction_or(turn * self.wall_normal, Vec3::Z), ..*self }
+    }
+
+    /// The wrist or ankle that puts the pad in place: its position, and its turn from rest.
+    pub fn end(&self, limb: Limb, build: &LimbBuild) -> Frame {
+        let flat = self.pad.rotation * build.pad.rotation.inverse();
+        let knuckle = self.pad.position + flat * (build.knuckle - build.pad.position);
+        let turn = if limb.is_hand() {
+            flat
+        } else {
+            flat * Quat::from_axis_angle(build.pad.x(), -self.bend)
+        };
+        Frame::new(knuckle + turn * (build.end - build.knuckle), turn)
+    }
+
+    /// How far `point` is in front of the wall.
+    pub fn clearance(&self, point: Vec3) -> f32 {
+        (point - self.pad.position).dot(self.wall_normal) + self.wall_gap
+    }
+}
+
+/// All frames share one space, in metres. Bends are rotation vectors on the figure's own axes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Figure {
+    /// The point between the hip joints, and the pelvis's turn from rest.
+    pub hips: Frame,
+    /// Of the chest from the pelvis.
+    pub spine: Vec3,
+    /// Of the head from the chest.
+    pub head: Vec3,
+    /// Away from the wall. Limbs may pull the trunk against this by no more than `room`.
+    pub out: Vec3,
+    pub room: f32,
+    pub limbs: [LimbGoal; 4],
+}
+
+impl Figure {
+    pub fn lerp(&self, to: &Self, t: f32) -> Self {
+        Self {
+            hips: self.hips.lerp(to.hips, t),
+            spine: self.spine.lerp(to.spine, t),
+            head: self.head.lerp(to.head, t),
+            out: direction_or(self.out.lerp(to.out, t), to.out),
+            room: lerp(self.room, to.room, t),
+            limbs: std::array::from_fn(|limb| self.limbs[limb].lerp(&to.limbs[limb], t)),
+        }
+    }
+
+    /// The same figure in `space`'s own space.
+    pub fn seen_from(&self, space: Frame) -> Self {
+        Self {
+            hips: space.local(self.hips),
+            out: space.rotation.inverse() * self.out,
+            limbs: self.limbs.map(|goal| goal.moved_to(space.local(goal.pad))),
+            ..*self
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Blends the solved pose with the animation under it.
+//!
+//! Blending each bone's rotation would swing a rising arm straight through the wall. So limbs
+//! blend as reaches, which fold on the way and can be kept in front of it.
+
+use glam::{Quat, Vec3};
+
+use super::Puppet;
+use super::joints::Joint;
+use crate::motion::ease::{arch, lerp, window};
+use crate::motion::{Frame, direction_or, turn_between};
+use crate::rig::{Figure, Limb, LimbGoal, TwoBoneJob};
+
+/// A limb as seen from its socket.
+struct Reach {
+    /// The turn from the middle of the socket's range, as a rotation vector.
+    swing: Vec3,
+    distance: f32,
+    swivel: f32,
+    /// The end's turn from the lower segment.
+    wrist: Quat,
+}
+
+impl Puppet {
+    /// Below this weight, what a reach cannot express (a clip's own twist) fades back in.
+    const RESIDUE: f32 = 0.2;
+
+    pub(super) fn blend(&mut self, figure: &Figure, weight: f32) {
+        let reaches = Limb::ALL
+            .map(|limb| [&self.animated, &self.posed].map(|posture| self.reach_of(posture, limb)));
+        self.spare.copy_from_slice(&self.posed);
+        self.blend_joints(weight);
+        self.spare.copy_from_slice(&self.posed);
+        for (limb, [from, to]) in Limb::ALL.into_iter().zip(&reaches) {
+            self.blend_limb(limb, from, to, &figure.limbs[limb.index()], weight);
+        }
+        self.carry_along();
+        self.spare.copy_from_slice(&self.posed);
+        self.blend_joints(window(0.0, Self::RESIDUE, weight));
+    }
+
+    /// Blends each joint in its leader's space, from `animated` to `spare`.
+    fn blend_joints(&mut self, weight: f32) {
+        self.posed[0] = self.animated[0].lerp(self.spare[0], weight);
+        for (index, joint) in self.joints.iter().enumerate().skip(1) {
+            let [from, to] = [&self.animated, &self.spare]
+                .map(|posture| posture[joint.leader].local(posture[index]));
+            self.posed[index] = self.posed[joint.leader] * from.lerp(to, weight);
+        }
+    }
+
+    /// Puts digits and riders back on their leaders, as they sit in `spare`.
+    fn carry_along(&mut self) {
+        let limbs = self.roles.limbs.iter();
+        let digits =
+            limbs.flat_map(|limb| limb.digits.iter().map(|digit| digit.joint).chain(limb.toe));
+        for index in digits.chain(self.roles.riders.iter().copied()) {
+            let Joint { leader, .. } = self.joints[index];
+            self.posed[index] = self.posed[leader] * self.spare[leader].local(self.spare[index]);
+        }
+    }
+
+    fn reach_of(&self, posture: &[Frame], limb: Limb) -> Reach {
+        let (joints, build) = (&self.roles.limbs[limb.index()], self.build.limb(limb));
+        let socket = self.socket(posture, limb);
+        let (start, end) = (socket.frame.position, posture[joints.end]);
+        let direction = direction_or(end.position - start, Vec3::NEG_Y);
+        let pole = direction.cross(posture[joints.upper].rotation * build.bones.hinge());
+        let (natural, aside) = socket.pole_axes(direction);
+        let job = TwoBoneJob { start, target: end.position, pole, soften: 1.0, end_rotation: None };
+        Reach {
+            swing: turn_between(socket.middle(), socket.frame.rotation.inverse() * direction)
+                .to_scaled_axis(),
+            distance: start.distance(end.position),
+            swivel: pole.dot(aside).atan2(pole.dot(natural)),
+            wrist: job.solve(&build.bones).lower.inverse() * end.rotation,
+        }
+    }
+
+    fn blend_limb(&mut self, limb: Limb, from: &Reach, to: &Reach, goal: &LimbGoal, weight: f32) {
+        let build = *self.build.limb(limb);
+        let socket = self.socket(&self.posed, limb);
+        let fold = (0.1 * from.swing.distance(to.swing)).min(0.25) * arch(weight);
+        let direction = Quat::from_scaled_axis(from.swing.lerp(to.swing, weight)) * socket.middle();
+        let mut target =
+            socket.frame.point(direction * lerp(from.distance, to.distance, weight) * (1.0 - fold));
+        let margin = build.radius * arch(weight);
+        target += goal.wall_normal
+            * (margin - goal.clearance(target)).max(0.0)
+            * (1.0 - window(0.9, 1.0, weight));
+        let guard = LimbGoal {
+            wall_gap: goal.wall_gap + build.length() * window(0.85, 1.0, weight),
+            ..*goal
+        };
+        let mut solved = socket.solve(&build, target, lerp(from.swivel, to.swivel, weight), &guard);
+        solved.end_rotation = solved.lower * from.wrist.slerp(to.wrist, weight);
+        self.place_limb(limb, &solved);
+    }
+}

@@ -1,0 +1,102 @@
+//! Poses a humanoid skeleton from a [`Figure`].
+//!
+//! The work is done on joints, in figure space, where each rotation is a turn from the rest. A
+//! joint follows its *leader*, which need not be its bone's parent: exported rigs often hang
+//! their deforming bones from control bones that no longer move.
+
+mod blend;
+mod joints;
+mod solve;
+
+use joints::{Joint, Roles};
+
+use super::{BoneTransform, Build, Figure, Humanoid, Measure, Skeleton};
+use crate::motion::Frame;
+
+/// One bone's new pose, in its parent's space.
+#[derive(Clone, Copy, Debug)]
+pub struct BonePose {
+    pub bone: usize,
+    pub pose: BoneTransform,
+    /// Whether the rotation is all that needs writing.
+    pub only_turns: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Puppet {
+    build: Build,
+    to_figure: BoneTransform,
+    /// Each after its leader, the hips first.
+    joints: Vec<Joint>,
+    roles: Roles,
+    /// Each joint's position and its turn from rest.
+    posed: Vec<Frame>,
+    animated: Vec<Frame>,
+    spare: Vec<Frame>,
+}
+
+impl Puppet {
+    /// `scale` is how many metres one unit of skeleton space is.
+    pub fn new(skeleton: &Skeleton, humanoid: &Humanoid, scale: f32) -> Self {
+        let measure = Measure::new(skeleton, humanoid, scale);
+        let build = measure.build();
+        let (joints, roles) = joints::gather(&measure, &build);
+        let posed = vec![Frame::IDENTITY; joints.len()];
+        Self {
+            build,
+            to_figure: measure.to_figure,
+            joints,
+            roles,
+            animated: posed.clone(),
+            spare: posed.clone(),
+            posed,
+        }
+    }
+
+    pub fn build(&self) -> &Build {
+        &self.build
+    }
+
+    /// The figure's origin in the world, given the skeleton's transform.
+    pub fn origin(&self, skeleton: BoneTransform) -> Frame {
+        (skeleton * self.to_figure.local(BoneTransform::IDENTITY)).frame()
+    }
+
+    /// Solves `figure`, which is in figure space, and lays it over the animation by `weight`.
+    /// `animated` gives a bone in skeleton space, and is not called at full weight.
+    pub fn pose(
+        &mut self,
+        figure: &Figure,
+        weight: f32,
+        mut animated: impl FnMut(usize) -> BoneTransform,
+    ) -> impl Iterator<Item = BonePose> + '_ {
+        self.solve(figure);
+        if weight < 1.0 {
+            for (joint, frame) in self.joints.iter().zip(&mut self.animated) {
+                let bone = self.to_figure * animated(joint.bone);
+                *frame = Frame::new(
+                    bone.position,
+                    (bone.rotation * joint.rest.rotation.inverse()).normalize(),
+                );
+            }
+            self.blend(figure, weight);
+        }
+        self.bone_poses()
+    }
+
+    fn bone_poses(&self) -> impl Iterator<Item = BonePose> + '_ {
+        let global = |index: usize| {
+            let (rest, posed) = (self.joints[index].rest, self.posed[index]);
+            BoneTransform {
+                position: posed.position,
+                rotation: posed.rotation * rest.rotation,
+                scale: rest.scale,
+            }
+        };
+        self.joints.iter().enumerate().map(move |(index, joint)| BonePose {
+            bone: joint.bone,
+            pose: joint.parent.map_or(self.to_figure, global).local(global(index)),
+            only_turns: joint.is_digit && joint.parent == Some(joint.leader),
+        })
+    }
+}

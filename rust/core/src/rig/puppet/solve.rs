@@ -1,0 +1,133 @@
+//! From a figure's goals to every joint.
+
+use std::ops::Range;
+
+use glam::{Quat, Vec3};
+
+use super::Puppet;
+use super::joints::Joint;
+use crate::motion::Frame;
+use crate::rig::{Figure, Limb, LimbGoal, Socket, Tether, TwoBoneSolution, give_way, shrug};
+
+/// Carries a joint along with its leader, turned by `turn` from there.
+pub(super) fn follow(joints: &[Joint], posed: &mut [Frame], joint: usize, turn: Quat) {
+    let Joint { leader, offset, .. } = joints[joint];
+    posed[joint] = posed[leader] * Frame::new(offset, turn);
+}
+
+impl Puppet {
+    /// The share of its length to which the trunk lets a limb straighten.
+    const LONGEST_REACH: f32 = Socket::SOFTEN - 0.005;
+
+    pub(super) fn solve(&mut self, figure: &Figure) {
+        let ends =
+            Limb::ALL.map(|limb| figure.limbs[limb.index()].end(limb, self.build.limb(limb)));
+        self.pose_trunk(figure, &ends);
+        self.bring_within_reach(figure, &ends);
+        self.bend_chain(self.roles.neck.clone(), figure.head);
+        for limb in Limb::ALL {
+            self.pose_limb(limb, &figure.limbs[limb.index()], ends[limb.index()]);
+        }
+        for &rider in &self.roles.riders {
+            follow(&self.joints, &mut self.posed, rider, Quat::IDENTITY);
+        }
+    }
+
+    fn pose_trunk(&mut self, figure: &Figure, ends: &[Frame; 4]) {
+        self.posed[0] = figure.hips * Frame::at(self.joints[0].rest.position - self.build.hips);
+        self.bend_chain(self.roles.spine.clone(), figure.spine);
+        for limb in Limb::ALL {
+            let (joints, build) = (&self.roles.limbs[limb.index()], self.build.limb(limb));
+            if let Some(collar) = joints.collar {
+                let girdle = self.roles.girdle(limb);
+                let start = build.start - self.joints[girdle].rest.position;
+                let reach = (self.posed[girdle].local_point(ends[limb.index()].position) - start)
+                    / build.length();
+                let turn = if limb.is_hand() { shrug(limb, reach) } else { Quat::IDENTITY };
+                follow(&self.joints, &mut self.posed, collar, turn);
+            }
+            follow(&self.joints, &mut self.posed, joints.upper, Quat::IDENTITY);
+        }
+    }
+
+    fn bend_chain(&mut self, chain: Range<usize>, bend: Vec3) {
+        let each = Quat::from_scaled_axis(bend / chain.len().max(1) as f32);
+        chain.for_each(|joint| follow(&self.joints, &mut self.posed, joint, each));
+    }
+
+    fn bring_within_reach(&mut self, figure: &Figure, ends: &[Frame; 4]) {
+        let hands_last = [Limb::LeftFoot, Limb::RightFoot, Limb::LeftHand, Limb::RightHand];
+        let tethers = hands_last.map(|limb| Tether {
+            span: ends[limb.index()].position - self.socket(&self.posed, limb).frame.position,
+            length: Self::LONGEST_REACH * self.build.limb(limb).length(),
+            pull: figure.limbs[limb.index()].pull,
+        });
+        let shift = give_way(&tethers, figure.out, figure.room);
+        let starts =
+            self.roles.limbs.iter().flat_map(|limb| limb.collar.into_iter().chain([limb.upper]));
+        for joint in (0..self.roles.spine.end).chain(starts) {
+            self.posed[joint].position += shift;
+        }
+    }
+
+    pub(super) fn socket(&self, posture: &[Frame], limb: Limb) -> Socket {
+        let start = posture[self.roles.limbs[limb.index()].upper].position;
+        Socket { limb, frame: Frame::new(start, posture[self.roles.girdle(limb)].rotation) }
+    }
+
+    fn pose_limb(&mut self, limb: Limb, goal: &LimbGoal, end: Frame) {
+        /// How far a hanging foot points its toes.
+        const DROOP: f32 = 0.55;
+        let build = *self.build.limb(limb);
+        let mut solved =
+            self.socket(&self.posed, limb).solve(&build, end.position, goal.swivel, goal);
+        let across = build.pad.x();
+        solved.end_rotation = end.rotation;
+        if goal.relax > 0.0 {
+            // A relaxed hand straightens at the wrist but stays turned as it was.
+            let slack = if limb.is_hand() {
+                solved.twisted_lower(1.0)
+            } else {
+                solved.lower * Quat::from_axis_angle(across, -DROOP)
+            };
+            solved.end_rotation = end.rotation.slerp(slack, goal.relax);
+        }
+        self.place_limb(limb, &solved);
+        let joints = &self.roles.limbs[limb.index()];
+        if let Some(toe) = joints.toe {
+            follow(
+                &self.joints,
+                &mut self.posed,
+                toe,
+                Quat::from_axis_angle(across, goal.bend * (1.0 - goal.relax)),
+            );
+        }
+        for digit in &joints.digits {
+            let Joint { leader, offset, .. } = self.joints[digit.joint];
+            let leader = self.posed[leader];
+            let wrap =
+                Quat::from_axis_angle(solved.end_rotation * across, -goal.bend * digit.share);
+            self.posed[digit.joint] =
+                Frame::new(leader.point(offset), wrap * leader.rotation * digit.straighten);
+        }
+    }
+
+    pub(super) fn place_limb(&mut self, limb: Limb, solved: &TwoBoneSolution) {
+        let joints = &self.roles.limbs[limb.index()];
+        // With no twist bone, the forearm itself takes half, or the wrist's skin would pinch.
+        let own_twist = if !limb.is_hand() {
+            0.0
+        } else if joints.twists.is_empty() {
+            0.5
+        } else {
+            0.15
+        };
+        self.posed[joints.upper].rotation = solved.upper;
+        self.posed[joints.lower] = Frame::new(solved.middle, solved.twisted_lower(own_twist));
+        self.posed[joints.end] = Frame::new(solved.end, solved.end_rotation);
+        for &(twist, share) in &joints.twists {
+            let position = self.posed[joints.lower].point(self.joints[twist].offset);
+            self.posed[twist] = Frame::new(position, solved.twisted_lower(share));
+        }
+    }
+}

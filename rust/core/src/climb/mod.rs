@@ -1,1 +1,24 @@
-//! Climbing.
+//! Climbing, from two key poses and no clips.
+//!
+//! A [`Climber`] runs one activity at a time. The activity says where the body and the trunk go
+//! and sends the limbs, which all activities share, so that one hands over to the next smoothly.
+
+mod climber;
+mod context;
+mod effector;
+mod events;
+mod foothold;
+mod key_pose;
+mod ledge;
+mod settings;
+mod shot;
+mod sway;
+#[cfg(test)]
+mod tests;
+mod transit;
+
+pub use climber::{Climber, Motion};
+pub use context::{Body, Context};
+pub use events::{ClimbState, Event, Refusal, Release};
+pub use key_pose::KeyPose;
+pub use settings::ClimbSettings;

@@ -1,1 +1,17 @@
 //! The climbing node.
+
+mod api;
+mod character;
+mod constants;
+mod controller;
+mod poser;
+
+use clamber_core::climb::ClimbSettings;
+use godot::prelude::*;
+
+crate::profile_class! {
+    /// How a [ClimbController] reaches, times its moves and carries itself.
+    ///
+    /// Lengths are shares of the rig's own size, so one profile suits any character.
+    ClimbProfile, ClimbSettings
+}

@@ -1,0 +1,88 @@
+//! All that a climber is given for one tick.
+
+use glam::{Quat, Vec3};
+
+use super::ClimbSettings;
+use crate::holds::HoldSource;
+use crate::motion::{Frame, aim};
+use crate::rig::Build;
+use crate::world::{Solid, World};
+
+/// The character's collision body.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Body {
+    /// At the solid's centre, upright, facing -Z.
+    pub frame: Frame,
+    /// Holds the whole body, however it is turned about Y.
+    pub solid: Solid,
+    /// The radius of the widest upright cylinder that fits inside it.
+    pub inner_radius: f32,
+    /// Where the skeleton's figure space is, in the world.
+    pub figure: Frame,
+    pub velocity: Vec3,
+}
+
+impl Body {
+    pub fn radius(&self) -> f32 {
+        self.solid.size().x / 2.0
+    }
+
+    pub fn height(&self) -> f32 {
+        self.solid.size().y
+    }
+
+    pub fn feet(&self) -> Vec3 {
+        self.frame.position - Vec3::Y * self.height() / 2.0
+    }
+
+    /// A little smaller than the body, for paths that start against a floor or a wall.
+    pub fn slim(&self) -> Solid {
+        Solid::Capsule { radius: 0.85 * self.inner_radius, height: 0.95 * self.height() }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub world: &'a dyn World,
+    pub holds: &'a dyn HoldSource,
+    pub settings: &'a ClimbSettings,
+    pub build: &'a Build,
+    pub body: Body,
+}
+
+impl Context<'_> {
+    /// Fits a length that suits an adult to this rig.
+    pub fn sized(&self, length: f32) -> f32 {
+        length * self.build.scale()
+    }
+
+    /// Fits a time that suits an adult to this rig and pace. Small rigs gain only a little, as
+    /// their joints turn through the same angles.
+    pub fn timed(&self, seconds: f32) -> f32 {
+        seconds * self.build.scale().sqrt().max(0.9) / self.settings.speed
+    }
+
+    pub fn fits(&self, center: Vec3) -> bool {
+        !self.world.overlaps(self.body.solid, Frame::at(center))
+    }
+
+    /// Whether the body can pass along these centres.
+    pub fn can_pass(&self, path: &[Vec3]) -> bool {
+        let slim = self.body.slim();
+        path.windows(2).all(|leg| self.world.sweep(slim, Frame::at(leg[0]), leg[1] - leg[0]) >= 1.0)
+    }
+
+    pub fn has_room(&self, center: Vec3, radius: f32) -> bool {
+        !self.world.overlaps(Solid::Sphere { radius }, Frame::at(center))
+    }
+
+    /// Whether nothing lies between two points. Both ways, as a mesh stops only one.
+    pub fn sees(&self, from: Vec3, to: Vec3) -> bool {
+        self.world.ray(from, to).is_none() && self.world.ray(to, from).is_none()
+    }
+}
+
+/// The upright rotation whose +Z lies as near `out` as it can.
+pub fn upright(out: Vec3) -> Quat {
+    aim(out.with_y(0.0), Vec3::Y)
+}

@@ -1,0 +1,155 @@
+//! A hand or foot on its way from one contact to the next.
+
+use glam::Vec3;
+use serde::{Deserialize, Serialize};
+
+use super::Context;
+use crate::motion::Clock;
+use crate::motion::ease::{arch, bell, lerp, smooth, window};
+use crate::rig::{Limb, LimbGoal};
+use crate::world::{Anchor, SupportId, Supports};
+
+/// A limb's goal, riding a support.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Contact {
+    pub anchor: Anchor,
+    /// In world space, as of the last [`Self::follow`].
+    pub goal: LimbGoal,
+}
+
+impl Contact {
+    pub fn new(supports: &(impl Supports + ?Sized), support: SupportId, goal: LimbGoal) -> Self {
+        Self { anchor: Anchor::pin(supports, support, goal.pad), goal }
+    }
+
+    pub fn position(&self) -> Vec3 {
+        self.goal.pad.position
+    }
+
+    /// Moves with the support, and says whether that is still there.
+    pub fn follow(&mut self, supports: &(impl Supports + ?Sized)) -> bool {
+        self.anchor.frame(supports).map(|pad| self.goal = self.goal.moved_to(pad)).is_some()
+    }
+}
+
+/// Either end of a move may be `None`: the limb hangs loose there.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Effector {
+    last: Option<Contact>,
+    /// Whether `last` is on a surface, and not where a move was cut short.
+    left_a_surface: bool,
+    pub next: Option<Contact>,
+    pub clock: Clock,
+    /// How far off the straight line the middle of the move is.
+    arc: Vec3,
+    /// As of the last [`Self::update`].
+    pub goal: LimbGoal,
+}
+
+impl Effector {
+    pub fn resting_on(contact: Option<Contact>) -> Self {
+        Self { next: contact, ..Self::default() }
+    }
+
+    /// Starts toward `next` from wherever the limb is.
+    pub fn send(
+        &mut self,
+        supports: &dyn Supports,
+        next: Option<Contact>,
+        clock: Clock,
+        arc: Vec3,
+    ) {
+        if self.clock.is_done() {
+            (self.last, self.left_a_surface) = (self.next, true);
+        } else if !self.clock.is_waiting() {
+            (self.last, self.left_a_surface) =
+                (Some(Contact::new(supports, self.support(), self.goal)), false);
+        }
+        (self.next, self.clock, self.arc) = (next, clock, arc);
+    }
+
+    /// Comes to its contact from `goal`, in mid-air.
+    pub fn arrive_from(
+        &mut self,
+        supports: &dyn Supports,
+        support: SupportId,
+        goal: LimbGoal,
+        clock: Clock,
+    ) {
+        *self = Self {
+            last: Some(Contact::new(supports, support, goal)),
+            next: self.next,
+            clock,
+            ..Self::default()
+        };
+    }
+
+    /// Starts a move that was waiting its turn.
+    pub fn hurry(&mut self) {
+        if self.clock.is_waiting() {
+            self.clock = Clock::start(0.0, self.clock.duration());
+        }
+    }
+
+    /// The contact that the limb is on now.
+    pub fn planted(&self) -> Option<&Contact> {
+        if self.clock.is_done() {
+            self.next.as_ref()
+        } else {
+            self.last.as_ref().filter(|_| self.left_a_surface && self.clock.is_waiting())
+        }
+    }
+
+    pub fn support(&self) -> SupportId {
+        let nearest = self.planted().or(self.next.as_ref()).or(self.last.as_ref());
+        nearest.map_or(SupportId::WORLD, |contact| contact.anchor.support)
+    }
+
+    /// Rides the supports, and says whether the next one is still there.
+    pub fn follow(&mut self, supports: &dyn Supports) -> bool {
+        if let Some(last) = self.last.as_mut().filter(|_| !self.clock.is_done()) {
+            last.follow(supports);
+        }
+        self.next.as_mut().is_none_or(|next| next.follow(supports))
+    }
+
+    /// `loose` is where the limb would hang with nothing to hold.
+    pub fn update(&mut self, limb: Limb, loose: LimbGoal) {
+        let [from, to] =
+            [self.last, self.next].map(|end| end.map_or(loose, |contact| contact.goal));
+        if self.clock.is_done() {
+            self.goal = to;
+            return;
+        }
+        let t = self.clock.progress();
+        let mut goal = from.lerp(&to, smooth(t));
+        let lift = self.arc * lift_at(t);
+        goal.pad.position += lift;
+        goal.wall_gap += lift.dot(goal.wall_normal);
+        // In mid-move the hand gives up its hold's rotation and opens, and bears no weight.
+        goal.relax = lerp(goal.relax, 1.0, bell(t) * if limb.is_hand() { 0.45 } else { 0.25 });
+        if limb.is_hand() {
+            goal.bend *= 1.0 - 0.7 * arch(t);
+        }
+        goal.pull = (from.pull * window(0.5, 0.0, t)).max(to.pull * window(0.3, 1.0, t));
+        self.goal = goal;
+    }
+}
+
+/// Rises sooner than the limb travels, so that it clears a lip, but not with a jerk.
+fn lift_at(t: f32) -> f32 {
+    arch(t).midpoint(bell(t))
+}
+
+/// The lowest arc along `lift`, or a multiple of it, that takes a pad between two places without
+/// passing through anything. This is what stops a limb reaching through a wall.
+pub fn clear_arc(cx: &Context, from: &LimbGoal, to: &LimbGoal, lift: Vec3) -> Option<Vec3> {
+    let skin = cx.sized(0.02);
+    let (start, end) = (from.pad.point(Vec3::Y * skin), to.pad.point(Vec3::Y * skin));
+    let is_clear = |arc: &Vec3| {
+        // A lower arc than the real one is tried, to leave room for the limb's thickness.
+        let [a, b] = [0.3, 0.7].map(|t| start.lerp(end, smooth(t)) + *arc * 0.7 * lift_at(t));
+        [start, a, b, end].windows(2).all(|leg| cx.world.ray(leg[0], leg[1]).is_none())
+    };
+    [1.0, 2.2, 3.6].into_iter().map(|height| lift * height).find(is_clear)
+}

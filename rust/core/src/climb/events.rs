@@ -1,0 +1,53 @@
+//! What a climber tells the game. The numbers are public constants: only ever append.
+
+use glam::Vec3;
+use serde::{Deserialize, Serialize};
+
+use crate::rig::Limb;
+use crate::world::SupportId;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ClimbState {
+    #[default]
+    None = 0,
+    /// Hanging from holds with a foot on the wall.
+    Braced = 1,
+    /// Hanging from holds by the hands alone.
+    Free = 2,
+}
+
+/// Why a move was not made.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Refusal {
+    #[default]
+    None = 0,
+    /// The climber is switched off or not set up.
+    Disabled = 1,
+    /// It is already doing something that this move cannot interrupt.
+    Busy = 2,
+    NoHold = 3,
+    /// The body or a hand would not fit there.
+    NoRoom = 4,
+    /// Something is in the way.
+    Blocked = 5,
+    /// The arms are too short for it.
+    OutOfReach = 6,
+}
+
+/// Why a climb ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Release {
+    Requested = 0,
+    /// The hold was freed, or is no longer baked.
+    HoldLost = 1,
+    /// The game moved the body elsewhere.
+    Teleported = 2,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Event {
+    StateChanged { state: ClimbState, previous: ClimbState },
+    Grabbed { position: Vec3, normal: Vec3, support: SupportId },
+    Released(Release),
+    LimbPlanted { limb: Limb, position: Vec3, normal: Vec3, support: SupportId },
+}

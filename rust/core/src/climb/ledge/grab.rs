@@ -1,0 +1,108 @@
+//! Finds a ledge to take with both hands.
+
+use glam::Vec3;
+
+use super::choose::{self, Candidate, Shortlist, Spread};
+use super::grip::{Grip, slide};
+use super::stance::Stance;
+use crate::climb::transit::Bow;
+use crate::climb::{Context, Refusal};
+use crate::holds::Hold;
+use crate::rig::Limb;
+
+/// A place to hang, and the body's way there.
+#[derive(Clone, Copy, Debug)]
+pub struct Landing {
+    pub grips: [Grip; 2],
+    pub stance: Stance,
+    pub bow: Bow,
+}
+
+/// The best ledge ahead of the body and within its reach. `holds` is scratch space.
+pub fn find_grab(cx: &Context, holds: &mut Vec<Hold>) -> Result<Landing, Refusal> {
+    let (build, body) = (cx.build, &cx.body);
+    let reach = body.radius() + cx.settings.grab_reach * build.arm();
+    let lowest = 0.75 * build.shoulders().y;
+    let highest = build.standing_reach().max(build.height) + cx.settings.grab_hop * build.height;
+    let level = |height: f32| body.feet() + Vec3::Y * height;
+    let radius = reach.hypot((highest - lowest) / 2.0) + Spread::of(cx).most / 2.0;
+    choose::gather(cx, level(lowest.midpoint(highest)), radius, holds);
+    let ideal = level(0.95 * build.standing_reach()) - body.frame.z() * body.radius();
+    let mut shortlist = Shortlist::default();
+    for hold in holds.iter() {
+        let lip = slide(cx, hold, ideal);
+        let offset = lip.position - body.feet();
+        let facing = hold.frame.z().dot(body.frame.z());
+        let is_in_front = offset.with_y(0.0).dot(hold.frame.z()) < 0.5 * body.radius();
+        if (lowest..=highest).contains(&offset.y)
+            && offset.with_y(0.0).length() <= reach
+            && facing > 0.25
+            && is_in_front
+        {
+            let score = 0.5 * facing - lip.position.distance(ideal) / build.arm();
+            shortlist.offer(Candidate { hand: Limb::LeftHand, hold: *hold, lip, score });
+        }
+    }
+    first_that_works(shortlist.as_slice(), |candidate| land_on(cx, candidate, holds, Vec3::ZERO))
+}
+
+/// Tries candidates in turn. If none works, the best one's refusal is the reason.
+pub fn first_that_works<T>(
+    candidates: &[Candidate],
+    mut attempt: impl FnMut(&Candidate) -> Result<T, Refusal>,
+) -> Result<T, Refusal> {
+    let mut first = None;
+    for candidate in candidates {
+        match attempt(candidate) {
+            Ok(found) => return Ok(found),
+            Err(refusal) => first = first.or(Some(refusal)),
+        }
+    }
+    Err(first.unwrap_or(Refusal::NoHold))
+}
+
+/// Both hands on the ledge about `candidate`, reached by a path that bows by at least `arc`.
+pub fn land_on(
+    cx: &Context,
+    candidate: &Candidate,
+    holds: &[Hold],
+    arc: Vec3,
+) -> Result<Landing, Refusal> {
+    let grips = both_hands(cx, candidate, holds)?;
+    let stance = Stance::plan(cx, &grips)?;
+    let chest = stance.body_center() + Vec3::Y * 0.3 * cx.body.height();
+    let is_seen =
+        |grip: &Grip| cx.sees(chest, grip.contact.goal.pad.point(Vec3::Y * cx.sized(0.04)));
+    if !grips.iter().all(is_seen) {
+        return Err(Refusal::Blocked);
+    }
+    let bow = clear_bow(cx, &stance, arc).ok_or(Refusal::Blocked)?;
+    Ok(Landing { grips, stance, bow })
+}
+
+/// A way for the body from where it is into `stance`, swinging out from the wall if it must.
+fn clear_bow(cx: &Context, stance: &Stance, arc: Vec3) -> Option<Bow> {
+    let bows = [0.0, 0.2, 0.45].map(|out| Bow::even(arc + stance.space.z() * cx.sized(out)));
+    bows.into_iter()
+        .find(|bow| cx.can_pass(&bow.path(cx.body.frame.position, stance.body_center())))
+}
+
+fn both_hands(cx: &Context, candidate: &Candidate, holds: &[Hold]) -> Result<[Grip; 2], Refusal> {
+    let take = |hand: Limb, other| {
+        let shortlist = choose::beside(cx, hand, other, holds);
+        let is_level =
+            |next: &&Candidate| choose::turn(next.lip, candidate.lip) < 0.9 && next.score > -0.8;
+        let best = shortlist.as_slice().iter().find(is_level).ok_or(Refusal::NoRoom)?;
+        Grip::fit(cx, hand, &best.hold, best.lip)
+    };
+    // The first hand goes beside where the second would ideally be. At a ledge's end there may be
+    // no place for the second, and then the other hand starts.
+    let starting_with = |first: Limb| {
+        let mirror =
+            candidate.lip.moved(candidate.lip.x() * -first.outward() * Spread::of(cx).easy / 2.0);
+        let grip = take(first, mirror)?;
+        let second = take(first.twin(), grip.lip.frame)?;
+        Ok(if first == Limb::LeftHand { [grip, second] } else { [second, grip] })
+    };
+    starting_with(Limb::LeftHand).or_else(|_: Refusal| starting_with(Limb::RightHand))
+}

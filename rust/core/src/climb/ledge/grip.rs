@@ -1,0 +1,80 @@
+//! Fits a hand to a hold.
+
+use std::f32::consts::FRAC_PI_2;
+
+use glam::{Quat, Vec3};
+use serde::{Deserialize, Serialize};
+
+use crate::climb::effector::Contact;
+use crate::climb::{Context, Refusal};
+use crate::holds::{Hold, HoldId, Joint};
+use crate::motion::Frame;
+use crate::rig::{Limb, LimbGoal};
+use crate::world::{Pin, Supports};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Grip {
+    pub hold: HoldId,
+    /// The place on the lip, turned as its hold is.
+    pub lip: Pin,
+    pub contact: Contact,
+}
+
+/// The place on `hold` nearest to `target` that leaves the whole hand on the ledge.
+pub fn slide(cx: &Context, hold: &Hold, target: Vec3) -> Frame {
+    let [left, right] = [0, 1].map(|end| {
+        let margin = if hold.joints[end] == Joint::Smooth { 0.0 } else { 0.6 * cx.build.hand() };
+        hold.span[end] - margin
+    });
+    let along = hold.frame.local_point(target).x;
+    let along = if -left <= right { along.clamp(-left, right) } else { (right - left) / 2.0 };
+    hold.frame.moved(hold.frame.x() * along)
+}
+
+impl Grip {
+    /// Fingers hook over the lip with the palm on the face under it. A hand with no fingers lies
+    /// over the lip instead.
+    pub fn fit(cx: &Context, hand: Limb, hold: &Hold, lip: Frame) -> Result<Self, Refusal> {
+        let build = cx.build.limb(hand);
+        let length = build.extremity_length();
+        let face = face_tilt(cx, hold, lip, length);
+        // The angle of the hand from upright, with the fingers leaning over the top.
+        let tilt = if build.has_digits { face } else { face.max(0.95) };
+        let rotation = lip.rotation * Quat::from_rotation_x(FRAC_PI_2 - tilt);
+        let knuckle = build.pad.local_point(build.knuckle);
+        // The lip lies just short of the knuckles, so that the fingers clear it as they bend.
+        let to_lip = if build.has_digits { knuckle.z + 0.6 * knuckle.y } else { 0.0 };
+        let pad = Frame::new(lip.position, rotation)
+            * Frame::at(Vec3::new(0.0, cx.sized(0.002), -to_lip));
+        let wall_normal = lip.z();
+        let wall_gap = (pad.position - lip.position).dot(wall_normal) - hold.nose;
+        let bend = FRAC_PI_2 - tilt + 0.35;
+        let goal = LimbGoal { pad, bend, pull: 1.0, wall_normal, wall_gap, ..LimbGoal::default() };
+        let wrist = goal.end(hand, build).position;
+        if !cx.has_room(wrist + pad.y() * cx.sized(0.02), cx.sized(0.025)) {
+            return Err(Refusal::NoRoom);
+        }
+        let contact = Contact::new(cx.world, hold.support, goal);
+        Ok(Self { hold: hold.id, lip: Pin::new(cx.world, hold.support, lip), contact })
+    }
+
+    /// Moves with the support, and says whether that is still there.
+    pub fn follow(&mut self, supports: &dyn Supports) -> bool {
+        self.lip.follow(supports) && self.contact.follow(supports)
+    }
+
+    pub fn position(&self) -> Vec3 {
+        self.lip.frame.position
+    }
+}
+
+/// How far from upright a hand of this length must lean to lie on what is under the lip.
+fn face_tilt(cx: &Context, hold: &Hold, lip: Frame, length: f32) -> f32 {
+    const LEAST: f32 = 0.22;
+    let tilt_at = |drop: f32| {
+        let from = lip.point(Vec3::new(0.0, -drop, hold.nose + 2.0 * length));
+        let hit = cx.world.ray(from, lip.point(Vec3::new(0.0, -drop, -length)));
+        hit.map_or(LEAST, |hit| lip.local_point(hit.point).z.atan2(drop))
+    };
+    tilt_at(0.35 * length).max(tilt_at(0.9 * length)).clamp(LEAST, 1.3)
+}

@@ -1,0 +1,13 @@
+//! Hanging from baked holds, and moving hand over hand.
+
+mod choose;
+mod footwork;
+mod grab;
+mod grip;
+mod hang;
+mod posture;
+mod stance;
+mod trunk;
+
+pub use grab::find_grab;
+pub use hang::Hang;

@@ -1,0 +1,95 @@
+//! The trunk as it eases from one stance to the next.
+
+use glam::{Quat, Vec3, Vec4};
+use serde::{Deserialize, Serialize};
+
+use super::stance::Stance;
+use crate::climb::Context;
+use crate::motion::{Frame, Spring, SpringTuning};
+
+/// A stance's numbers, in the hang's space, grouped so that each group rides one spring.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+struct Channels<T> {
+    /// The hips' position, then their pitch.
+    hips: T,
+    /// The body's position, then the ground's height.
+    body: T,
+    /// Head tilt, room and brace.
+    ease: T,
+    swivels: T,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Posture {
+    now: Channels<Spring<Vec4>>,
+    wanted: Channels<Vec4>,
+}
+
+impl Posture {
+    pub fn new(cx: &Context, stance: &Stance) -> Self {
+        let mut posture = Self::default();
+        posture.aim_for(cx, stance);
+        let Channels { hips, body, ease, swivels } = posture.wanted;
+        let [hips, body, ease, swivels] = [hips, body, ease, swivels].map(Spring::at);
+        Self { now: Channels { hips, body, ease, swivels }, ..posture }
+    }
+
+    pub fn aim_for(&mut self, cx: &Context, stance: &Stance) {
+        let trunk = &stance.trunk;
+        self.wanted = Channels {
+            hips: trunk.hips.position.extend(trunk.pitch),
+            body: stance.body.extend(stance.floor.unwrap_or(-1.5 * cx.build.standing_reach())),
+            ease: Vec4::new(trunk.head_tilt, trunk.room, f32::from(stance.is_braced()), 0.0),
+            swivels: stance.swivels,
+        };
+    }
+
+    pub fn step(&mut self, cx: &Context, delta: f32) {
+        let (now, wanted) = (&mut self.now, &self.wanted);
+        // Moving out gets clear of something, so it comes sooner than moving back in.
+        let tuning = |is_urgent: bool| {
+            SpringTuning::new(if is_urgent { 2.8 } else { 1.7 } / cx.timed(1.0), 1.0)
+        };
+        now.hips.step(
+            wanted.hips,
+            tuning(wanted.hips.z > now.hips.value.z + cx.sized(0.01)),
+            delta,
+        );
+        now.body.step(wanted.body, tuning(wanted.body.z > now.body.value.z), delta);
+        now.ease.step(wanted.ease, tuning(true), delta);
+        now.swivels.step(wanted.swivels, tuning(false), delta);
+    }
+
+    pub fn hips(&self) -> Frame {
+        Frame::new(self.now.hips.value.truncate(), Quat::from_rotation_x(self.now.hips.value.w))
+    }
+
+    pub fn pitch(&self) -> f32 {
+        self.now.hips.value.w
+    }
+
+    pub fn body(&self) -> Vec3 {
+        self.now.body.value.truncate()
+    }
+
+    pub fn floor(&self) -> f32 {
+        self.now.body.value.w
+    }
+
+    pub fn head_tilt(&self) -> f32 {
+        self.now.ease.value.x
+    }
+
+    pub fn room(&self) -> f32 {
+        self.now.ease.value.y.max(0.0)
+    }
+
+    /// 1 with feet on the wall and 0 hanging free.
+    pub fn brace(&self) -> f32 {
+        self.now.ease.value.z
+    }
+
+    pub fn swivels(&self) -> [f32; 4] {
+        self.now.swivels.value.to_array()
+    }
+}

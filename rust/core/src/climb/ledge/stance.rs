@@ -1,0 +1,171 @@
+//! How the whole climber fits under a pair of grips.
+
+use glam::{Vec3, Vec4};
+
+use super::grip::Grip;
+use super::trunk::{Trunk, TrunkJob};
+use crate::climb::context::upright;
+use crate::climb::effector::Contact;
+use crate::climb::{Context, KeyPose, Refusal, foothold};
+use crate::motion::Frame;
+use crate::rig::{Limb, LimbGoal, Socket};
+use crate::world::Hit;
+
+/// The space of a hang: midway between the hands' lips, upright, with +Z away from the wall.
+pub fn hang_space([left, right]: [Frame; 2]) -> Frame {
+    Frame::new(left.position.midpoint(right.position), upright(left.z() + right.z()))
+}
+
+/// Positions are in `space`, but for the contacts.
+#[derive(Clone, Copy, Debug)]
+pub struct Stance {
+    pub space: Frame,
+    pub body: Vec3,
+    pub trunk: Trunk,
+    pub feet: [Option<Contact>; 2],
+    /// Of each limb's elbow or knee.
+    pub swivels: Vec4,
+    /// The height of the ground, where it is near enough to matter.
+    pub floor: Option<f32>,
+}
+
+impl Stance {
+    pub fn plan(cx: &Context, grips: &[Grip; 2]) -> Result<Self, Refusal> {
+        let space = hang_space(grips.map(|grip| grip.lip.frame));
+        let floor = find_floor(cx, space);
+        let floor_height = floor.map(|hit| space.local_point(hit.point).y);
+        let body = place_body(cx, space, floor_height).ok_or(Refusal::NoRoom)?;
+        let wrist =
+            |hand: Limb| grips[hand.side()].contact.goal.end(hand, cx.build.limb(hand)).position;
+        let job = TrunkJob {
+            space,
+            key: KeyPose::free(cx.build),
+            wrists: Limb::HANDS.map(|hand| space.local_point(wrist(hand))),
+            body,
+            lowest_hips: floor_height.map_or(f32::MIN, |floor| floor + 0.72 * cx.build.hips.y),
+            legs_dangle: true,
+        };
+        let (trunk, feet) = match brace(cx, &job) {
+            Some(braced) => braced,
+            None => {
+                let trunk = job.solve(cx)?;
+                (trunk, Limb::FEET.map(|foot| stand(cx, foot, space * trunk.hips, floor?)))
+            }
+        };
+        let mut stance =
+            Self { space, body, trunk, feet, swivels: Vec4::ZERO, floor: floor_height };
+        for limb in Limb::ALL {
+            let contact =
+                if limb.is_hand() { Some(grips[limb.side()].contact) } else { feet[limb.side()] };
+            let swivel =
+                contact.map(|contact| clear_swivel(cx, limb, stance.hips(), &contact.goal));
+            stance.swivels[limb.index()] =
+                swivel.map_or(Ok(0.12), |swivel| swivel.ok_or(Refusal::NoRoom))?;
+        }
+        Ok(stance)
+    }
+
+    /// In world space.
+    pub fn hips(&self) -> Frame {
+        self.space * self.trunk.hips
+    }
+
+    /// The body's centre, in world space.
+    pub fn body_center(&self) -> Vec3 {
+        self.space.point(self.body)
+    }
+
+    pub fn is_braced(&self) -> bool {
+        self.feet.iter().any(Option::is_some)
+    }
+}
+
+fn find_floor(cx: &Context, space: Frame) -> Option<Hit> {
+    let depth = cx.sized(0.15) - KeyPose::free(cx.build).root(cx.build).y;
+    let from = space.point(Vec3::new(0.0, -cx.build.hand(), 1.2 * cx.body.radius()));
+    let is_ground = |hit: &Hit| {
+        hit.normal.y > 0.7 && space.position.y - hit.point.y > 0.7 * cx.build.shoulders().y
+    };
+    cx.world.ray(from, from - Vec3::Y * depth.max(cx.body.height())).filter(is_ground)
+}
+
+/// The nearest place to the wall where the collision body is clear.
+fn place_body(cx: &Context, space: Frame, floor: Option<f32>) -> Option<Vec3> {
+    let (half, radius) = (cx.body.height() / 2.0, cx.body.radius());
+    let shoulders_above_center = cx.build.shoulders().y - half;
+    let hanging = -KeyPose::braced(cx.build).shoulder_drop - shoulders_above_center;
+    let height = hanging.max(floor.map_or(f32::MIN, |floor| floor + half + cx.sized(0.04)));
+    let tries = [(0.0, 0.04), (0.0, 0.14), (0.0, 0.28), (0.16, 0.1), (-0.16, 0.1), (0.0, 0.45)];
+    let places =
+        tries.map(|(aside, out)| Vec3::new(cx.sized(aside), height, radius + cx.sized(out)));
+    places.into_iter().find(|&place| cx.fits(space.point(place)))
+}
+
+/// The braced pose, if a foot finds the wall.
+fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])> {
+    let (space, leg) = (free.space, cx.build.leg());
+    let mut key = KeyPose::braced(cx.build);
+    let stagger = free.wrists[1].y - free.wrists[0].y;
+    let lowest = free.lowest_hips - 0.5 * cx.build.hips.y;
+    // A foot goes under its own hand, and up with the other one.
+    let natural = |foot: Limb, height: f32| {
+        let least = cx.build.limb(foot).start.x.abs();
+        let aside =
+            (0.8 * free.wrists[foot.side()].x * foot.outward()).clamp(least, least + 0.3 * leg);
+        let rise = (-0.3 * stagger * foot.outward()).clamp(-0.12 * leg, 0.16 * leg);
+        space
+            * Frame::at(Vec3::new(aside * foot.outward(), (height + rise).max(lowest), free.body.z))
+    };
+    let height = key.root(cx.build).y + stagger.abs() / 4.0;
+    let wall_at = |foot, rise: f32| {
+        let hit = foothold::probe_wall(
+            cx,
+            natural(foot, height + rise * leg).position,
+            space.z(),
+            free.body.z + 0.5 * leg,
+        )?;
+        Some(space.local_point(hit.point).z)
+    };
+    let walls =
+        Limb::FEET.map(|foot| [0.0, 0.15, -0.14].into_iter().find_map(|rise| wall_at(foot, rise)));
+    let wall = walls.into_iter().flatten().reduce(f32::midpoint)?;
+    key.hips_out = (wall + key.hips_out * cx.settings.braced_distance).max(free.key.hips_out);
+    key.shoulder_out = key.shoulder_out.min(key.hips_out + 0.2 * cx.build.trunk());
+    let trunk = TrunkJob { key, legs_dangle: false, ..*free }.solve(cx).ok()?;
+    let hips = space * trunk.hips;
+    let feet = Limb::FEET.map(|foot| {
+        let contact = foothold::find(
+            cx,
+            foot,
+            hips,
+            natural(foot, trunk.hips.position.y - key.feet_below_hips),
+        )?;
+        clear_swivel(cx, foot, hips, &contact.goal).map(|_| contact)
+    });
+    feet.iter().any(Option::is_some).then_some((trunk, feet))
+}
+
+/// A foot on the ground under a low hold.
+fn stand(cx: &Context, foot: Limb, hips: Frame, floor: Hit) -> Option<Contact> {
+    let ahead = upright(hips.z()) * Vec3::NEG_Z;
+    let from = foothold::hip_joint(cx, foot, hips);
+    let hit = cx
+        .world
+        .ray(from, from.with_y(floor.point.y - cx.sized(0.1)))
+        .filter(|hit| hit.normal.y > 0.7)?;
+    let contact = foothold::planted(cx, hit, ahead, 0.3);
+    foothold::is_usable(cx, foot, hips, &contact).then_some(contact)
+}
+
+/// The swivel nearest the profile's that leaves the elbow or knee in the open.
+pub fn clear_swivel(cx: &Context, limb: Limb, hips: Frame, goal: &LimbGoal) -> Option<f32> {
+    let build = cx.build.limb(limb);
+    let socket = Socket { limb, frame: hips * Frame::at(build.start - cx.build.hips) };
+    let target = goal.end(limb, build).position;
+    let wish =
+        if limb.is_hand() { cx.settings.elbows_out } else { cx.settings.knees_out }.to_radians();
+    let radius = build.radius.min(cx.sized(0.05)) * 0.6;
+    let is_clear =
+        |&swivel: &f32| cx.has_room(socket.solve(build, target, swivel, goal).middle, radius);
+    [wish, wish + 0.45, wish - 0.45, wish + 0.9, wish + 1.3].into_iter().find(is_clear)
+}

@@ -1,0 +1,146 @@
+//! Places the trunk under the hands, as near its key pose as the arms and the wall allow.
+
+use glam::{Quat, Vec3};
+
+use crate::climb::{Context, KeyPose, Refusal};
+use crate::motion::Frame;
+use crate::rig::{Ball, Limb};
+use crate::world::Solid;
+
+/// All of it is in the hang's space.
+pub struct TrunkJob {
+    pub space: Frame,
+    pub key: KeyPose,
+    pub wrists: [Vec3; 2],
+    /// The body's centre, around which it is known to be open.
+    pub body: Vec3,
+    pub lowest_hips: f32,
+    pub legs_dangle: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Trunk {
+    pub hips: Frame,
+    /// About X; positive leans back.
+    pub pitch: f32,
+    /// How far back the head must tilt to clear the wall. Negative, how far it may nod.
+    pub head_tilt: f32,
+    /// How much nearer the wall it could come.
+    pub room: f32,
+}
+
+impl TrunkJob {
+    /// The share of its length that an arm spans at most, before the shoulder lifts.
+    const LONGEST_ARM: f32 = 0.97;
+    const MOST_HEAD_TILT: f32 = 0.5;
+
+    pub fn solve(&self, cx: &Context) -> Result<Trunk, Refusal> {
+        let build = cx.build;
+        let farthest = self.farthest_shoulders(cx)?;
+        let neck = build.head.center.distance(build.shoulders());
+        let (mut shoulder_out, mut hips_out) =
+            (self.key.shoulder_out.min(farthest), self.key.hips_out);
+        let mut trunk = self.place(cx, shoulder_out, hips_out, farthest);
+        for _ in 0..2 {
+            let tried = trunk.hips;
+            let [head, chest, belly] =
+                [build.head, build.chest, build.belly].map(|ball| self.spare(cx, tried, ball));
+            let below =
+                if self.legs_dangle { belly.min(self.spare_for_legs(cx, tried)) } else { belly };
+            let head_tilt = (-head / neck).min(Self::MOST_HEAD_TILT);
+            let push = (-chest).max(-head - Self::MOST_HEAD_TILT * neck).max(0.0);
+            shoulder_out = tried.point(build.shoulders() - build.hips).z + push;
+            hips_out = tried.position.z + (-below).max(0.0);
+            // A cartoon's head or belly may be deeper than its arms are long, and has to squeeze.
+            if shoulder_out - farthest > 0.6 * build.head.radius.max(build.chest.radius) {
+                return Err(Refusal::NoRoom);
+            }
+            let room = chest.min(below).min(head + head_tilt.max(0.0) * neck).max(0.0);
+            trunk = Trunk {
+                head_tilt,
+                room,
+                ..self.place(cx, shoulder_out.min(farthest), hips_out, farthest)
+            };
+            if (trunk.hips.position.y - tried.position.y).abs() < cx.sized(0.04) {
+                break;
+            }
+        }
+        if hips_out - trunk.hips.position.z > 0.6 * build.belly.radius {
+            Err(Refusal::NoRoom)
+        } else {
+            Ok(trunk)
+        }
+    }
+
+    /// From a shoulder to its wrist, across the wall.
+    fn across(&self, cx: &Context, hand: Limb) -> f32 {
+        self.wrists[hand.side()].x - hand.outward() * cx.build.shoulder_width() / 2.0
+    }
+
+    /// How far out the shoulders can be and still reach both wrists from somewhere below.
+    fn farthest_shoulders(&self, cx: &Context) -> Result<f32, Refusal> {
+        let arm = Self::LONGEST_ARM * cx.build.arm();
+        let stagger = (self.wrists[0].y - self.wrists[1].y).abs() / 2.0;
+        let reach = |hand: Limb| {
+            let spare = arm * arm - self.across(cx, hand).powi(2) - stagger.max(0.3 * arm).powi(2);
+            if spare > 0.0 {
+                Ok(self.wrists[hand.side()].z + spare.sqrt())
+            } else {
+                Err(Refusal::OutOfReach)
+            }
+        };
+        Ok(reach(Limb::LeftHand)?.min(reach(Limb::RightHand)?))
+    }
+
+    fn place(&self, cx: &Context, shoulder_out: f32, hips_out: f32, farthest: f32) -> Trunk {
+        /// The sines of the most that the trunk leans toward the wall, and away.
+        const LEAN: [f32; 2] = [0.6, 0.4];
+        let build = cx.build;
+        let (arm, length) = (Self::LONGEST_ARM * build.arm(), build.trunk());
+        let shoulder_out = shoulder_out.max(hips_out - LEAN[0] * length).min(farthest);
+        let lean = ((shoulder_out - hips_out) / length).clamp(-LEAN[0], LEAN[1]).asin();
+        let lowest_for = |hand: Limb| {
+            let wrist = self.wrists[hand.side()];
+            let spare =
+                arm * arm - self.across(cx, hand).powi(2) - (shoulder_out - wrist.z).powi(2);
+            wrist.y - spare.max(0.0).sqrt()
+        };
+        let stagger = (self.wrists[0].y - self.wrists[1].y).abs();
+        let height = (stagger / 4.0 - self.key.shoulder_drop)
+            .max(lowest_for(Limb::LeftHand))
+            .max(lowest_for(Limb::RightHand))
+            .max(self.lowest_hips + length * lean.cos());
+        let spine = build.shoulders() - build.hips;
+        let pitch = lean - spine.z.atan2(spine.y);
+        let rotation = Quat::from_rotation_x(pitch);
+        let hips = Frame::new(Vec3::new(0.0, height, shoulder_out) - rotation * spine, rotation);
+        Trunk { hips, pitch, head_tilt: 0.0, room: 0.0 }
+    }
+
+    /// How much nearer the wall `ball` could come; negative where it is already too near.
+    fn spare(&self, cx: &Context, hips: Frame, ball: Ball) -> f32 {
+        self.spare_at(cx, hips.point(ball.center - cx.build.hips), ball.radius)
+    }
+
+    fn spare_for_legs(&self, cx: &Context, hips: Frame) -> f32 {
+        let (leg, radius) = (cx.build.leg(), cx.build.belly.radius);
+        let lowest = self.lowest_hips - 0.2 * leg;
+        let spare = |drop: f32| {
+            self.spare_at(
+                cx,
+                hips.position.with_y((hips.position.y - drop * leg).max(lowest)),
+                radius,
+            )
+        };
+        spare(0.45).min(spare(0.9))
+    }
+
+    fn spare_at(&self, cx: &Context, center: Vec3, radius: f32) -> f32 {
+        let open = self.body.z + (radius - cx.body.inner_radius).max(0.0);
+        let start = open.max(center.z);
+        let travel = start - center.z + cx.sized(0.25);
+        let from = Frame::at(self.space.point(center.with_z(start)));
+        let share = cx.world.sweep(Solid::Sphere { radius }, from, -self.space.z() * travel);
+        center.z - (start - share * travel)
+    }
+}

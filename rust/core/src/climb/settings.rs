@@ -1,0 +1,60 @@
+//! What a game can tune about climbing. Times are for an adult; smaller rigs move quicker.
+
+crate::settings! {
+    pub struct ClimbSettings {
+        "Reach" {
+            /// How far ahead of the body a ledge can be grabbed, in arm lengths. Raise it if
+            /// players miss ledges that look near; too much pulls the body across visibly.
+            grab_reach: f32 = 1.1, Range(0.2, 4.0, "×");
+            /// How far above its standing reach the character hops for a ledge, as a share of its
+            /// height.
+            grab_hop: f32 = 0.22, Range(0.0, 1.5, "×");
+            /// The farthest that the hands spread, in arm lengths beyond the shoulders' width.
+            /// More crosses wider gaps without a leap, and looks more strained.
+            hand_spread: f32 = 1.15, Range(0.5, 1.5, "×");
+            /// How far a hand goes along a ledge in one move, in arm lengths.
+            stride: f32 = 1.0, Range(0.3, 1.3, "×");
+        }
+        "Timing" {
+            /// Scales the pace of every move.
+            speed: f32 = 1.0, Range(0.25, 3.0, "×");
+            /// How long the weight shifts before a hand lets go.
+            hand_delay: f32 = 0.07, Range(0.0, 0.5, "s");
+            /// How long a hand takes over a move of one arm's length.
+            hand_time: f32 = 0.3, Range(0.1, 1.5, "s");
+            /// How far through a hand's move the first foot lifts.
+            foot_delay: f32 = 0.5, Range(0.0, 1.0, "×");
+            /// How long a foot takes over a step.
+            foot_time: f32 = 0.3, Range(0.1, 1.5, "s");
+            /// How long the body goes on moving after the hand has arrived. More looks heavier.
+            root_lag: f32 = 0.2, Range(0.0, 0.6, "s");
+            /// How long a grab takes to blend in over the clip that is playing.
+            blend_in_time: f32 = 0.36, Range(0.1, 1.5, "s");
+            /// How long letting go takes to blend back to the clip.
+            blend_out_time: f32 = 0.38, Range(0.1, 1.5, "s");
+        }
+        "Pose" {
+            /// Scales how far the hips stand off the wall when the feet are on it.
+            braced_distance: f32 = 1.0, Range(0.6, 1.3, "×");
+            /// How far a travelling hand swings out from the wall, in arm lengths.
+            hand_arc: f32 = 0.16, Range(0.03, 0.5, "×");
+            /// How far a travelling foot swings out from the wall, in leg lengths.
+            foot_arc: f32 = 0.1, Range(0.03, 0.5, "×");
+            /// How far the elbows point out to the sides. At 0 they hang straight down.
+            elbows_out: f32 = 12.0, Range(-20.0, 80.0, "°");
+            /// How far the knees point out to the sides when the feet are on the wall.
+            knees_out: f32 = 32.0, Range(0.0, 80.0, "°");
+            /// How far the heel lifts off the wall while the toes lie on it. Less bends the ankle
+            /// harder.
+            heel_lift: f32 = 44.0, Range(0.0, 70.0, "°");
+        }
+        "Sway" {
+            /// Scales how much the body bobs and swings. At 0 it is rigid.
+            sway: f32 = 1.0, Range(0.0, 3.0, "×");
+            /// How quickly the body bobs. Lower looks heavier.
+            sway_frequency: f32 = 1.9, Range(0.3, 6.0, "Hz");
+            /// How soon the sway dies away. At 1 the body never overshoots.
+            sway_damping: f32 = 0.45, Range(0.05, 2.0, "");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! One tick's figure, kept so that drawn frames can be posed between two ticks.
+
+use serde::{Deserialize, Serialize};
+
+use crate::motion::Frame;
+use crate::rig::Figure;
+use crate::world::{Anchor, SupportId, Supports};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Shot {
+    /// In world space while it has `anchors`, and in figure space after letting go.
+    pub figure: Figure,
+    /// The limbs' pads, then the hips.
+    pub anchors: Option<[Anchor; 5]>,
+    /// How much of it shows over the clip.
+    pub weight: f32,
+    pub planted: [bool; 4],
+}
+
+impl Shot {
+    /// Pins each limb, and then the hips, to its own one of `riding`.
+    pub fn new(
+        supports: &dyn Supports,
+        figure: Figure,
+        riding: [SupportId; 5],
+        weight: f32,
+        planted: [bool; 4],
+    ) -> Self {
+        let anchors = std::array::from_fn(|part| {
+            Anchor::pin(
+                supports,
+                riding[part],
+                figure.limbs.get(part).map_or(figure.hips, |goal| goal.pad),
+            )
+        });
+        Self { figure, anchors: Some(anchors), weight, planted }
+    }
+
+    /// Makes the figure ride the body, whose figure space is at `origin`.
+    pub fn let_go(&mut self, origin: Frame) {
+        if self.anchors.take().is_some() {
+            self.figure = self.figure.seen_from(origin);
+        }
+        self.planted = [false; 4];
+    }
+
+    /// The figure in the space of `origin`, with its supports where they are now.
+    pub fn seen_from(&self, supports: &dyn Supports, origin: Frame) -> Figure {
+        let Some(anchors) = &self.anchors else { return self.figure };
+        let mut figure = self.figure;
+        for (goal, anchor) in figure.limbs.iter_mut().zip(anchors) {
+            *goal = goal.moved_to(anchor.frame(supports).unwrap_or(goal.pad));
+        }
+        figure.hips = anchors[4].frame(supports).unwrap_or(figure.hips);
+        figure.seen_from(origin)
+    }
+}

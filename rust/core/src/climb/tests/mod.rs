@@ -1,0 +1,4 @@
+//! Whole climbs against parry, measured on the solved bones.
+
+mod ledges;
+mod yard;

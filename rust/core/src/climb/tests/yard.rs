@@ -1,0 +1,251 @@
+//! A level, a rig and a climber, run as the node would run them.
+
+use glam::{Quat, Vec2, Vec3};
+
+use crate::check::MotionCheck;
+use crate::climb::{Body, ClimbSettings, Climber, Context, Event, Motion, Release};
+use crate::holds::PlacedSet;
+use crate::motion::Frame;
+use crate::rig::{BoneTransform, Build, Humanoid, Limb, Measure, Puppet, Skeleton};
+use crate::testing::{adult_skeleton, box_triangles, load_skeleton};
+use crate::world::{ParryWorld, Solid, SupportId};
+
+pub const TICK: f32 = 1.0 / 60.0;
+
+#[derive(Clone)]
+pub struct Rig {
+    pub name: &'static str,
+    skeleton: Skeleton,
+    humanoid: Humanoid,
+}
+
+impl Rig {
+    fn new(name: &'static str, skeleton: Skeleton) -> Self {
+        Self { name, humanoid: Humanoid::detect(&skeleton, &[]).unwrap(), skeleton }
+    }
+
+    pub fn adult() -> Self {
+        Self::new("adult", adult_skeleton())
+    }
+
+    /// The plain adult, and each shared rig that is there.
+    pub fn all() -> Vec<Self> {
+        let files = [
+            "rigs/unreal_names_male.glb",
+            "rigs/scale001_valid_woman.glb",
+            "rigs/rigify_def_mannyquin.glb",
+            "rigs/rigify_twist_skeleton.glb",
+            "rigs/cesium_man.glb",
+            "rigs/mixamo_names_banana.vrm",
+            "rigs/kaykit_knight.glb",
+        ];
+        let shared =
+            files.into_iter().filter_map(|file| Some(Self::new(file, load_skeleton(file)?)));
+        std::iter::once(Self::adult()).chain(shared).collect()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Level {
+    pub world: ParryWorld,
+    pub holds: Vec<PlacedSet>,
+}
+
+impl Level {
+    /// Ground at height 0, and `boxes` by their least and greatest corners, all baked as one.
+    pub fn of_boxes(boxes: &[([f32; 3], [f32; 3])]) -> Self {
+        let triangles = boxes.iter().flat_map(|&(low, high)| corner_box(low, high));
+        Self::of_triangles(triangles.collect())
+    }
+
+    pub fn of_triangles(mut triangles: Vec<[Vec3; 3]>) -> Self {
+        triangles.extend(corner_box([-40.0, -1.0, -40.0], [40.0, 0.0, 40.0]));
+        let mut level = Self::default();
+        level.add(&triangles, Frame::IDENTITY);
+        level
+    }
+
+    pub fn add(&mut self, triangles: &[[Vec3; 3]], frame: Frame) -> SupportId {
+        let support = self.world.add_triangles(triangles, frame).unwrap();
+        self.holds.push(PlacedSet::from_triangles(triangles, support));
+        support
+    }
+}
+
+pub fn corner_box(low: [f32; 3], high: [f32; 3]) -> Vec<[Vec3; 3]> {
+    let (low, high) = (Vec3::from(low), Vec3::from(high));
+    box_triangles(low.midpoint(high), high - low)
+}
+
+pub struct Yard {
+    pub level: Level,
+    pub climber: Climber,
+    pub settings: ClimbSettings,
+    /// At the soles, facing -Z.
+    pub feet: Frame,
+    pub velocity: Vec3,
+    pub events: Vec<Event>,
+    pub check: MotionCheck,
+    /// In world space, as last posed.
+    pub bones: Vec<BoneTransform>,
+    rig: Rig,
+    puppet: Puppet,
+    to_figure: BoneTransform,
+}
+
+impl Yard {
+    pub fn new(level: &Level, rig: &Rig, feet: Vec3) -> Self {
+        Self::sized(level, rig, feet, Build::HUMAN_HEIGHT)
+    }
+
+    pub fn sized(level: &Level, rig: &Rig, feet: Vec3, height: f32) -> Self {
+        let Rig { skeleton, humanoid, .. } = rig;
+        let scale = height / Measure::new(skeleton, humanoid, 1.0).build().height;
+        Self {
+            level: level.clone(),
+            climber: Climber::default(),
+            settings: ClimbSettings::default(),
+            feet: Frame::at(feet),
+            velocity: Vec3::ZERO,
+            events: Vec::new(),
+            check: MotionCheck::humanoid(skeleton, humanoid, scale),
+            bones: Vec::new(),
+            puppet: Puppet::new(skeleton, humanoid, scale),
+            to_figure: Measure::new(skeleton, humanoid, scale).to_figure,
+            rig: rig.clone(),
+        }
+    }
+
+    pub fn facing(mut self, degrees: f32) -> Self {
+        self.feet.rotation = Quat::from_rotation_y(degrees.to_radians());
+        self
+    }
+
+    pub fn build(&self) -> &Build {
+        self.puppet.build()
+    }
+
+    pub fn body(&self) -> Body {
+        let height = self.build().height;
+        Body {
+            frame: self.feet.moved(Vec3::Y * height / 2.0),
+            solid: Solid::Capsule { radius: height / 6.0, height },
+            inner_radius: height / 6.0,
+            figure: self.feet,
+            velocity: self.velocity,
+        }
+    }
+
+    pub fn with<T>(&mut self, act: impl FnOnce(&mut Climber, &Context) -> T) -> T {
+        let (Level { world, holds }, body) = (&self.level, self.body());
+        let cx =
+            Context { world, holds, settings: &self.settings, build: self.puppet.build(), body };
+        let outcome = act(&mut self.climber, &cx);
+        self.events.extend(std::iter::from_fn(|| self.climber.next_event()));
+        outcome
+    }
+
+    pub fn try_grab(&mut self) -> bool {
+        self.with(Climber::try_grab)
+    }
+
+    /// Grabs, and waits until the climber has settled.
+    pub fn grab(&mut self) {
+        assert!(self.try_grab(), "{}: {:?}", self.rig.name, self.climber.last_refusal());
+        self.run(Vec2::ZERO, 0.7);
+    }
+
+    pub fn release(&mut self) {
+        let motion = self.with(|climber, cx| climber.release(cx, Release::Requested));
+        self.apply(motion);
+    }
+
+    fn apply(&mut self, motion: Option<Motion>) {
+        if let Some(Motion { frame, velocity }) = motion {
+            self.feet = frame.moved(Vec3::NEG_Y * self.build().height / 2.0);
+            self.velocity = velocity;
+        }
+    }
+
+    /// One tick with no posing.
+    pub fn step(&mut self, input: Vec2) {
+        let motion = self.with(|climber, cx| climber.step(cx, input, TICK));
+        self.apply(motion);
+    }
+
+    pub fn tick(&mut self, input: Vec2) {
+        self.step(input);
+        let skeleton = &self.rig.skeleton;
+        let mut locals: Vec<_> = skeleton.bones().iter().map(|bone| bone.rest).collect();
+        if let Some((figure, weight)) = self.climber.figure(&self.level.world, self.feet, 1.0) {
+            for posed in self.puppet.pose(&figure, weight, |bone| skeleton.global_rest(bone)) {
+                locals[posed.bone] = posed.pose;
+            }
+        }
+        self.bones = skeleton
+            .globals(BoneTransform::new(self.feet, 1.0) * self.to_figure, |bone| locals[bone]);
+        let planted = Limb::ALL.map(|limb| self.climber.is_planted(limb));
+        self.check.observe(&self.bones, &planted, &self.level.world, TICK);
+    }
+
+    pub fn run(&mut self, input: Vec2, seconds: f32) {
+        (0..(seconds / TICK).round() as u32).for_each(|_| self.tick(input));
+    }
+
+    /// Climbs until `done`, and says whether that came within `seconds`.
+    pub fn run_until(&mut self, input: Vec2, seconds: f32, done: impl Fn(&Self) -> bool) -> bool {
+        (0..(seconds / TICK) as u32).any(|_| {
+            self.tick(input);
+            done(self)
+        })
+    }
+
+    /// Midway between the hands.
+    pub fn hands(&self) -> Vec3 {
+        Limb::HANDS
+            .iter()
+            .map(|&hand| self.climber.limb_position(hand).unwrap_or(Vec3::NAN))
+            .sum::<Vec3>()
+            / 2.0
+    }
+
+    /// Climbs by `input` until `done`, or says where it stopped.
+    pub fn go(
+        &mut self,
+        input: Vec2,
+        seconds: f32,
+        done: impl Fn(&Self) -> bool,
+    ) -> Result<(), String> {
+        if self.run_until(input, seconds, done) {
+            return Ok(());
+        }
+        let (state, refusal) = (self.climber.state(), self.climber.last_refusal());
+        Err(format!(
+            "going {input} it stopped with hands at {:.2}, {state:?}, {refusal:?}",
+            self.hands()
+        ))
+    }
+
+    pub fn bar(&self) -> Result<(), String> {
+        let failures = self.check.figures().failures();
+        if failures.is_empty() { Ok(()) } else { Err(failures.join("; ")) }
+    }
+}
+
+/// Runs a scenario on every rig, holds each to the motion bar, and reports all that fail.
+pub fn on_every_rig(level: &Level, feet: Vec3, scenario: impl Fn(&mut Yard) -> Result<(), String>) {
+    let outcome = |rig: &Rig| {
+        let mut yard = Yard::new(level, rig, feet);
+        yard.tick(Vec2::ZERO);
+        scenario(&mut yard)
+            .and_then(|()| yard.bar())
+            .err()
+            .map(|failure| format!("{}: {failure}", rig.name))
+    };
+    let failures: Vec<_> = Rig::all().iter().filter_map(outcome).collect();
+    assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+}
+
+pub fn ensure(holds: bool, what: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(format!("not so: {what}")) }
+}

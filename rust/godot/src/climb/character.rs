@@ -1,0 +1,203 @@
+//! The nodes that make up a character: its body, what turns, and its skeleton.
+
+use clamber_core::climb::{Body, Motion};
+use clamber_core::motion::{Frame, aim};
+use clamber_core::rig::{Build, Humanoid, Puppet};
+use clamber_core::world::Solid;
+use glam::{Affine3A, Vec3};
+use godot::classes::{
+    CapsuleShape3D, CharacterBody3D, CollisionShape3D, CylinderShape3D, Skeleton3D, SphereShape3D,
+};
+use godot::prelude::*;
+
+use crate::convert::{self, ToCore, ToEngine};
+use crate::rig::read_skinned_skeleton;
+use crate::world::geometry::shape_triangles;
+
+pub struct Character {
+    pub body: Gd<CharacterBody3D>,
+    pub skeleton: Option<Gd<Skeleton3D>>,
+    /// What is turned to face the wall.
+    facing: Gd<Node3D>,
+    pub build: Build,
+    hull: Hull,
+    /// The skeleton's scale in the world when it was measured.
+    scale: f32,
+}
+
+/// An upright solid that holds the body's collision shapes.
+#[derive(Clone, Copy)]
+struct Hull {
+    solid: Solid,
+    inner_radius: f32,
+    /// From the body's origin, on its own axes, in metres.
+    center: Vec3,
+}
+
+pub fn body_above(node: &Gd<Node>) -> Result<Gd<CharacterBody3D>, String> {
+    let body = std::iter::successors(node.get_parent(), |node| node.get_parent())
+        .find_map(|node| node.try_cast().ok());
+    body.ok_or_else(|| "It has no body to move. Put it under a CharacterBody3D.".to_owned())
+}
+
+pub fn first_skeleton(body: &Gd<CharacterBody3D>) -> Option<Gd<Skeleton3D>> {
+    Some(body.find_children_ex("*").type_("Skeleton3D").owned(false).done().front()?.cast())
+}
+
+/// Finds the skeleton's bones and measures it.
+pub fn make_puppet(
+    skeleton: &Gd<Skeleton3D>,
+    overrides: &[(String, String)],
+) -> Result<Puppet, String> {
+    let bones = read_skinned_skeleton(skeleton);
+    let humanoid = Humanoid::detect(&bones, overrides).map_err(|error| error.to_string())?;
+    let scale = world_scale(skeleton);
+    if scale.is_nan() || scale < 1e-6 {
+        return Err(
+            "`skeleton` is mirrored or flat. Give it and its parents a positive scale.".to_owned()
+        );
+    }
+    Ok(Puppet::new(&bones, &humanoid, scale))
+}
+
+fn world_scale(skeleton: &Gd<Skeleton3D>) -> f32 {
+    convert::bone_transform(skeleton.get_global_transform()).scale
+}
+
+impl Character {
+    pub fn new(
+        body: Gd<CharacterBody3D>,
+        facing: Option<Gd<Node3D>>,
+        skeleton: Option<Gd<Skeleton3D>>,
+        puppet: Option<&Puppet>,
+    ) -> Result<Self, String> {
+        let hull = Hull::of(&body)?;
+        let build = puppet
+            .map_or_else(|| Build::adult(hull.solid.size().y), |puppet| puppet.build().clone());
+        let scale = skeleton.as_ref().map_or(1.0, world_scale);
+        Ok(Self {
+            facing: facing.unwrap_or_else(|| body.clone().upcast()),
+            body,
+            skeleton,
+            build,
+            hull,
+            scale,
+        })
+    }
+
+    /// Whether its nodes are all still there.
+    pub fn is_whole(&self) -> bool {
+        let is_there = |node: &Gd<Node3D>| node.is_instance_valid() && node.is_inside_tree();
+        self.body.is_instance_valid()
+            && is_there(&self.facing)
+            && self
+                .skeleton
+                .as_ref()
+                .is_none_or(|skeleton| skeleton.is_instance_valid() && skeleton.is_inside_tree())
+    }
+
+    /// Takes up a collision shape that has changed, as it does in a crouch. Says whether the
+    /// skeleton still has the size that it was measured at.
+    pub fn refresh(&mut self) -> bool {
+        self.hull = Hull::of(&self.body).unwrap_or(self.hull);
+        self.skeleton
+            .as_ref()
+            .is_none_or(|skeleton| (world_scale(skeleton) / self.scale - 1.0).abs() < 1e-4)
+    }
+
+    pub fn read(&self, puppet: Option<&Puppet>) -> Body {
+        let center = convert::frame(self.body.get_global_transform()).point(self.hull.center);
+        let figure = match self.skeleton.as_ref().zip(puppet) {
+            Some((skeleton, puppet)) => {
+                puppet.origin(convert::bone_transform(skeleton.get_global_transform()))
+            }
+            None => {
+                let feet = center - Vec3::Y * self.build.height / 2.0;
+                Frame::new(feet, convert::frame(self.facing.get_global_transform()).rotation)
+            }
+        };
+        let velocity = self.body.get_velocity().core();
+        Body {
+            frame: Frame::new(center, aim(figure.z().with_y(0.0), Vec3::Y)),
+            solid: self.hull.solid,
+            inner_radius: self.hull.inner_radius,
+            figure,
+            velocity: if velocity.is_finite() { velocity } else { Vec3::ZERO },
+        }
+    }
+
+    /// Takes the body from `before`, as [`Self::read`] gave it, to where `motion` says.
+    pub fn apply(&mut self, before: &Body, motion: Motion) {
+        if !motion.frame.is_finite() {
+            return;
+        }
+        let turn = (motion.frame.rotation * before.frame.rotation.inverse()).normalize();
+        if turn.xyz().length_squared() > 1e-10 {
+            let facing = self.facing.get_global_transform().core();
+            let turned =
+                Affine3A { matrix3: (Affine3A::from_quat(turn) * facing).matrix3, ..facing };
+            self.facing.set_global_transform(turned.engine());
+        }
+        let offset = convert::frame(self.body.get_global_transform()).rotation * self.hull.center;
+        self.body.set_global_position((motion.frame.position - offset).engine());
+        self.body.set_velocity(motion.velocity.engine());
+    }
+}
+
+impl Hull {
+    fn of(body: &Gd<CharacterBody3D>) -> Result<Self, String> {
+        let space = convert::frame(body.get_global_transform()).inverse().to_affine();
+        let children = body.get_children();
+        let nodes =
+            children.iter_shared().filter_map(|child| child.try_cast::<CollisionShape3D>().ok());
+        let (mut low, mut high) = (Vec3::MAX, Vec3::MIN);
+        let (mut is_round, mut is_capped) = (true, true);
+        for node in nodes.filter(|node| !node.is_disabled()) {
+            let Some(shape) = node.get_shape() else { continue };
+            let transform = space * node.get_global_transform().core();
+            let round = round_size(&shape);
+            let points = match round {
+                Some(size) => vec![size / 2.0, -size / 2.0],
+                None => shape_triangles(&shape).into_flattened(),
+            };
+            for point in points {
+                // A round shape is as wide whichever way it is turned about Y.
+                let point = if round.is_some() {
+                    Vec3::from(transform.translation) + point * transform.y_axis.length()
+                } else {
+                    transform.transform_point3(point)
+                };
+                (low, high) = (low.min(point), high.max(point));
+            }
+            is_round &= round.is_some() || shape.is_class("SeparationRayShape3D");
+            is_capped &= !shape.is_class("CylinderShape3D");
+        }
+        // Rounded, so that the engine's query shapes are not made anew for each last digit.
+        let size = ((high - low) * 1e3).round() / 1e3;
+        if !size.is_finite() || size.min_element() <= 0.0 {
+            return Err(
+                "Its body has no size. Give the CharacterBody3D a CollisionShape3D with a shape."
+                    .to_owned(),
+            );
+        }
+        let radius = if is_round { size.x.max(size.z) } else { size.x.hypot(size.z) } / 2.0;
+        let height = size.y;
+        let solid = if is_round && is_capped {
+            Solid::Capsule { radius, height }
+        } else {
+            Solid::Cylinder { radius, height }
+        };
+        Ok(Self { solid, inner_radius: size.x.min(size.z) / 2.0, center: low.midpoint(high) })
+    }
+}
+
+/// The size of a capsule, cylinder or sphere.
+fn round_size(shape: &Gd<godot::classes::Shape3D>) -> Option<Vec3> {
+    let (radius, height) = match_class! { shape.clone(),
+        shape @ CapsuleShape3D => (shape.get_radius(), shape.get_height()),
+        shape @ CylinderShape3D => (shape.get_radius(), shape.get_height()),
+        shape @ SphereShape3D => (shape.get_radius(), 2.0 * shape.get_radius()),
+        _ => return None,
+    };
+    Some(Vec3::new(2.0 * radius, height, 2.0 * radius))
+}

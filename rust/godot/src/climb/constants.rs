@@ -1,0 +1,65 @@
+//! The node's constants.
+
+use clamber_core::climb::{ClimbState, Refusal, Release};
+use clamber_core::rig::Limb;
+use godot::prelude::*;
+
+use super::controller::ClimbController;
+
+#[godot_api(secondary)]
+impl ClimbController {
+    /// The left hand.
+    #[constant]
+    const LIMB_LEFT_HAND: i32 = Limb::LeftHand as i32;
+    /// The right hand.
+    #[constant]
+    const LIMB_RIGHT_HAND: i32 = Limb::RightHand as i32;
+    /// The left foot.
+    #[constant]
+    const LIMB_LEFT_FOOT: i32 = Limb::LeftFoot as i32;
+    /// The right foot.
+    #[constant]
+    const LIMB_RIGHT_FOOT: i32 = Limb::RightFoot as i32;
+
+    /// Not climbing: the game moves the body.
+    #[constant]
+    const STATE_NONE: i32 = ClimbState::None as i32;
+    /// Hanging from holds with a foot on the wall.
+    #[constant]
+    const STATE_BRACED: i32 = ClimbState::Braced as i32;
+    /// Hanging from holds by the hands alone.
+    #[constant]
+    const STATE_FREE: i32 = ClimbState::Free as i32;
+
+    /// Nothing has been refused since the last move that was asked for.
+    #[constant]
+    const REFUSAL_NONE: i32 = Refusal::None as i32;
+    /// The node is switched off, or has no body with a collision shape.
+    #[constant]
+    const REFUSAL_DISABLED: i32 = Refusal::Disabled as i32;
+    /// The character is doing something that the move cannot interrupt.
+    #[constant]
+    const REFUSAL_BUSY: i32 = Refusal::Busy as i32;
+    /// No hold is in reach that way.
+    #[constant]
+    const REFUSAL_NO_HOLD: i32 = Refusal::NoHold as i32;
+    /// The body or a hand would not fit there.
+    #[constant]
+    const REFUSAL_NO_ROOM: i32 = Refusal::NoRoom as i32;
+    /// Something is in the way.
+    #[constant]
+    const REFUSAL_BLOCKED: i32 = Refusal::Blocked as i32;
+    /// The arms are too short for it.
+    #[constant]
+    const REFUSAL_OUT_OF_REACH: i32 = Refusal::OutOfReach as i32;
+
+    /// The game called [method release], switched the node off or took it out of the tree.
+    #[constant]
+    const RELEASE_REQUESTED: i32 = Release::Requested as i32;
+    /// What a hand held was freed.
+    #[constant]
+    const RELEASE_HOLD_LOST: i32 = Release::HoldLost as i32;
+    /// The game moved the body elsewhere.
+    #[constant]
+    const RELEASE_TELEPORTED: i32 = Release::Teleported as i32;
+}

@@ -1,0 +1,58 @@
+//! Which way the body faces at each point of its trail.
+
+use std::f32::consts::PI;
+
+use glam::{Quat, Vec3};
+
+use super::trail::Head;
+use crate::motion::{direction_or, turn_between};
+
+/// Pitching faster than this, in radians a body length, is flying a loop.
+const LOOP_PITCH: f32 = 0.3;
+/// The body lengths over which pitching is averaged.
+const PITCH_SPAN: f32 = 0.1;
+
+/// A rotation, with +Z toward the tail and +Y out of the back, and how it has been changing.
+#[derive(Clone, Copy, Debug)]
+pub struct Heading {
+    pub rotation: Quat,
+    /// Radians a body length, lately.
+    pub pitching: f32,
+}
+
+impl Heading {
+    /// The heading after a further `step` along the path. It turns by the shortest way, so no
+    /// direction of travel can flip it. `roll_rate` is in degrees a body length.
+    pub fn after(self, step: Vec3, head: &Head, roll_rate: f32) -> Self {
+        let lengths = step.length() / head.body_length;
+        if lengths < 1e-7 {
+            return self;
+        }
+        let share = 1.0 - (-lengths / head.turn_span).exp();
+        let turn = turn_to(self.rotation.inverse() * -step) * share;
+        let fresh = 1.0 - (-lengths / PITCH_SPAN).exp();
+        let pitching = self.pitching + (turn.x / lengths - self.pitching) * fresh;
+        let turned = Self { rotation: self.rotation * Quat::from_scaled_axis(turn), pitching };
+        let roll = turned.roll_toward(head.frame.y(), roll_rate.to_radians() * lengths);
+        Self { rotation: (turned.rotation * Quat::from_rotation_z(roll)).normalize(), pitching }
+    }
+
+    /// Being upside down is right at the top of a loop, so it is only mended on the straight.
+    fn roll_toward(&self, up: Vec3, most: f32) -> f32 {
+        let up = (self.rotation.inverse() * up).truncate();
+        if up.y < 0.0 && self.pitching.abs() > LOOP_PITCH {
+            return 0.0;
+        }
+        // Travelling along `up` leaves no side to roll to, so the roll fades out there.
+        (-up.x).atan2(up.y).clamp(-most, most) * up.length_squared()
+    }
+}
+
+/// The turn from +Z to `back`, as a scaled axis. An about-turn is made on the level.
+fn turn_to(back: Vec3) -> Vec3 {
+    let back = direction_or(back, Vec3::Z);
+    if back.z < -0.99 {
+        return Vec3::Y * PI.copysign(back.x);
+    }
+    turn_between(Vec3::Z, back).to_scaled_axis()
+}

@@ -1,0 +1,75 @@
+//! Which bones are taken for the body.
+
+use super::*;
+use crate::testing::load_skeleton;
+
+fn ends(skeleton: &Skeleton, head: Option<&str>, tail: Option<&str>) -> String {
+    let chain = find_chain(skeleton, head, tail).unwrap();
+    let name = |bone: usize| &skeleton.bones()[bone].name;
+    format!("{} {}", name(chain[0]), name(chain[chain.len() - 1]))
+}
+
+/// The same bones, named by number and turned about Y.
+fn disguised(skeleton: &Skeleton, yaw: f32) -> Skeleton {
+    let turn = BoneTransform::new(Frame::new(Vec3::ZERO, Quat::from_rotation_y(yaw)), 100.0);
+    let bone = |(index, bone): (usize, &Bone)| Bone {
+        name: index.to_string(),
+        rest: if bone.parent.is_none() { turn * bone.rest } else { bone.rest },
+        ..bone.clone()
+    };
+    Skeleton::new(skeleton.bones().iter().enumerate().map(bone).collect())
+}
+
+#[test]
+fn a_snake_runs_from_its_head_to_its_tip() {
+    let Some(snake) = load_skeleton("creatures/snake_m2m.glb") else { return };
+    assert_eq!(ends(&snake, None, None), "head tail_tip");
+    assert_eq!(ends(&snake, Some("tail05"), None), "tail05 tail_tip");
+    assert_eq!(ends(&snake, None, Some("tail05")), "head tail05");
+    for yaw in [0.0, 90.0, 180.0_f32] {
+        let chain = find_chain(&disguised(&snake, yaw.to_radians()), None, None).unwrap();
+        assert_eq!(chain.last().copied(), snake.find("tail_tip"));
+        assert!(chain.contains(&snake.find("neck").unwrap()) && !chain.contains(&0), "{chain:?}");
+    }
+}
+
+#[test]
+fn a_dragon_gives_its_tail_with_or_without_names() {
+    let Some(dragon) = load_skeleton("creatures/dragon_m2m.glb") else { return };
+    assert_eq!(ends(&dragon, None, None), "tail_1 tail_tip");
+    assert_eq!(ends(&dragon, Some("head"), None), "head tail_tip");
+    let nameless = find_chain(&disguised(&dragon, 0.0), None, None);
+    assert_eq!(nameless, find_chain(&dragon, None, None));
+}
+
+#[test]
+fn a_humanoid_has_no_tail() {
+    let Some(human) = load_skeleton("rigs/unreal_names_male.glb") else { return };
+    assert!(find_chain(&human, None, None).unwrap_err().contains("Set `head_bone`"));
+}
+
+#[test]
+fn a_root_in_the_middle_or_on_the_floor_is_no_end() {
+    let mut bones = vec![("root".to_owned(), None, Vec3::ZERO)];
+    for (side, name) in [(1.0, "front"), (-1.0, "rear")] {
+        for joint in 0..6 {
+            let parent = if joint == 0 { 0 } else { bones.len() - 1 };
+            let place = Vec3::new(0.0, 0.15, side * (0.1 + 0.2 * joint as f32));
+            bones.push((format!("{name}{joint}"), Some(parent), place));
+        }
+    }
+    let skeleton = skeleton_of(&bones);
+    assert_eq!(ends(&skeleton, None, None), "front5 rear5");
+    assert!(!find_chain(&skeleton, None, None).unwrap().contains(&0));
+}
+
+#[test]
+fn each_fault_names_its_setting() {
+    let fault = |head, tail| find_chain(&plain_snake(), head, tail).unwrap_err();
+    assert!(fault(Some("nose"), None).starts_with("`head_bone` is \"nose\""));
+    assert!(fault(None, Some("tip")).starts_with("`tail_bone` is \"tip\""));
+    assert!(fault(Some("b3"), Some("b3")).contains("same place"));
+    for bones in [0, 1, 5] {
+        assert!(find_chain(&row(std::iter::repeat_n(Vec3::ONE, bones)), None, None).is_err());
+    }
+}

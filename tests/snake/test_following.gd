@@ -1,0 +1,113 @@
+extends "snake_test.gd"
+## A SnakeTail at its defaults follows its head, on models and in conditions of every kind.
+
+
+func cases_s_bend() -> Array:
+	return [SNAKE, "creatures/dragon_m2m.glb", "demo/snake.glb"]
+
+
+func test_s_bend(file: String) -> void:
+	if not spawn(file):
+		return
+	add_box(Vector3(0, -0.55, 0), Vector3(40, 1, 40))
+	film(model, 7.5 if "dragon" in file else 4.5, 18, Vector3.FORWARD, 45.0)
+	await travel(3.0)
+	check_followed()
+	note("%.2f mm off the path, %.4f%% stretch" % [worst_error * 1000, worst_stretch * 100])
+
+
+func test_a_dragon_gives_its_tail() -> void:
+	if not spawn("creatures/dragon_m2m.glb"):
+		return
+	var names := Array(tail.get_chain_bones()).map(skeleton.get_bone_name)
+	check_eq([names[0], names[-1], names.size()], ["tail_1", "tail_tip", 7], "the chain")
+
+
+func test_the_head_may_be_below_the_root() -> void:
+	if not spawn("creatures/dragon_m2m.glb"):
+		return
+	tail.head_bone = "head"
+	film(model, 9.0, 18, Vector3.FORWARD, 45.0)
+	await travel(3.0)
+	check_eq(tail.get_chain_bones().size(), 14, "bones from head to tip")
+	check_followed()
+
+
+func cases_scaled() -> Array:
+	return [0.01, 100.0]
+
+
+func test_scaled(factor: float) -> void:
+	if not spawn():
+		return
+	model.scale *= factor
+	path = func(time: float) -> Vector3: return s_bend(time) * factor
+	await travel(1.5)
+	check_followed(0.02 * factor)
+
+
+func cases_clock() -> Array:
+	return [
+		{name = "30 ticks", rate = 30, speed = 1.0},
+		{name = "120 ticks", rate = 120, speed = 1.0},
+		{name = "four times as fast", rate = 60, speed = 4.0},
+	]
+
+
+func test_clock(case: Dictionary) -> void:
+	if not spawn():
+		return
+	Engine.physics_ticks_per_second = case.rate
+	Engine.time_scale = case.speed
+	await travel(1.5)
+	check_followed()
+
+
+func test_under_a_clip() -> void:
+	if not spawn():
+		return
+	var player: AnimationPlayer = model.find_children("*", "AnimationPlayer", true, false)[0]
+	player.play("Idle")
+	film(model, 4.5, 9, Vector3.FORWARD, 45.0)
+	await travel(1.5)
+	check_followed()
+
+
+func test_five_kilometres_out() -> void:
+	if not spawn():
+		return
+	path = func(time: float) -> Vector3: return s_bend(time) + Vector3(3500, 0, 3500)
+	await travel(1.5)
+	check(tip_offset() > 0.1, "the body is bent")
+	check_at_most(worst_error, 0.02, "distance from the head's path")
+
+
+func test_a_vertical_loop_does_not_twist() -> void:
+	if not spawn():
+		return
+	path = func(time: float) -> Vector3:
+		var angle := clampf(time * 3.0, 0.0, TAU)
+		return Vector3(0, 1.0 - cos(angle), sin(angle) + time * 3.0 - angle)
+	# The node flips over where it is vertical. With the head at its origin, that moves nothing.
+	skeleton.position -= skeleton.get_bone_global_rest(tail.get_chain_bones()[0]).origin
+	var sides: Array[float] = []
+	skeleton.skeleton_updated.connect(func() -> void: sides.append_array(_sideways_axes()))
+	place()
+	var stand := Node3D.new()
+	stand.position.y = 1.0
+	add_child(stand)
+	film(stand, 3.5, 18, Vector3.FORWARD)
+	await travel(3.0)
+	check(sides.size() > 1000, "bones were measured")
+	check_near(sides.min(), 1.0, 0.001, "each bone's side still points along X")
+
+
+func _sideways_axes() -> Array[float]:
+	var axes: Array[float] = []
+	for bone in tail.get_chain_bones():
+		var rest := skeleton.get_bone_global_rest(bone).basis
+		var turn := (
+			skeleton.global_basis * skeleton.get_bone_global_pose(bone).basis * rest.inverse()
+		)
+		axes.append(turn.x.normalized().x)
+	return axes

@@ -14,8 +14,8 @@ var is_moving := false
 var joints: Array[Vector3] = []
 ## The furthest that a joint has been from the head's path, allowing for its height at rest.
 var worst_error := 0.0
-## The greatest change in a bone's length, as a share of it.
-var worst_stretch := 0.0
+## Holds the chain, as one limb that is never planted, to the motion bar.
+var bar: MotionCheck
 
 var _rests: Array[Vector3] = []
 var _head_path: Array[Vector3] = []
@@ -58,6 +58,9 @@ func travel(duration: float) -> void:
 	model.reset_physics_interpolation()
 	_rests.assign(Array(tail.get_chain_bones()).map(_rest_of))
 	_head_path = [_rests[0] - model.basis.z * 10.0, _rests[0]]
+	bar = MotionCheck.new()
+	var is_planted := func(_limb: int) -> bool: return false
+	bar.watch_creature(skeleton, [tail.get_chain_bones()], [], is_planted)
 	skeleton.skeleton_updated.connect(_measure)
 	await ticks(2)
 	is_moving = true
@@ -84,7 +87,7 @@ func tip_offset() -> float:
 func check_followed(limit := 0.02) -> void:
 	check(tip_offset() > 0.1 * model.scale.z, "the body is bent")
 	check_at_most(worst_error, limit, "distance from the head's path")
-	check_at_most(worst_stretch, 0.001, "change in a bone's length")
+	check_eq(bar.get_failures(), PackedStringArray(), "the motion bar")
 
 
 func _rest_of(bone: int) -> Vector3:
@@ -104,10 +107,7 @@ func _measure() -> void:
 	_read_joints()
 	for index in range(1, joints.size()):
 		var lifted := joints[index] + Vector3.UP * (_rests[0].y - _rests[index].y)
-		var length := joints[index].distance_to(joints[index - 1])
-		var stretch := absf(length / _rests[index].distance_to(_rests[index - 1]) - 1.0)
 		worst_error = maxf(worst_error, _off_path(lifted) if lifted.is_finite() else INF)
-		worst_stretch = maxf(worst_stretch, stretch)
 
 
 func _off_path(point: Vector3) -> float:

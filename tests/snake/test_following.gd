@@ -13,7 +13,7 @@ func test_s_bend(file: String) -> void:
 	film(model, 7.5 if "dragon" in file else 4.5, 18, Vector3.FORWARD, 45.0)
 	await travel(3.0)
 	check_followed()
-	note("%.2f mm off the path, %.4f%% stretch" % [worst_error * 1000, worst_stretch * 100])
+	note("%.2f mm off the path, %.4f%% stretch" % [worst_error * 1000, bar.get_figures().stretch])
 
 
 func test_a_dragon_gives_its_tail() -> void:

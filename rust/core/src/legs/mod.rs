@@ -1,1 +1,24 @@
-//! Procedural legs.
+//! Legs that plant their feet and step as their body is carried along.
+//!
+//! [`LegRig`] is what the skeleton is, [`Gait`] is where its feet are, and each leg has its own
+//! [`LegSettings`].
+
+mod carriage;
+mod cast;
+mod find;
+mod foot;
+mod gait;
+mod leg;
+mod pose;
+mod rig;
+mod settings;
+mod stance;
+
+pub use gait::{Footfall, Gait, GaitInput};
+pub use leg::Leg;
+pub use pose::Drawn;
+pub use rig::{LegChoice, LegError, LegRig};
+pub use settings::LegSettings;
+
+#[cfg(test)]
+mod tests;

@@ -2,6 +2,7 @@
 
 pub(crate) mod anatomy;
 mod build;
+mod chain;
 mod figure;
 mod humanoid;
 mod limb;
@@ -13,6 +14,7 @@ mod skeleton;
 mod two_bone;
 
 pub use build::{Ball, Build, LimbBuild};
+pub use chain::{ChainJob, ChainRest, ChainSolution};
 pub use figure::{Figure, LimbGoal};
 pub use humanoid::{Finger, Humanoid, LimbBones, RigError};
 pub use limb::Limb;

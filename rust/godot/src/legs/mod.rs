@@ -1,1 +1,7 @@
 //! The leg modifier.
+
+mod node;
+mod resources;
+mod walk;
+
+pub use resources::LegProfile;

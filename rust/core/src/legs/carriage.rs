@@ -1,0 +1,78 @@
+//! How the body is being carried, relative to what it stands on.
+
+use glam::{Quat, Vec3};
+use serde::{Deserialize, Serialize};
+
+use crate::motion::Frame;
+use crate::rig::BoneTransform;
+use crate::world::{Anchor, SupportId, Supports};
+
+/// How long the velocity takes to follow a change, in seconds. It evens out a body that is moved
+/// on drawn frames, not on ticks.
+const SMOOTHING: f32 = 0.03;
+/// No turn is foreseen beyond this, in radians.
+const MOST_TURN: f32 = 0.9;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Carriage {
+    /// The middle of the body, as of the last tick.
+    last: Option<Anchor>,
+    center: Vec3,
+    velocity: Vec3,
+    /// About the body's up alone: a tilt follows the ground, and says nothing of what comes next.
+    spin: Vec3,
+}
+
+impl Carriage {
+    /// Takes this tick's place. Answers false where the body did not walk there: on the first tick,
+    /// or when it has gone further than `leap` or turned right round.
+    pub fn follow(
+        &mut self,
+        supports: &impl Supports,
+        now: Frame,
+        up: Vec3,
+        leap: f32,
+        delta: f32,
+    ) -> bool {
+        self.center = now.position;
+        let Some(last) = self.last else { return false };
+        let Some(last) = last.frame(supports) else { return true };
+        let turn = now.rotation * last.rotation.inverse();
+        let turn = if turn.w < 0.0 { -turn } else { turn }.to_scaled_axis();
+        let moved = now.position - last.position;
+        if moved.length() > leap || turn.length() > 1.5 {
+            (self.velocity, self.spin) = (Vec3::ZERO, Vec3::ZERO);
+            return false;
+        }
+        let share = 1.0 - (-delta / SMOOTHING).exp();
+        self.velocity = self.velocity.lerp(moved / delta, share);
+        self.spin = self.spin.lerp(up * turn.dot(up) / delta, share);
+        true
+    }
+
+    /// Remembers this tick's place, on the support that the body now stands on.
+    pub fn remember(&mut self, supports: &impl Supports, support: SupportId, now: Frame) {
+        self.last = Some(Anchor::pin(supports, support, now));
+    }
+
+    pub fn support(&self) -> SupportId {
+        self.last.map_or(SupportId::WORLD, |anchor| anchor.support)
+    }
+
+    pub fn velocity_at(&self, point: Vec3) -> Vec3 {
+        self.velocity + self.spin.cross(point - self.center)
+    }
+
+    /// Where `body` will be if it carries on for `time`.
+    pub fn foresee(&self, body: BoneTransform, time: f32) -> BoneTransform {
+        let turn = (self.spin * time).clamp_length_max(MOST_TURN);
+        let [half, whole] = [turn / 2.0, turn].map(Quat::from_scaled_axis);
+        BoneTransform {
+            position: self.center
+                + half * self.velocity * time
+                + whole * (body.position - self.center),
+            rotation: whole * body.rotation,
+            scale: body.scale,
+        }
+    }
+}

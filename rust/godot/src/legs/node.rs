@@ -1,0 +1,261 @@
+//! `SpiderLegRig`.
+
+use clamber_core::legs::{Footfall, Gait, Leg, LegChoice, LegSettings};
+use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
+use godot::prelude::*;
+
+use super::resources::{LegProfile, SpiderLeg};
+use super::walk::Walk;
+use crate::convert::ToEngine;
+use crate::report::Reporter;
+use crate::world::{Prober, support_node};
+
+const NO_SKELETON: &str = "It has no skeleton to pose. Make it a direct child of a Skeleton3D.";
+
+/// Plants a creature's feet on whatever is near, and steps them as its body moves.
+///
+/// Put it under a [Skeleton3D] and move the creature any way you like. It finds the legs by
+/// itself, and treats floor, wall and ceiling alike. It never moves the body.
+#[derive(GodotClass)]
+#[class(tool, base = SkeletonModifier3D)]
+pub struct SpiderLegRig {
+    /// The legs. Where this is empty, they are found from the skeleton.
+    #[export]
+    legs: Array<Option<Gd<SpiderLeg>>>,
+    /// How the legs step. Empty uses the defaults.
+    #[export]
+    profile: Option<Gd<LegProfile>>,
+    /// 1 is out and walking. Below 1 the legs let go, and fold and shrink until they are gone at 0.
+    #[export(range = (0.0, 1.0, 0.001))]
+    #[var(set)]
+    extension: f32,
+    /// The physics layers that feet can stand on. The creature's own body is left out.
+    #[export(flags_3d_physics)]
+    collision_mask: u32,
+    walk: Option<Walk>,
+    /// The list that legs were last built from, whether or not that worked.
+    tried: Option<Vec<(Option<InstanceId>, u64)>>,
+    footfalls: Vec<Footfall>,
+    prober: Prober,
+    reporter: Reporter,
+    base: Base<SkeletonModifier3D>,
+}
+
+#[godot_api]
+impl ISkeletonModifier3D for SpiderLegRig {
+    fn init(base: Base<SkeletonModifier3D>) -> Self {
+        // After the scripts that move the body and its supports, wherever those are in the tree.
+        base.to_init_gd().set_physics_process_priority(100);
+        Self {
+            legs: Array::new(),
+            profile: None,
+            extension: 1.0,
+            collision_mask: 1,
+            walk: None,
+            tried: None,
+            footfalls: Vec::new(),
+            prober: Prober::default(),
+            reporter: Reporter::default(),
+            base,
+        }
+    }
+
+    fn enter_tree(&mut self) {
+        let node = self.to_gd().upcast();
+        self.prober.ignore_own_body(&node);
+        self.reset_feet();
+    }
+
+    fn skeleton_changed(&mut self, _old: Option<Gd<Skeleton3D>>, _new: Option<Gd<Skeleton3D>>) {
+        (self.walk, self.tried) = (None, None);
+    }
+
+    fn physics_process(&mut self, delta: f64) {
+        if Engine::singleton().is_editor_hint() {
+            return;
+        }
+        if !self.base().is_active() {
+            return self.reset_feet();
+        }
+        self.build();
+        self.read_profiles();
+        let node = self.to_gd().upcast();
+        if let Some(walk) = &mut self.walk {
+            let world = self.prober.world(&node, self.collision_mask);
+            walk.step(&world, self.extension >= 1.0, delta as f32, &mut self.footfalls);
+        }
+        self.emit_footfalls();
+    }
+
+    fn process_modification_with_delta(&mut self, _delta: f64) {
+        if let Some(walk) = self.walk.as_mut().filter(|walk| walk.is_current()) {
+            walk.pose(self.extension);
+        }
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        let fault = self.base().get_skeleton().and_then(|s| Walk::new(s, &self.choices()).err());
+        fault.iter().map(|fault| GString::from(&fault.to_string())).collect()
+    }
+}
+
+#[godot_api]
+impl SpiderLegRig {
+    /// A foot has come down at [param position], on a surface with [param normal].
+    /// [param collider] is null where that belongs to no node.
+    #[signal]
+    fn foot_planted(leg: i32, position: Vector3, normal: Vector3, collider: Option<Gd<Node3D>>);
+
+    #[func]
+    fn set_extension(&mut self, extension: f32) {
+        if extension.is_nan() {
+            return self.report("`extension` cannot be NaN. Set it from 0 to 1.");
+        }
+        self.extension = extension.clamp(0.0, 1.0);
+    }
+
+    /// How many legs it has, listed or found.
+    #[func]
+    fn get_leg_count(&mut self) -> i32 {
+        self.build();
+        self.walk.as_ref().map_or(0, |walk| walk.rig.legs.len() as i32)
+    }
+
+    /// The index of a leg's last bone.
+    #[func]
+    fn get_foot_bone(&mut self, leg: i32) -> i32 {
+        self.leg(leg).map_or(-1, |leg| leg.foot_bone() as i32)
+    }
+
+    /// The point of a foot that touches the ground, in the space of its [method get_foot_bone].
+    #[func]
+    fn get_foot_offset(&mut self, leg: i32) -> Vector3 {
+        self.leg(leg).map_or(Vector3::ZERO, |leg| leg.foot_offset.engine())
+    }
+
+    /// The indices of a leg's bones, from its root out to its foot.
+    #[func]
+    fn get_leg_bones(&mut self, leg: i32) -> PackedInt32Array {
+        self.leg(leg).iter().flat_map(|leg| &leg.bones).map(|&bone| bone as i32).collect()
+    }
+
+    /// The group that a leg steps with, counted from 0.
+    #[func]
+    fn get_leg_group(&mut self, leg: i32) -> i32 {
+        self.leg(leg).map_or(-1, |leg| leg.group as i32)
+    }
+
+    /// Whether a foot is down: not in mid-step, and not hanging with nothing to stand on.
+    #[func]
+    fn is_foot_planted(&mut self, leg: i32) -> bool {
+        self.walk_with(leg).is_some_and(|walk| walk.is_planted(leg as usize))
+    }
+
+    /// Where a foot is, in world space.
+    #[func]
+    fn get_foot_position(&mut self, leg: i32) -> Vector3 {
+        let is_in_tree = self.base().is_inside_tree();
+        let walk = self.walk_with(leg).filter(|_| is_in_tree);
+        walk.map_or(Vector3::ZERO, |walk| walk.foot_position(leg as usize).engine())
+    }
+
+    /// Puts every foot down afresh on the next physics tick, with no step. A jump of more than a
+    /// leg and a half in one tick does this by itself.
+    #[func]
+    fn reset_feet(&mut self) {
+        if let Some(walk) = &mut self.walk {
+            walk.gait = Gait::default();
+        }
+    }
+}
+
+impl SpiderLegRig {
+    fn report(&mut self, message: &str) {
+        let node = self.to_gd();
+        self.reporter.error(&node, message);
+    }
+
+    fn choices(&self) -> Vec<LegChoice> {
+        self.legs
+            .iter_shared()
+            .map(|leg| leg.map(|leg| leg.bind().choice()).unwrap_or_default())
+            .collect()
+    }
+
+    /// Builds the legs if the skeleton or the list has changed, in place or not. Where the list
+    /// is at fault, the last good legs walk on.
+    fn build(&mut self) {
+        if self.walk.take_if(|walk| !walk.is_current()).is_some() {
+            self.tried = None;
+        }
+        let stamp = |leg: Option<Gd<SpiderLeg>>| {
+            leg.map_or((None, 0), |leg| (Some(leg.instance_id()), leg.bind().revision))
+        };
+        let stamps = || self.legs.iter_shared().map(stamp);
+        if self.tried.as_ref().is_some_and(|tried| stamps().eq(tried.iter().copied())) {
+            return;
+        }
+        let Some(skeleton) = self.base().get_parent().and_then(|node| node.try_cast().ok()) else {
+            if self.base().is_inside_tree() {
+                self.report(NO_SKELETON);
+            }
+            return;
+        };
+        self.tried = Some(stamps().collect());
+        match Walk::new(skeleton, &self.choices()) {
+            Ok(walk) => self.walk = Some(walk),
+            Err(fault) => self.report(&fault.to_string()),
+        }
+    }
+
+    /// Copies each leg's settings, if they have changed.
+    fn read_profiles(&mut self) {
+        static DEFAULTS: std::sync::LazyLock<LegSettings> =
+            std::sync::LazyLock::new(LegSettings::default);
+        let Some(walk) = &mut self.walk else { return };
+        walk.settings.resize_with(walk.rig.legs.len(), LegSettings::default);
+        let shared = self.profile.as_ref().map(Gd::bind);
+        let mut listed = self.legs.iter_shared();
+        let mut conflict = None;
+        for settings in &mut walk.settings {
+            let own = listed.next().flatten().and_then(|leg| leg.bind().profile.clone());
+            let own = own.as_ref().map(Gd::bind);
+            let wanted = own.as_ref().or(shared.as_ref()).map_or(&*DEFAULTS, |p| p.settings());
+            if settings != wanted {
+                settings.clone_from(wanted);
+                conflict = conflict.or(wanted.conflict());
+            }
+        }
+        drop(shared);
+        if let Some(conflict) = conflict {
+            self.report(conflict);
+        }
+    }
+
+    fn walk_with(&mut self, leg: i32) -> Option<&mut Walk> {
+        let count = self.get_leg_count();
+        if (0..count).contains(&leg) {
+            return self.walk.as_mut();
+        }
+        if count > 0 {
+            self.report(&format!("There is no leg {leg}. Use an index from 0 to {}.", count - 1));
+        }
+        None
+    }
+
+    fn leg(&mut self, leg: i32) -> Option<&Leg> {
+        self.walk_with(leg).map(|walk| &walk.rig.legs[leg as usize])
+    }
+
+    fn emit_footfalls(&mut self) {
+        while let Some(Footfall { leg, on }) = self.footfalls.pop() {
+            let collider = support_node(on.support);
+            self.signals().foot_planted().emit(
+                leg as i32,
+                on.point.engine(),
+                on.normal.engine(),
+                collider.as_ref(),
+            );
+        }
+    }
+}

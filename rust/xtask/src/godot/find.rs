@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Error, Result, anyhow, bail, ensure};
 
 use crate::paths;
 use crate::process::{self, Watched};
@@ -15,7 +15,7 @@ const OLDEST: (u32, u32) = (4, 6);
 /// Tries `GODOT4_BIN`, the PATH and our cache, and then fills the cache where apt can.
 pub fn find() -> Result<PathBuf> {
     if let Some(chosen) = paths::variable("GODOT4_BIN") {
-        check(&chosen).with_context(|| format!("GODOT4_BIN is no use. {}", download_advice()))?;
+        check(&chosen).map_err(|error| with_advice("GODOT4_BIN cannot be used", &error))?;
         return Ok(chosen);
     }
     let home = match paths::variable("GODOT_HOME") {
@@ -35,7 +35,7 @@ pub fn find() -> Result<PathBuf> {
     }
     fetch(&home)
         .and_then(|()| check(&cached))
-        .with_context(|| format!("Godot could not be fetched. {}", download_advice()))?;
+        .map_err(|error| with_advice("Godot could not be fetched", &error))?;
     Ok(cached)
 }
 
@@ -59,6 +59,10 @@ fn check(program: &Path) -> Result<()> {
 fn version_in(line: &str) -> Option<(u32, u32)> {
     let mut parts = line.split('.');
     Some((parts.next()?.parse().ok()?, parts.next()?.parse().ok()?))
+}
+
+fn with_advice(fault: &str, cause: &Error) -> Error {
+    anyhow!("{fault}: {cause:#}.\n{}", download_advice())
 }
 
 fn download_advice() -> String {

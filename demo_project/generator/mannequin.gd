@@ -37,6 +37,7 @@ const SLEEVE: Array[Array] = [
 	[0.29, 0.054, 0.055],
 	[0.35, 0.052, 0.053, 0, -0.004],
 ]
+const DELTOID: Array[Array] = [[0.125, 0, 0], [0.195, 0.06, 0.062], [0.29, 0.052, 0.053]]
 const CUFF: Array[Array] = [
 	[0.345, 0.05, 0.051], [0.35, 0.055, 0.056], [0.368, 0.054, 0.055], [0.372, 0.04, 0.04]
 ]
@@ -141,6 +142,8 @@ func _add_arm(side: String, mirror: Transform3D) -> void:
 			side + "Hand": 0.02,
 		}
 	)
+	# Blended skin thins where a raised arm twists, so a rigid cap keeps the shoulder round.
+	add_loft(Loft.new(DELTOID, 16, 0.02), place, bind({side + "UpperArm": 0}), _shirt)
 	add_loft(Loft.new(SLEEVE, 16, 0.02), place, arm, _shirt)
 	add_loft(Loft.new(CUFF, 16, 1.0), place.translated(Vector3(0, 0, -0.004)), arm, _trim)
 	add_loft(Loft.new(BARE_ARM, 14, 0.022), place, arm, _skin)

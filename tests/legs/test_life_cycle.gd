@@ -126,6 +126,15 @@ func test_listed_legs_take_their_groups_and_profiles() -> void:
 	check(tops[0] > 2.0 * tops[1] and tops[1] > 0.05, "lifts of %s" % [tops])
 
 
+func test_a_leg_saved_by_the_first_version_loads() -> void:
+	await _stand()
+	var leg: SpiderLeg = load("res://legs/leg_v1.tres")
+	check_near(leg.profile.stride, 0.25, 1e-6, "its stride")
+	rig.legs = [leg, _listed("RightLeg2Upper", 0)]
+	check_eq(rig.get_foot_bone(0), skeleton.find_bone("LeftLeg2Tip"), "its foot")
+	check_eq(rig.get_leg_group(0), 1, "its group")
+
+
 func test_a_bad_setting_is_reported_once_and_the_legs_walk_on() -> void:
 	await _stand()
 	await watch()

@@ -32,6 +32,7 @@ func test_spider_laps_the_rock() -> void:
 	add_child(rock)
 	add_colliders(rock)
 	var mesh: MeshInstance3D = rock.find_children("*", "MeshInstance3D", true, false)[0]
+	mesh.material_override = Film.chequered_material()
 	var middle := mesh.global_transform * mesh.get_aabb().get_center()
 	await ticks(2)
 	carrier.transform = _lie_on_rock(middle, 0.0)

@@ -15,7 +15,7 @@ settings! {
             max_reach: f32 = 0.96, Range(0.3, 1.0, "");
             /// How far the body passes over a planted foot, as a share of the leg's length. Lower
             /// it for a scuttle, or if neighbouring legs cross.
-            stride: f32 = 0.42, Range(0.05, 2.0, "");
+            stride: f32 = 0.36, Range(0.05, 2.0, "");
         }
         "Cast" {
             /// The radius of the circle on which a foothold is sought, as a share of the leg's

@@ -12,6 +12,9 @@ use crate::world::{Prober, support_node};
 
 const NO_SKELETON: &str = "It has no skeleton to pose. Make it a direct child of a Skeleton3D.";
 
+/// Tells one entry of `legs`, at one revision, from any other.
+type Stamp = Option<(InstanceId, u64)>;
+
 /// Plants a creature's feet on whatever is near, and steps them as its body moves.
 ///
 /// Put it under a [Skeleton3D] and move the creature any way you like. It finds the legs by
@@ -34,7 +37,7 @@ pub struct SpiderLegRig {
     collision_mask: u32,
     walk: Option<Walk>,
     /// The list that legs were last built from, whether or not that worked.
-    tried: Option<Vec<(Option<InstanceId>, u64)>>,
+    tried: Option<Vec<Stamp>>,
     footfalls: Vec<Footfall>,
     prober: Prober,
     reporter: Reporter,
@@ -72,7 +75,7 @@ impl ISkeletonModifier3D for SpiderLegRig {
 
     fn physics_process(&mut self, delta: f64) {
         if Engine::singleton().is_editor_hint() {
-            return;
+            return self.refresh_warnings();
         }
         if !self.base().is_active() {
             return self.reset_feet();
@@ -171,8 +174,11 @@ impl SpiderLegRig {
 
 impl SpiderLegRig {
     fn report(&mut self, message: &str) {
-        let node = self.to_gd();
-        self.reporter.error(&node, message);
+        // The editor shows a warning on the node, and a list that is half filled in is no error.
+        if !Engine::singleton().is_editor_hint() {
+            let node = self.to_gd();
+            self.reporter.error(&node, message);
+        }
     }
 
     fn choices(&self) -> Vec<LegChoice> {
@@ -182,17 +188,30 @@ impl SpiderLegRig {
             .collect()
     }
 
+    fn stamps(&self) -> impl Iterator<Item = Stamp> {
+        self.legs.iter_shared().map(|leg| leg.map(|leg| (leg.instance_id(), leg.bind().revision)))
+    }
+
+    fn has_tried_list(&self) -> bool {
+        self.tried.as_ref().is_some_and(|tried| self.stamps().eq(tried.iter().copied()))
+    }
+
+    /// The editor does not tell a node when a resource in one of its arrays is edited.
+    fn refresh_warnings(&mut self) {
+        if !self.has_tried_list() {
+            self.build();
+            self.tried = Some(self.stamps().collect());
+            self.base_mut().update_configuration_warnings();
+        }
+    }
+
     /// Builds the legs if the skeleton or the list has changed, in place or not. Where the list
     /// is at fault, the last good legs walk on.
     fn build(&mut self) {
         if self.walk.take_if(|walk| !walk.is_current()).is_some() {
             self.tried = None;
         }
-        let stamp = |leg: Option<Gd<SpiderLeg>>| {
-            leg.map_or((None, 0), |leg| (Some(leg.instance_id()), leg.bind().revision))
-        };
-        let stamps = || self.legs.iter_shared().map(stamp);
-        if self.tried.as_ref().is_some_and(|tried| stamps().eq(tried.iter().copied())) {
+        if self.has_tried_list() {
             return;
         }
         let Some(skeleton) = self.base().get_parent().and_then(|node| node.try_cast().ok()) else {
@@ -201,7 +220,7 @@ impl SpiderLegRig {
             }
             return;
         };
-        self.tried = Some(stamps().collect());
+        self.tried = Some(self.stamps().collect());
         match Walk::new(skeleton, &self.choices()) {
             Ok(walk) => self.walk = Some(walk),
             Err(fault) => self.report(&fault.to_string()),

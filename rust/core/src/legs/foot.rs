@@ -57,6 +57,7 @@ pub struct Swing {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "a box would allocate on every step")]
 pub enum Phase {
     Planted,
     Swinging(Swing),

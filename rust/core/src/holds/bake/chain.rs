@@ -13,8 +13,14 @@ pub const WIDEST_GAP: f32 = 0.3;
 const HIGHEST_STEP: f32 = 0.11;
 /// The cosine of the sharpest corner that a ledge goes round: 155°.
 const SHARPEST_TURN: f32 = -0.9;
-/// How far a lip may start behind the end of the one before.
+/// A lip this short is a chip, and its direction says nothing of the ledge's.
+const STUB: f32 = 0.08;
+/// How far a lip may start behind the end of the one before. One that starts off to the side
+/// may be further behind.
 const OVERLAP: f32 = 0.02;
+
+/// How many of the nearest starts each end tries.
+const MOST_OFFERS: usize = 8;
 
 /// Lips in order. In a ring the last leads to the first.
 pub struct Chain {
@@ -54,7 +60,7 @@ fn successors(site: &Site, lips: &[Lip]) -> Vec<Option<usize>> {
             .map(|other| (lip.end.distance(lips[other].start), index, other))
             .collect();
         offers.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.2.cmp(&b.2)));
-        offers.truncate(4);
+        offers.truncate(MOST_OFFERS);
         offers
     };
     let mut offers: Vec<_> = lips.par_iter().enumerate().flat_map_iter(offers_from).collect();
@@ -70,10 +76,11 @@ fn successors(site: &Site, lips: &[Lip]) -> Vec<Option<usize>> {
 
 fn can_follow(site: &Site, before: &Lip, after: &Lip) -> bool {
     let gap = after.start - before.end;
+    let is_stub = before.length().min(after.length()) < STUB;
     gap.length() <= WIDEST_GAP
         && gap.dot(site.up).abs() <= HIGHEST_STEP
-        && before.along().dot(after.along()) >= SHARPEST_TURN
-        && gap.dot(before.along()).min(gap.dot(after.along())) >= -OVERLAP
+        && (is_stub || before.along().dot(after.along()) >= SHARPEST_TURN)
+        && gap.dot(before.along()).max(gap.dot(after.along())) >= -OVERLAP - gap.length() / 2.0
 }
 
 /// A wall that stands across a ledge ends it, however thin it is.

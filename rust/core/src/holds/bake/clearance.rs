@@ -3,7 +3,8 @@
 //! The air that a hand needs is a few convex prisms along the lip. Nearby triangles are clipped
 //! to them, which tells exactly from where to where the lip is blocked, with no sampling.
 //!
-//! In a lip's own space X runs along it, Y up and Z away from the wall.
+//! In a lip's own space X runs along it, Y up and Z away from the wall. Under a sloping lip that
+//! space is sheared, since a body hangs straight down.
 
 use std::f32::consts::FRAC_PI_2;
 
@@ -21,6 +22,10 @@ const RISE: f32 = 0.25;
 const LEAST_TOP: f32 = 0.015;
 /// The width of the air in front of the wall's foot.
 const WRIST: f32 = 0.05;
+/// A drop of just `min_drop`, or a sill of just `grip_depth`, must pass whatever the rounding.
+const SLACK: f32 = 1e-3;
+/// How far off the walls of a solid with no cap are looked for.
+const WIDEST_SHELL: f32 = 12.0;
 /// Stretches shorter than this come of rounding.
 pub const SLIVER: f32 = 5e-4;
 
@@ -29,9 +34,7 @@ pub type Interval = (f32, f32);
 
 /// The axes of a lip's own space.
 pub fn axes(lip: &Lip, up: Vec3) -> Mat3 {
-    let along = lip.along();
-    let out = along.cross(up).normalize_or_zero();
-    Mat3::from_cols(along, out.cross(along), out)
+    Mat3::from_cols(lip.along(), up, lip.along().cross(up).normalize_or_zero())
 }
 
 /// Between two depths, above one line and below another. A line is a height at Z = 0 and a slope.
@@ -91,7 +94,8 @@ struct Room {
 impl Room {
     fn new(site: &Site, lip: &Lip, axes: Mat3) -> Self {
         let settings = site.settings;
-        let (bevel, fingers, drop) = (settings.max_bevel, settings.finger_room, settings.min_drop);
+        let (bevel, drop) = (settings.max_bevel + SLACK, settings.min_drop - SLACK);
+        let (depth, fingers) = (settings.grip_depth - SLACK, settings.finger_room - SLACK);
         let slope = -lip.top.dot(axes.z_axis) / lip.top.dot(axes.y_axis);
         let wall_angle = settings.min_edge_angle.to_radians() + (-slope).atan().max(0.0);
         let wall_slope = wall_angle.min(FRAC_PI_2 - 0.01).tan();
@@ -101,8 +105,8 @@ impl Room {
 
         let level = |height: f32| (height, 0.0);
         let prism = |depths, floor, ceiling| Prism { depths, floor, ceiling };
-        let grip = prism((-settings.grip_depth, 0.0), (BUMP, slope - RISE), (fingers, slope));
-        let wall = (bevel * wall_slope - bevel.min(drop), -wall_slope);
+        let grip = prism((-depth, 0.0), (BUMP, slope - RISE), (fingers, slope));
+        let wall = (bevel * wall_slope - bevel.min(drop) + SLACK, -wall_slope);
         let mut air = ArrayVec::from_iter([
             (grip, Reason::NoFingerRoom),
             (prism((0.0, front), level(BUMP), level(fingers)), Reason::NoRoomInFront),
@@ -114,8 +118,8 @@ impl Room {
             air.push((flush, Reason::NoRoomInFront));
         }
         let top = prism((-LEAST_TOP - 1e-3, -LEAST_TOP), (-0.02, slope), (0.02, slope));
-        let highest = fingers + settings.grip_depth * slope.abs();
-        let bounds = (Vec3::new(0.0, -drop, -settings.grip_depth), Vec3::new(0.0, highest, front));
+        let highest = fingers + depth * slope.abs();
+        let bounds = (Vec3::new(0.0, -drop, -depth), Vec3::new(0.0, highest, front));
         Self { air, top, bounds }
     }
 }
@@ -125,10 +129,10 @@ pub fn judge(site: &Site, lip: &Lip) -> Vec<Verdict> {
     let (axes, length) = (axes(lip, site.up), lip.length());
     let room = Room::new(site, lip, axes);
     let (least, most) = (room.bounds.0, room.bounds.1.with_x(length));
-    let center = lip.start + axes * (least + most) / 2.0;
+    let (center, into_lip) = (lip.start + axes * (least + most) / 2.0, axes.inverse());
     let (mut blocks, mut tops) = (Vec::new(), Vec::new());
     for face in site.surface.faces_near(center, axes, (most - least) / 2.0) {
-        let triangle = site.surface.corners(face).map(|at| axes.mul_transpose_vec3(at - lip.start));
+        let triangle = site.surface.corners(face).map(|at| into_lip * (at - lip.start));
         blocks.extend(room.air.iter().filter_map(|(air, why)| Some((air.clip(triangle)?, *why))));
         if site.surface.normal(face).dot(site.up) > 0.0 {
             tops.extend(room.top.clip(triangle).map(|interval| (interval, ())));
@@ -173,11 +177,20 @@ pub fn split<T: Copy + PartialEq>(
     intervals
 }
 
-/// Level meshes are seldom closed, so one ray can be fooled by a roof with no underside. The
-/// directions are askew so as not to run along edges.
+/// Level meshes are seldom closed: a roof may have no underside and a pillar no cap. So three of
+/// four rays must agree. They are askew so as not to run along edges.
 fn is_buried(site: &Site, point: Vec3, axes: Mat3) -> bool {
-    let leaves = |direction: &Vec3| site.surface.leaves_a_solid(point, axes * *direction);
-    let around =
-        [Vec3::new(0.13, 0.17, 1.0), Vec3::new(1.0, 0.19, 0.37), Vec3::new(-1.0, 0.23, 0.31)];
-    leaves(&Vec3::new(0.037, 1.0, 0.053)) && around.iter().filter(|it| leaves(it)).count() >= 2
+    let [up, out, right, left] = [
+        Vec3::new(0.037, 1.0, 0.053),
+        Vec3::new(0.13, 0.17, 1.0),
+        Vec3::new(1.0, 0.19, 0.37),
+        Vec3::new(-1.0, 0.23, 0.31),
+    ];
+    let leaves = |direction, reach| site.surface.leaves_a_solid(point, axes * direction, reach);
+    if leaves(up, f32::MAX) {
+        [out, right, left].into_iter().filter(|&it| leaves(it, f32::MAX)).count() >= 2
+    } else {
+        // Nearly every lip comes this way, and a level ray through a whole town is slow.
+        [out, right, left].into_iter().all(|it| leaves(it, WIDEST_SHELL))
+    }
 }

@@ -22,14 +22,14 @@ pub fn judge(site: &Site, lips: &[Lip]) -> Vec<Verdict> {
     let judge_one = |(index, lip): (usize, &Lip)| {
         let (least, most) = bounds(lip);
         let near = Aabb::new(least - width.hypot(height), most + width.hypot(height));
-        let axes = axes(lip, site.up);
+        let into_lip = axes(lip, site.up).inverse();
         let mut covers = Vec::new();
         for other in tree.intersect_aabb(&near).map(|other| other as usize) {
             let rival = &lips[other];
-            if other == index || rival.along().dot(axes.x_axis) < PARALLEL {
+            if other == index || rival.along().dot(lip.along()) < PARALLEL {
                 continue;
             }
-            let ends = [rival.start, rival.end].map(|end| axes.mul_transpose_vec3(end - lip.start));
+            let ends = [rival.start, rival.end].map(|end| into_lip * (end - lip.start));
             let outer = within(ends, (-height, height), (TIE, width));
             let higher =
                 within(ends, (if other < index { -TIE } else { TIE }, height), (-TIE, TIE));

@@ -10,16 +10,23 @@ use super::lips::Lip;
 use super::{Site, surroundings};
 use crate::holds::Joint;
 use crate::holds::set::Record;
-use crate::motion::{Frame, aim};
+use crate::motion::{Frame, aim, flatten};
 
 /// How far a span may stray from the lip.
 const STRAY: f32 = 0.007;
+/// And from a lip that is rough on a scale finer than a hand.
+const ROUGH_STRAY: f32 = 0.025;
+/// The width of a hand, with some to spare.
+const HAND: f32 = 0.13;
 /// A span runs straight over a crack this wide.
 const CRACK: f32 = 0.02;
 /// A run shorter than this is a facet of a corner or a step, and gets no hold.
 const SHORTEST_SPAN: f32 = 0.04;
 /// The cosine of 30.5°, so that a twelve-sided tower is still round.
 const CORNER: f32 = 0.8616;
+/// A hand can follow the lip into a shallower notch.
+const NOTCH_DEPTH: f32 = 0.04;
+const MOST_DETOUR_SIDES: usize = 4;
 
 pub fn lay_out(site: &Site, chain: &Chain) -> Vec<Record> {
     let mut lips = chain.lips.clone();
@@ -27,7 +34,13 @@ pub fn lay_out(site: &Site, chain: &Chain) -> Vec<Record> {
         lips.rotate_left(plainest_break(&chain.lips));
     }
     let unbroken = lips.chunk_by(|a, b| a.end.distance(b.start) <= CRACK);
-    let mut spans: Vec<_> = unbroken.flat_map(|lips| spans_along(site, lips)).collect();
+    let mut spans = skip_detours(unbroken.flat_map(|lips| spans_along(site, lips)));
+    if chain.ring {
+        // Again from the far side, for a notch that lies where the ring was opened.
+        let half = spans.len() / 2;
+        spans.rotate_left(half);
+        spans = skip_detours(spans.into_iter());
+    }
     let count = spans.len();
     let mut joints: Vec<_> =
         (0..count).map(|at| joint(&spans[at], &spans[(at + 1) % count])).collect();
@@ -64,7 +77,7 @@ fn plainest_break(lips: &[Lip]) -> usize {
 fn spans_along(site: &Site, lips: &[Lip]) -> Vec<Lip> {
     let points: Vec<_> = lips.iter().flat_map(|lip| [lip.start, lip.end]).collect();
     let mut spans = Vec::new();
-    for run in simplify(&points).windows(2) {
+    for run in run_ends(&points).windows(2) {
         let whole = Lip { start: points[run[0]], end: points[run[1]], ..lips[run[0] / 2] };
         let (length, along) = (whole.length(), whole.along());
         if length < SHORTEST_SPAN {
@@ -82,17 +95,55 @@ fn spans_along(site: &Site, lips: &[Lip]) -> Vec<Lip> {
     spans
 }
 
+/// Leaves out the sides of notches and small steps, which a hand would reach straight across.
+fn skip_detours(spans: impl Iterator<Item = Lip>) -> Vec<Lip> {
+    let mut kept: Vec<Lip> = Vec::new();
+    for span in spans {
+        let mut firsts = (1..kept.len()).rev().take(MOST_DETOUR_SIDES);
+        if let Some(first) = firsts.find(|&at| is_detour(&kept[at - 1], &kept[at..], &span)) {
+            kept.truncate(first);
+        }
+        kept.push(span);
+    }
+    kept
+}
+
+fn is_detour(before: &Lip, sides: &[Lip], after: &Lip) -> bool {
+    let across = (after.start - before.end).normalize_or_zero();
+    let goes_on = |along: Vec3| along.dot(before.along()) > CORNER;
+    let depth = |side: &Lip| (before.end - side.end).dot(across.cross(before.top));
+    let is_notch = goes_on(across) && sides.iter().any(|side| depth(side) > NOTCH_DEPTH);
+    let is_step = sides.iter().all(|side| side.length() < HAND && !goes_on(side.along()));
+    joint(before, after) == Joint::Gap && (is_notch || is_step)
+}
+
+/// The indices of the points at which straight runs meet.
+fn run_ends(points: &[Vec3]) -> Vec<usize> {
+    let fine = simplify(points, 0, points.len() - 1, STRAY);
+    let runs: Vec<_> = fine.windows(2).map(|run| (run[0], run[1])).collect();
+    let length = |&(from, to): &(usize, usize)| points[from].distance(points[to]);
+    let mut ends = vec![0];
+    for group in runs.chunk_by(|a, b| length(a).max(length(b)) < HAND) {
+        if group.len() >= 3 && group.iter().any(|run| length(run) < SHORTEST_SPAN) {
+            ends.extend(&simplify(points, group[0].0, group[group.len() - 1].1, ROUGH_STRAY)[1..]);
+        } else {
+            ends.extend(group.iter().map(|&(_, to)| to));
+        }
+    }
+    ends
+}
+
 /// The indices of the points to keep, by Douglas and Peucker's method.
-fn simplify(points: &[Vec3]) -> Vec<usize> {
-    let mut kept = vec![0];
-    let mut ahead = vec![points.len() - 1];
+fn simplify(points: &[Vec3], first: usize, last: usize, tolerance: f32) -> Vec<usize> {
+    let furthest_stray = |from, to| furthest_stray(points, from, to, tolerance);
+    let (mut kept, mut ahead) = (vec![first], vec![last]);
     while let (Some(&from), Some(&to)) = (kept.last(), ahead.last()) {
-        if let Some(stray) = furthest_stray(points, from, to) {
+        if let Some(stray) = furthest_stray(from, to) {
             ahead.push(stray);
             continue;
         }
         // The method can split in the middle of a straight side that lies parallel to its chord.
-        if kept.len() > 1 && furthest_stray(points, kept[kept.len() - 2], to).is_none() {
+        if kept.len() > 1 && furthest_stray(kept[kept.len() - 2], to).is_none() {
             kept.pop();
         }
         kept.extend(ahead.pop());
@@ -100,14 +151,14 @@ fn simplify(points: &[Vec3]) -> Vec<usize> {
     kept
 }
 
-fn furthest_stray(points: &[Vec3], from: usize, to: usize) -> Option<usize> {
+fn furthest_stray(points: &[Vec3], from: usize, to: usize, tolerance: f32) -> Option<usize> {
     let chord = points[to] - points[from];
     let distance = |at: usize| {
         let offset = points[at] - points[from];
         let share = (offset.dot(chord) / chord.length_squared().max(1e-12)).clamp(0.0, 1.0);
         offset.distance(chord * share)
     };
-    let strays = (from + 1..to).map(|at| (distance(at), at)).filter(|(far, _)| *far > STRAY);
+    let strays = (from + 1..to).map(|at| (distance(at), at)).filter(|(far, _)| *far > tolerance);
     strays.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at)
 }
 
@@ -125,7 +176,8 @@ fn joint(before: &Lip, after: &Lip) -> Joint {
 }
 
 fn pack(site: &Site, span: &Lip) -> Record {
-    let rotation = aim(span.along().cross(span.top), span.top);
+    // On a bumpy lip the top tilts against the span, and the span must win.
+    let rotation = aim(span.along().cross(span.top), flatten(span.top, span.along()));
     let frame = Frame::new(span.start.midpoint(span.end), rotation);
     let flag = |flag: u16, holds: bool| if holds { flag } else { 0 };
     Record {

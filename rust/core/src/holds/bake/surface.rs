@@ -54,14 +54,14 @@ impl Surface {
         Some(self.across[face as usize][edge]).filter(|&other| other != UNPAIRED)
     }
 
-    /// The faces that may touch a box which is turned to the unit columns of `axes`.
+    /// The faces that may touch a box whose edges run along the columns of `axes`.
     pub fn faces_near(
         &self,
         center: Vec3,
         axes: Mat3,
         half_size: Vec3,
     ) -> impl Iterator<Item = u32> {
-        let (reach, into_box) = (axes.abs() * half_size, axes.transpose());
+        let (reach, into_box) = (axes.abs() * half_size, axes.inverse());
         let spread = into_box.abs();
         self.tree.leaves(move |node| {
             let (offset, half) = (node.center() - center, (node.maxs() - node.mins()) / 2.0);
@@ -78,15 +78,25 @@ impl Surface {
         Some((ray.point_at(share), self.normal(face)))
     }
 
-    /// Whether a ray from `point` leaves more solids than it enters.
-    pub fn leaves_a_solid(&self, point: Vec3, direction: Vec3) -> bool {
+    /// Whether a ray from `point`, at some place within `reach`, has left more solids than it has
+    /// entered. `direction` is about a metre long.
+    pub fn leaves_a_solid(&self, point: Vec3, direction: Vec3, reach: f32) -> bool {
         let ray = Ray::new(point, direction);
-        let crossed = self.tree.leaves(|node| node.cast_ray(&ray, f32::MAX) < f32::MAX);
-        let exits = crossed.filter(|&face| self.cast(face, &ray, f32::MAX).is_some()).map(|face| {
+        let crossing = |face: u32| {
+            let distance = self.cast(face, &ray, reach)?;
             let copies = i64::from(self.mesh.copies[face as usize]);
-            if self.normal(face).dot(direction) > 0.0 { copies } else { -copies }
-        });
-        exits.sum::<i64>() > 0
+            // A sheet with two faces is entered before it is left.
+            let is_exit = self.normal(face).dot(direction) > 0.0;
+            Some(if is_exit { (distance + 1e-3, copies) } else { (distance, -copies) })
+        };
+        let faces = self.tree.leaves(|node| node.cast_ray(&ray, reach) < reach);
+        let mut crossings: Vec<_> = faces.filter_map(crossing).collect();
+        crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut exits = 0;
+        crossings.iter().any(|(_, change)| {
+            exits += change;
+            exits > 0
+        })
     }
 
     fn cast(&self, face: u32, ray: &Ray, reach: f32) -> Option<f32> {

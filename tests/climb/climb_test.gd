@@ -80,3 +80,14 @@ func go(input: Vector2, seconds: float, done: Callable) -> bool:
 func check_bar():
 	check_eq(bar.get_failures(), PackedStringArray(), "the motion bar")
 	note(bar.get_summary())
+
+
+## Adds the ground and a shared level with colliders. False if the test is skipped.
+func add_level(level: String, scale_by := 1.0) -> bool:
+	var model := load_model("levels/%s.glb" % level)
+	if model:
+		ground()
+		model.scale *= scale_by
+		add_child(model)
+		add_colliders(model)
+	return model != null

@@ -3,11 +3,12 @@
 use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
+use super::dodge::Dodge;
 use super::effector::Effector;
 use super::ledge::{Hang, find_grab};
 use super::shot::Shot;
 use super::sway::{Oscillator, Sway};
-use super::transit::Transit;
+use super::transit::{Bearing, Transit};
 use super::{ClimbState, Context, Event, Refusal, Release};
 use crate::holds::Hold;
 use crate::motion::ease::{approach, smooth};
@@ -20,17 +21,17 @@ use crate::world::{Pin, Supports};
 pub struct Limbs {
     pub effectors: [Effector; 4],
     pub sway: Sway,
+    pub dodge: Dodge,
 }
 
 /// Where an activity puts the body and the trunk. See [`Figure`].
 pub struct Placement {
     pub body: Frame,
     pub hips: Frame,
-    pub spine: Vec3,
-    pub head: Vec3,
+    pub bearing: Bearing,
+    pub swivels: glam::Vec4,
     pub out: Vec3,
     pub room: f32,
-    pub swivels: [f32; 4],
 }
 
 /// What the game's body must do at this tick.
@@ -116,7 +117,13 @@ impl Climber {
         // A figure that is still fading out travels from where it is.
         let fading =
             self.is_posing().then(|| self.shots[1].figure.seen_from(cx.body.figure.inverse()));
-        self.limbs = Limbs { effectors: contacts.map(Effector::resting_on), sway: Sway::default() };
+        let swivels = fading
+            .map_or(landing.stance.swivels.into(), |figure| figure.limbs.map(|goal| goal.swivel));
+        self.limbs = Limbs {
+            effectors: contacts.map(Effector::resting_on),
+            sway: Sway::default(),
+            dodge: Dodge::at(swivels),
+        };
         for (effector, goal) in
             self.limbs.effectors.iter_mut().zip(fading.iter().flat_map(|figure| figure.limbs))
         {
@@ -133,14 +140,14 @@ impl Climber {
             clock,
             bow: landing.bow,
             body_from: self.body,
-            hips_from: fading.map(|figure| pin(figure.hips)),
+            trunk_from: fading.map(|figure| (pin(figure.hips), Bearing::of(&figure))),
             momentum,
         };
         let space = landing.stance.space;
         self.events.push(Event::Grabbed { position: space.position, normal: space.z(), support });
         self.refusal = Refusal::None;
         self.set_state(hang.state());
-        self.shots[1] = self.shoot(cx, &hang).0;
+        self.shots[1] = self.shoot(cx, &hang, 0.0).0;
         self.shots[0] = Shot { weight: self.shots[0].weight, ..self.shots[1] };
         self.hang = Some(hang);
         true
@@ -242,7 +249,7 @@ impl Climber {
                 self.refusal = refusal;
             }
         }
-        let (shot, body) = self.shoot(cx, hang);
+        let (shot, body) = self.shoot(cx, hang, delta);
         self.push_shot(shot);
         self.set_state(hang.state());
         self.body = Pin::new(cx.world, hang.support(), body);
@@ -250,21 +257,27 @@ impl Climber {
     }
 
     /// This tick's figure, and the body's frame.
-    fn shoot(&mut self, cx: &Context, hang: &Hang) -> (Shot, Frame) {
-        let Placement { body, hips, spine, head, out, room, swivels } = hang.place(cx, &self.limbs);
-        let hips = self.transit.hips(hips);
+    fn shoot(&mut self, cx: &Context, hang: &Hang, delta: f32) -> (Shot, Frame) {
+        let Placement { body, hips, bearing, swivels, out, room } = hang.place(cx, &self.limbs);
+        let (hips, Bearing { spine, head }) = self.transit.trunk(hips, bearing);
         let mut riding = [hang.support(); 5];
         let mut planted = [false; 4];
         let limbs = Limb::ALL.map(|limb| {
             let effector = &mut self.limbs.effectors[limb.index()];
             effector.update(limb, hang.loose(cx, limb, hips));
+            if !limb.is_hand() {
+                let firmness = crate::motion::ease::arch(effector.clock.progress()).sqrt();
+                super::foothold::keep_below(cx, limb, hips, &mut effector.goal, firmness);
+            }
             if let Some(contact) = effector.planted() {
                 riding[limb.index()] = contact.anchor.support;
                 planted[limb.index()] = self.blend >= 1.0;
             }
             crate::rig::LimbGoal { swivel: swivels[limb.index()], ..effector.goal }
         });
-        let figure = Figure { hips, spine, head, out, room, limbs };
+        let mut figure = Figure { hips, spine, head, out, room, limbs };
+        let support = cx.world.frame_of(hang.support()).unwrap_or_default();
+        self.limbs.dodge.step(cx, &mut figure, support, delta);
         (Shot::new(cx.world, figure, riding, smooth(self.blend), planted), self.transit.body(body))
     }
 

@@ -143,13 +143,20 @@ fn lift_at(t: f32) -> f32 {
 
 /// The lowest arc along `lift`, or a multiple of it, that takes a pad between two places without
 /// passing through anything. This is what stops a limb reaching through a wall.
-pub fn clear_arc(cx: &Context, from: &LimbGoal, to: &LimbGoal, lift: Vec3) -> Option<Vec3> {
-    let skin = cx.sized(0.02);
-    let (start, end) = (from.pad.point(Vec3::Y * skin), to.pad.point(Vec3::Y * skin));
-    let is_clear = |arc: &Vec3| {
+pub fn clear_arc(
+    cx: &Context,
+    limb: Limb,
+    from: &LimbGoal,
+    to: &LimbGoal,
+    lift: Vec3,
+) -> Option<Vec3> {
+    let pads = [from, to].map(|goal| goal.pad.point(Vec3::Y * cx.sized(0.02)));
+    let joints = [from, to].map(|goal| goal.end(limb, cx.build.limb(limb)).position);
+    let is_clear = |[start, end]: [Vec3; 2], arc: Vec3| {
         // A lower arc than the real one is tried, to leave room for the limb's thickness.
-        let [a, b] = [0.3, 0.7].map(|t| start.lerp(end, smooth(t)) + *arc * 0.7 * lift_at(t));
+        let [a, b] = [0.3, 0.7].map(|t| start.lerp(end, smooth(t)) + arc * 0.7 * lift_at(t));
         [start, a, b, end].windows(2).all(|leg| cx.world.ray(leg[0], leg[1]).is_none())
     };
-    [1.0, 2.2, 3.6].into_iter().map(|height| lift * height).find(is_clear)
+    let arcs = [1.0, 1.8, 2.8, 4.0].map(|height| lift * height);
+    arcs.into_iter().find(|&arc| is_clear(pads, arc) && is_clear(joints, arc))
 }

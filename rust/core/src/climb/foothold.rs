@@ -8,9 +8,6 @@ use crate::motion::{Frame, aim};
 use crate::rig::{Limb, LimbGoal};
 use crate::world::Hit;
 
-/// The shares of its length between which a planted leg looks easy.
-pub const EASY_LEG: [f32; 2] = [0.34, 0.9];
-
 /// Casts straight at the wall from `from`, which must be in the open, and keeps a hit that faces
 /// back along `out`.
 pub fn probe_wall(cx: &Context, from: Vec3, out: Vec3, depth: f32) -> Option<Hit> {
@@ -48,29 +45,58 @@ pub fn stretch(cx: &Context, foot: Limb, hips: Frame, goal: &LimbGoal) -> f32 {
     hip_joint(cx, foot, hips).distance(goal.end(foot, build).position) / build.length()
 }
 
+/// How far the ankle is below the hip joint, in leg lengths.
+fn drop(cx: &Context, foot: Limb, hips: Frame, goal: &LimbGoal) -> f32 {
+    let build = cx.build.limb(foot);
+    (hip_joint(cx, foot, hips) - goal.end(foot, build).position).y / build.length()
+}
+
+/// Whether the leg can be on `goal` at all.
+pub fn is_bearable(cx: &Context, foot: Limb, hips: Frame, goal: &LimbGoal) -> bool {
+    (0.3..=0.93).contains(&stretch(cx, foot, hips, goal)) && drop(cx, foot, hips, goal) > 0.12
+}
+
+/// Holds a travelling foot down, as the hips may lag and the knee cannot pass the chest.
+pub fn keep_below(cx: &Context, foot: Limb, hips: Frame, goal: &mut LimbGoal, firmness: f32) {
+    goal.pad.position.y -= firmness * (0.36 - drop(cx, foot, hips, goal)).max(0.0) * cx.build.leg();
+}
+
 /// Whether the leg reaches `contact` easily, from the side that the hips are on, with room for
-/// the ankle.
+/// the foot.
 pub fn is_usable(cx: &Context, foot: Limb, hips: Frame, contact: &Contact) -> bool {
-    let (goal, build) = (&contact.goal, cx.build.limb(foot));
-    let ankle = goal.end(foot, build).position;
-    (EASY_LEG[0]..=EASY_LEG[1]).contains(&stretch(cx, foot, hips, goal))
+    let goal = &contact.goal;
+    let ankle = goal.end(foot, cx.build.limb(foot)).position;
+    (0.4..=0.9).contains(&stretch(cx, foot, hips, goal))
+        && is_bearable(cx, foot, hips, goal)
+        && cx.has_room(goal.pad.point(Vec3::Y * cx.sized(0.055)), cx.sized(0.05))
+        && cx.has_room(ankle, cx.sized(0.025))
         && cx
             .world
-            .ray(hip_joint(cx, foot, hips), goal.pad.point(Vec3::Y * cx.sized(0.03)))
+            .ray(hip_joint(cx, foot, hips), goal.pad.point(Vec3::Y * cx.sized(0.08)))
             .is_none()
-        && cx.has_room(ankle, cx.sized(0.025))
 }
 
 /// Searches around the foot's `natural` place, which lies in the open in front of the wall.
 pub fn find(cx: &Context, foot: Limb, hips: Frame, natural: Frame) -> Option<Contact> {
     let leg = cx.build.leg();
-    let inward = -foot.outward();
+    let usable = |contact: Contact| is_usable(cx, foot, hips, &contact).then_some(contact);
     let around = [(0.0, 0.0), (0.0, -0.14), (0.0, 0.15), (0.12, 0.0), (0.24, -0.1), (-0.14, 0.0)];
-    around.into_iter().find_map(|(x, y)| {
-        let from = natural.point(Vec3::new(x * inward, y, 0.0) * leg);
-        let contact = on_wall(cx, foot, probe_wall(cx, from, natural.z(), 1.2 * leg)?);
-        is_usable(cx, foot, hips, &contact).then_some(contact)
+    around.into_iter().enumerate().find_map(|(attempt, (x, y))| {
+        let from = natural.point(Vec3::new(-x * foot.outward(), y, 0.0) * leg);
+        let hit = probe_wall(cx, from, natural.z(), 1.2 * leg)?;
+        let sill = if attempt < 3 { on_sill(cx, foot, hit) } else { None };
+        sill.and_then(usable).or_else(|| usable(on_wall(cx, foot, hit)))
     })
+}
+
+/// The ball of the foot on a sill near `wall`, which a climber takes before bare wall.
+fn on_sill(cx: &Context, foot: Limb, wall: Hit) -> Option<Contact> {
+    let out = wall.normal.with_y(0.0).normalize_or_zero();
+    let (from, span) = (wall.point + out * cx.sized(0.075), Vec3::Y * 0.24 * cx.build.leg());
+    let top = cx.world.ray(from + span, from - span).filter(|hit| hit.normal.y > 0.8)?;
+    let mut contact = planted(cx, top, Quat::from_rotation_y(-0.45 * foot.outward()) * -out, 0.1);
+    (contact.goal.wall_normal, contact.goal.wall_gap) = (out, cx.sized(0.075));
+    Some(contact)
 }
 
 /// A foot that dangles from `hips`, with its ankle along `down` and no lower than `floor`.

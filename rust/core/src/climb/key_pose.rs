@@ -20,10 +20,10 @@ impl KeyPose {
         let (arm, leg) = (build.arm(), build.leg());
         let shoulder_out = (0.62 * arm).max(1.15 * build.chest.radius);
         Self {
-            shoulder_drop: build.hand() + 0.56 * arm,
+            shoulder_drop: build.hand() + 0.44 * arm,
             shoulder_out,
             hips_out: (0.55 * leg).max(1.15 * build.belly.radius),
-            feet_below_hips: 0.53 * leg,
+            feet_below_hips: 0.6 * leg,
         }
     }
 
@@ -36,6 +36,11 @@ impl KeyPose {
             hips_out: 0.9 * out,
             feet_below_hips: build.hips.y,
         }
+    }
+
+    /// The same pose on an outer corner that stands `depth` out between the hands.
+    pub fn around(self, depth: f32) -> Self {
+        Self { shoulder_out: self.shoulder_out + depth, hips_out: self.hips_out + depth, ..self }
     }
 
     /// The figure's origin, which is level with its feet, from the hands' midpoint.

@@ -5,6 +5,7 @@
 
 mod climber;
 mod context;
+mod dodge;
 mod effector;
 mod events;
 mod foothold;

@@ -8,12 +8,12 @@ crate::settings! {
             grab_reach: f32 = 1.1, Range(0.2, 4.0, "×");
             /// How far above its standing reach the character hops for a ledge, as a share of its
             /// height.
-            grab_hop: f32 = 0.22, Range(0.0, 1.5, "×");
+            grab_hop: f32 = 0.25, Range(0.0, 1.5, "×");
             /// The farthest that the hands spread, in arm lengths beyond the shoulders' width.
             /// More crosses wider gaps without a leap, and looks more strained.
             hand_spread: f32 = 1.15, Range(0.5, 1.5, "×");
             /// How far a hand goes along a ledge in one move, in arm lengths.
-            stride: f32 = 1.0, Range(0.3, 1.3, "×");
+            stride: f32 = 0.95, Range(0.3, 1.3, "×");
         }
         "Timing" {
             /// Scales the pace of every move.
@@ -56,5 +56,12 @@ crate::settings! {
             /// How soon the sway dies away. At 1 the body never overshoots.
             sway_damping: f32 = 0.45, Range(0.05, 2.0, "");
         }
+    }
+}
+
+impl ClimbSettings {
+    /// How far a planted limb's elbow or knee would like to point outward, in radians.
+    pub fn swivel(&self, limb: crate::rig::Limb) -> f32 {
+        if limb.is_hand() { self.elbows_out } else { self.knees_out }.to_radians()
     }
 }

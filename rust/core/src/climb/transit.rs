@@ -4,7 +4,25 @@ use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use crate::motion::{Clock, Frame};
+use crate::rig::Figure;
 use crate::world::{Pin, Supports};
+
+/// How the figure carries itself about its hips. See [`Figure`] for each part.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Bearing {
+    pub spine: Vec3,
+    pub head: Vec3,
+}
+
+impl Bearing {
+    pub fn of(figure: &Figure) -> Self {
+        Self { spine: figure.spine, head: figure.head }
+    }
+
+    fn lerp(&self, to: &Self, t: f32) -> Self {
+        Self { spine: self.spine.lerp(to.spine, t), head: self.head.lerp(to.head, t) }
+    }
+}
 
 /// How a path bows off its straight line: the offsets of a cubic's two inner points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -35,7 +53,7 @@ pub struct Transit {
     pub bow: Bow,
     pub body_from: Pin,
     /// `None` where the figure blends in from a clip instead.
-    pub hips_from: Option<Pin>,
+    pub trunk_from: Option<(Pin, Bearing)>,
     /// The body's velocity at the start, which it loses on the way.
     pub momentum: Vec3,
 }
@@ -45,7 +63,7 @@ impl Transit {
         if !self.clock.is_done() {
             self.clock.tick(delta);
             self.body_from.follow(supports);
-            self.hips_from.as_mut().map(|hips| hips.follow(supports));
+            self.trunk_from.as_mut().map(|(hips, _)| hips.follow(supports));
         }
     }
 
@@ -53,8 +71,13 @@ impl Transit {
         self.carry(self.body_from.frame, to)
     }
 
-    pub fn hips(&self, to: Frame) -> Frame {
-        self.hips_from.map_or(to, |from| self.carry(from.frame, to))
+    pub fn trunk(&self, hips: Frame, bearing: Bearing) -> (Frame, Bearing) {
+        match self.trunk_from.filter(|_| !self.clock.is_done()) {
+            Some((from, start)) => {
+                (self.carry(from.frame, hips), start.lerp(&bearing, self.clock.eased()))
+            }
+            None => (hips, bearing),
+        }
     }
 
     fn carry(&self, from: Frame, to: Frame) -> Frame {

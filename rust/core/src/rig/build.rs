@@ -16,6 +16,8 @@ pub struct Ball {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LimbBuild {
+    /// Where an arm's collarbone turns. With none, it is `start`.
+    pub collar: Vec3,
     /// The shoulder or hip joint.
     pub start: Vec3,
     /// The wrist or ankle.
@@ -48,6 +50,8 @@ pub struct Build {
     pub height: f32,
     /// Midway between the hip joints.
     pub hips: Vec3,
+    /// The joints that bend the back, from the lowest to the chest.
+    pub spine: Vec<Vec3>,
     /// The flesh that must stay out of a wall.
     pub belly: Ball,
     pub chest: Ball,
@@ -80,6 +84,7 @@ impl Build {
             };
             let bones = TwoBoneRest::new(joints, pole);
             LimbBuild {
+                collar: joints[0],
                 start: joints[0],
                 end: joints[2],
                 bones,
@@ -92,6 +97,7 @@ impl Build {
         Self {
             height,
             hips: Vec3::Y * 0.94 * scale,
+            spine: vec![Vec3::Y * 1.12 * scale, Vec3::Y * 1.28 * scale],
             belly: ball(1.0, 0.12),
             chest: ball(1.33, 0.13),
             head: ball(1.68, 0.11),

@@ -3,7 +3,8 @@
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use super::{Limb, LimbBuild};
+use super::reach::{Tether, give_way, shrug};
+use super::{Build, Limb, LimbBuild, Socket};
 use crate::motion::ease::lerp;
 use crate::motion::{Frame, direction_or};
 
@@ -77,7 +78,56 @@ pub struct Figure {
     pub limbs: [LimbGoal; 4],
 }
 
+/// Where a figure's limbs start, once its trunk has given way to them.
+pub struct Sockets {
+    /// How far the trunk gave way.
+    pub shift: Vec3,
+    /// Each collarbone's turn from the chest.
+    pub shrugs: [Quat; 4],
+    pub sockets: [Socket; 4],
+}
+
 impl Figure {
+    /// The share of its length to which the trunk lets a limb straighten.
+    const LONGEST_REACH: f32 = Socket::SOFTEN - 0.005;
+
+    /// Each wrist and ankle.
+    pub fn ends(&self, build: &Build) -> [Frame; 4] {
+        Limb::ALL.map(|limb| self.limbs[limb.index()].end(limb, build.limb(limb)))
+    }
+
+    /// The turn of each joint of a chain that shares `bend` evenly.
+    pub fn share_bend(bend: Vec3, joints: usize) -> Quat {
+        Quat::from_scaled_axis(bend / joints.max(1) as f32)
+    }
+
+    pub fn sockets(&self, build: &Build, ends: &[Frame; 4]) -> Sockets {
+        // Both take points from figure space at rest.
+        let pelvis = self.hips * Frame::at(-build.hips);
+        let turn = Self::share_bend(self.spine, build.spine.len());
+        let about = |joint: Vec3, turn: Quat| Frame::new(joint - turn * joint, turn);
+        let chest = build.spine.iter().fold(pelvis, |below, &joint| below * about(joint, turn));
+        let mut shrugs = [Quat::IDENTITY; 4];
+        let mut sockets = Limb::ALL.map(|limb| {
+            let (girdle, build) = (if limb.is_hand() { chest } else { pelvis }, build.limb(limb));
+            if limb.is_hand() {
+                let reach = (girdle.local_point(ends[limb.index()].position) - build.start)
+                    / build.length();
+                shrugs[limb.index()] = shrug(limb, reach);
+            }
+            let start = girdle.point(about(build.collar, shrugs[limb.index()]).point(build.start));
+            Socket { limb, frame: Frame::new(start, girdle.rotation) }
+        });
+        let hands_last = [2, 3, 0, 1].map(|limb: usize| Tether {
+            span: ends[limb].position - sockets[limb].frame.position,
+            length: Self::LONGEST_REACH * build.limbs[limb].length(),
+            pull: self.limbs[limb].pull,
+        });
+        let shift = give_way(&hands_last, self.out, self.room);
+        sockets.iter_mut().for_each(|socket| socket.frame.position += shift);
+        Sockets { shift, shrugs, sockets }
+    }
+
     pub fn lerp(&self, to: &Self, t: f32) -> Self {
         Self {
             hips: self.hips.lerp(to.hips, t),

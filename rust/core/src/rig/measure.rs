@@ -44,6 +44,7 @@ impl<'a> Measure<'a> {
         Build {
             height: crown.max(head.center.y + head.radius),
             hips,
+            spine: humanoid.spine.iter().map(|&bone| self.at(bone)).collect(),
             belly: self.trunk_ball(hips.lerp(shoulders, 0.15), trunk),
             chest: self.trunk_ball(hips.lerp(shoulders, 0.75), trunk),
             head,
@@ -111,8 +112,10 @@ impl<'a> Measure<'a> {
         let (sum, count) =
             girth.fold((0.0, 0.0), |(sum, count), radius| (sum + radius, count + 1.0));
         let radius = if count > 0.0 { sum / count } else { 0.07 * rest.length() };
-        let radius = radius.clamp(0.05 * rest.length(), 0.2 * rest.length());
+        let radius = radius.clamp(0.08 * rest.length(), 0.16 * rest.length());
+        let collar = bones.root.filter(|_| limb.is_hand()).map_or(joints[0], |bone| self.at(bone));
         LimbBuild {
+            collar,
             start: joints[0],
             end: joints[2],
             bones: rest,

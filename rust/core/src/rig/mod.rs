@@ -15,11 +15,11 @@ mod two_bone;
 
 pub use build::{Ball, Build, LimbBuild};
 pub use chain::{ChainJob, ChainRest, ChainSolution};
-pub use figure::{Figure, LimbGoal};
+pub use figure::{Figure, LimbGoal, Sockets};
 pub use humanoid::{Finger, Humanoid, LimbBones, RigError};
 pub use limb::Limb;
 pub use measure::Measure;
 pub use puppet::{BonePose, Puppet};
-pub use reach::{Socket, Tether, give_way, shrug};
+pub use reach::Socket;
 pub use skeleton::{Bone, BoneTransform, Flesh, Skeleton};
 pub use two_bone::{TwoBoneJob, TwoBoneRest, TwoBoneSolution};

@@ -41,52 +41,36 @@ impl Socket {
         (carry * pole, carry * aside)
     }
 
-    /// Solves the limb for a wrist or ankle at `target`, with its middle joint clear of the
-    /// goal's wall.
-    pub fn solve(
-        &self,
-        build: &LimbBuild,
-        target: Vec3,
-        swivel: f32,
-        goal: &LimbGoal,
-    ) -> TwoBoneSolution {
+    /// Solves the limb for a wrist or ankle at `target`.
+    pub fn solve(&self, build: &LimbBuild, target: Vec3, swivel: f32) -> TwoBoneSolution {
         let start = self.frame.position;
-        let direction = direction_or(target - start, Vec3::NEG_Y);
-        let (pole, aside) = self.pole_axes(direction);
-        let (along, radius) =
-            build.bones.middle_offset(start.distance(target).min(Self::SOFTEN * build.length()));
-        let spare = goal.clearance(start + direction * along) - build.radius;
-        let swivel = swivel_clear(
-            swivel,
-            [pole, aside].map(|axis| axis.dot(goal.wall_normal) * radius),
-            spare,
-        );
+        let (pole, aside) = self.pole_axes(direction_or(target - start, Vec3::NEG_Y));
         let (sin, cos) = swivel.sin_cos();
         let pole = pole * cos + aside * sin;
         TwoBoneJob { start, target, pole, soften: Self::SOFTEN, end_rotation: None }
             .solve(&build.bones)
     }
 
+    /// The goal's swivel, widened until the middle joint is in front of the goal's wall. It
+    /// changes smoothly with the target, and so may fall a little short.
+    pub fn swivel_off_wall(&self, build: &LimbBuild, target: Vec3, goal: &LimbGoal) -> f32 {
+        const WIDEST: f32 = 0.56 * PI;
+        let start = self.frame.position;
+        let direction = direction_or(target - start, Vec3::NEG_Y);
+        let (along, radius) =
+            build.bones.middle_offset(start.distance(target).min(Self::SOFTEN * build.length()));
+        let spare = goal.clearance(start + direction * along) - build.radius;
+        let (pole, aside) = self.pole_axes(direction);
+        let [a, b] = [pole, aside].map(|axis| axis.dot(goal.wall_normal) * radius);
+        (0..3).fold(goal.swivel, |swivel, _| {
+            let (sin, cos) = swivel.sin_cos();
+            let sunk = -(spare + a * cos + b * sin);
+            swivel + (sunk / (0.36 * build.length())).clamp(0.0, (WIDEST - swivel).max(0.0))
+        })
+    }
+
     /// Limbs reach exactly up to this share of their length.
     pub const SOFTEN: f32 = 0.975;
-}
-
-/// Swivels outward until the joint, whose clearance is `spare + a cos + b sin`, is clear.
-fn swivel_clear(swivel: f32, [a, b]: [f32; 2], spare: f32) -> f32 {
-    const WIDEST: f32 = 0.56 * PI;
-    // A Newton step with a floor on the slope. An exact root would race where the circle only
-    // grazes the wall.
-    let swing = a.hypot(b).max(1e-4);
-    let mut swivel = swivel;
-    for _ in 0..3 {
-        let (sin, cos) = swivel.sin_cos();
-        let sunk = -(spare + a * cos + b * sin);
-        let slope = b * cos - a * sin;
-        let helps = (1.0 + 2.0 * slope / swing).clamp(0.0, 1.0);
-        swivel +=
-            (sunk.max(0.0) * helps / slope.max(swing).max(0.12)).min((WIDEST - swivel).max(0.0));
-    }
-    swivel
 }
 
 /// A limb that holds the trunk: its start must come within `length` of its end.

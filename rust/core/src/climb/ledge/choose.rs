@@ -84,7 +84,7 @@ pub fn toward(
     for hand in Limb::HANDS {
         let [own, other] = [hand, hand.twin()].map(|hand| grips[hand.side()].lip.frame);
         let gap = spread.easy
-            + 0.1 * arm * direction.x.abs()
+            + 0.2 * arm * direction.x.abs()
             + hand.outward() * direction.x * stride / 2.0;
         for hold in holds {
             let bend = turn(hold.frame, other);

@@ -12,6 +12,7 @@ use super::stance::{Stance, hang_space};
 use crate::climb::climber::{Limbs, Placement};
 use crate::climb::effector::clear_arc;
 use crate::climb::sway::Oscillator;
+use crate::climb::transit::Bearing;
 use crate::climb::{ClimbState, Context, Refusal, Release, foothold};
 use crate::holds::Hold;
 use crate::motion::ease::bell;
@@ -190,8 +191,8 @@ impl Hang {
         let grip = Grip::fit(cx, hand, &candidate.hold, candidate.lip)?;
         let out = hang_space([last.lip.frame, candidate.lip]).z();
         let lift = (out + 0.55 * Vec3::Y) * cx.settings.hand_arc * cx.build.arm();
-        let arc =
-            clear_arc(cx, &last.contact.goal, &grip.contact.goal, lift).ok_or(Refusal::Blocked)?;
+        let arc = clear_arc(cx, hand, &last.contact.goal, &grip.contact.goal, lift)
+            .ok_or(Refusal::Blocked)?;
         let mut grips = self.grips;
         grips[hand.side()] = grip;
         let stance = Stance::plan(cx, &grips)?;
@@ -200,8 +201,9 @@ impl Hang {
             let middle = halfway.point(self.posture.body().midpoint(stance.body) + Vec3::Z * bulge);
             cx.can_pass(&[self.space.point(self.posture.body()), middle, stance.body_center()])
         };
+        let turn = choose::turn(last.lip.frame, candidate.lip).min(1.6);
         let bulge = [0.0, 0.12, 0.28]
-            .map(|out| cx.sized(out))
+            .map(|out| cx.sized(out + 0.06 * turn))
             .into_iter()
             .find(is_clear)
             .ok_or(Refusal::Blocked)?;
@@ -229,12 +231,9 @@ impl Hang {
         self.last_mover = reach.hand;
         self.is_braced = reach.stance.is_braced();
         self.posture.aim_for(cx, &reach.stance);
-        footwork::follow_stance(
-            cx,
-            &reach.stance,
-            &mut limbs.effectors,
-            delay + settings.foot_delay * duration,
-        );
+        let from = self.space * self.posture.hips();
+        let shift = footwork::Shift { from, stance: &reach.stance, duration: clock.duration() };
+        shift.send_feet(cx, &mut limbs.effectors, delay + settings.foot_delay * duration);
         // The weight goes up and onto the hand that stays.
         limbs.sway.kick(Oscillator::Side, -reach.hand.outward() * cx.sized(0.3));
         limbs.sway.kick(Oscillator::Bob, cx.sized(0.4));
@@ -249,7 +248,7 @@ impl Hang {
                 .iter()
                 .map(|carry| carry.bulge * bell(carry.clock.progress()))
                 .sum::<f32>();
-        let steady = posture.hips().moved(0.5 * bulge);
+        let steady = posture.hips().moved(0.8 * bulge);
         let pivot = self
             .space
             .local_point(self.grips[0].position().midpoint(self.grips[1].position()))
@@ -266,11 +265,13 @@ impl Hang {
         Placement {
             body: self.space * Frame::at(posture.body() + bulge),
             hips: self.space * hips,
-            spine,
-            head: Vec3::new(nod.min(0.7), -0.75 * intent.x, -0.5 * spine.z),
+            bearing: Bearing {
+                spine,
+                head: Vec3::new(nod.min(0.7), -0.75 * intent.x, -0.5 * spine.z),
+            },
+            swivels: posture.swivels(),
             out: self.space.z(),
             room: posture.room() + hips.position.z - steady.position.z,
-            swivels: posture.swivels(),
         }
     }
 

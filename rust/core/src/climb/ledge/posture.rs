@@ -16,22 +16,22 @@ struct Channels<T> {
     body: T,
     /// Head tilt, room and brace.
     ease: T,
-    swivels: T,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Posture {
     now: Channels<Spring<Vec4>>,
     wanted: Channels<Vec4>,
+    swivels: Vec4,
 }
 
 impl Posture {
     pub fn new(cx: &Context, stance: &Stance) -> Self {
         let mut posture = Self::default();
         posture.aim_for(cx, stance);
-        let Channels { hips, body, ease, swivels } = posture.wanted;
-        let [hips, body, ease, swivels] = [hips, body, ease, swivels].map(Spring::at);
-        Self { now: Channels { hips, body, ease, swivels }, ..posture }
+        let Channels { hips, body, ease } = posture.wanted;
+        let [hips, body, ease] = [hips, body, ease].map(Spring::at);
+        Self { now: Channels { hips, body, ease }, ..posture }
     }
 
     pub fn aim_for(&mut self, cx: &Context, stance: &Stance) {
@@ -40,8 +40,8 @@ impl Posture {
             hips: trunk.hips.position.extend(trunk.pitch),
             body: stance.body.extend(stance.floor.unwrap_or(-1.5 * cx.build.standing_reach())),
             ease: Vec4::new(trunk.head_tilt, trunk.room, f32::from(stance.is_braced()), 0.0),
-            swivels: stance.swivels,
         };
+        self.swivels = stance.swivels;
     }
 
     pub fn step(&mut self, cx: &Context, delta: f32) {
@@ -57,7 +57,6 @@ impl Posture {
         );
         now.body.step(wanted.body, tuning(wanted.body.z > now.body.value.z), delta);
         now.ease.step(wanted.ease, tuning(true), delta);
-        now.swivels.step(wanted.swivels, tuning(false), delta);
     }
 
     pub fn hips(&self) -> Frame {
@@ -89,7 +88,7 @@ impl Posture {
         self.now.ease.value.z
     }
 
-    pub fn swivels(&self) -> [f32; 4] {
-        self.now.swivels.value.to_array()
+    pub fn swivels(&self) -> Vec4 {
+        self.swivels
     }
 }

@@ -5,6 +5,7 @@ use glam::{Vec3, Vec4};
 use super::grip::Grip;
 use super::trunk::{Trunk, TrunkJob};
 use crate::climb::context::upright;
+use crate::climb::dodge::Outlook;
 use crate::climb::effector::Contact;
 use crate::climb::{Context, KeyPose, Refusal, foothold};
 use crate::motion::Frame;
@@ -37,9 +38,11 @@ impl Stance {
         let body = place_body(cx, space, floor_height).ok_or(Refusal::NoRoom)?;
         let wrist =
             |hand: Limb| grips[hand.side()].contact.goal.end(hand, cx.build.limb(hand)).position;
+        let corner = corner_depth(grips, space);
         let job = TrunkJob {
             space,
-            key: KeyPose::free(cx.build),
+            key: KeyPose::free(cx.build).around(corner),
+            corner,
             wrists: Limb::HANDS.map(|hand| space.local_point(wrist(hand))),
             body,
             lowest_hips: floor_height.map_or(f32::MIN, |floor| floor + 0.72 * cx.build.hips.y),
@@ -80,6 +83,13 @@ impl Stance {
     }
 }
 
+/// How far an outer corner between the hands stands out past their midpoint.
+fn corner_depth(grips: &[Grip; 2], space: Frame) -> f32 {
+    let [left, right] = grips.map(|grip| space.local(grip.lip.frame));
+    let spread = (right.z().x - left.z().x).clamp(0.0, 1.5) / 2.0;
+    (right.position.x - left.position.x) / 2.0 * spread.asin().tan()
+}
+
 fn find_floor(cx: &Context, space: Frame) -> Option<Hit> {
     let depth = cx.sized(0.15) - KeyPose::free(cx.build).root(cx.build).y;
     let from = space.point(Vec3::new(0.0, -cx.build.hand(), 1.2 * cx.body.radius()));
@@ -105,6 +115,7 @@ fn place_body(cx: &Context, space: Frame, floor: Option<f32>) -> Option<Vec3> {
 fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])> {
     let (space, leg) = (free.space, cx.build.leg());
     let mut key = KeyPose::braced(cx.build);
+    key.shoulder_out += 0.5 * free.corner;
     let stagger = free.wrists[1].y - free.wrists[0].y;
     let lowest = free.lowest_hips - 0.5 * cx.build.hips.y;
     // A foot goes under its own hand, and up with the other one.
@@ -129,7 +140,8 @@ fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])>
     let walls =
         Limb::FEET.map(|foot| [0.0, 0.15, -0.14].into_iter().find_map(|rise| wall_at(foot, rise)));
     let wall = walls.into_iter().flatten().reduce(f32::midpoint)?;
-    key.hips_out = (wall + key.hips_out * cx.settings.braced_distance).max(free.key.hips_out);
+    key.hips_out = (wall + 0.5 * free.corner + key.hips_out * cx.settings.braced_distance)
+        .max(free.key.hips_out);
     key.shoulder_out = key.shoulder_out.min(key.hips_out + 0.2 * cx.build.trunk());
     let trunk = TrunkJob { key, legs_dangle: false, ..*free }.solve(cx).ok()?;
     let hips = space * trunk.hips;
@@ -161,11 +173,6 @@ fn stand(cx: &Context, foot: Limb, hips: Frame, floor: Hit) -> Option<Contact> {
 pub fn clear_swivel(cx: &Context, limb: Limb, hips: Frame, goal: &LimbGoal) -> Option<f32> {
     let build = cx.build.limb(limb);
     let socket = Socket { limb, frame: hips * Frame::at(build.start - cx.build.hips) };
-    let target = goal.end(limb, build).position;
-    let wish =
-        if limb.is_hand() { cx.settings.elbows_out } else { cx.settings.knees_out }.to_radians();
-    let radius = build.radius.min(cx.sized(0.05)) * 0.6;
-    let is_clear =
-        |&swivel: &f32| cx.has_room(socket.solve(build, target, swivel, goal).middle, radius);
-    [wish, wish + 0.45, wish - 0.45, wish + 0.9, wish + 1.3].into_iter().find(is_clear)
+    let outlook = Outlook { cx, socket, end: goal.end(limb, build).position };
+    outlook.clear_near(outlook.home(&LimbGoal { swivel: cx.settings.swivel(limb), ..*goal }))
 }

@@ -4,6 +4,7 @@ use glam::{Quat, Vec3};
 
 use crate::climb::{Context, KeyPose, Refusal};
 use crate::motion::Frame;
+use crate::motion::ease::window;
 use crate::rig::{Ball, Limb};
 use crate::world::Solid;
 
@@ -11,6 +12,8 @@ use crate::world::Solid;
 pub struct TrunkJob {
     pub space: Frame,
     pub key: KeyPose,
+    /// How far an outer corner stands out between the hands.
+    pub corner: f32,
     pub wrists: [Vec3; 2],
     /// The body's centre, around which it is known to be open.
     pub body: Vec3,
@@ -38,9 +41,11 @@ impl TrunkJob {
         let build = cx.build;
         let farthest = self.farthest_shoulders(cx)?;
         let neck = build.head.center.distance(build.shoulders());
-        let (mut shoulder_out, mut hips_out) =
-            (self.key.shoulder_out.min(farthest), self.key.hips_out);
-        let mut trunk = self.place(cx, shoulder_out, hips_out, farthest);
+        let (mut shoulder_out, mut hips_out) = (self.key.shoulder_out, self.key.hips_out);
+        let first = self.place(cx, shoulder_out, hips_out, farthest).hips;
+        let elbow_room = self.elbow_room(cx, first.point(build.shoulders() - build.hips).y);
+        hips_out = hips_out.max(elbow_room - 0.15 * build.trunk());
+        let mut trunk = self.place(cx, shoulder_out.max(elbow_room), hips_out, farthest);
         for _ in 0..2 {
             let tried = trunk.hips;
             let [head, chest, belly] =
@@ -70,6 +75,14 @@ impl TrunkJob {
         } else {
             Ok(trunk)
         }
+    }
+
+    /// How far out shoulders at `height` must be, so that a low hand does not fold its arm flat.
+    fn elbow_room(&self, cx: &Context, height: f32) -> f32 {
+        let arm = cx.build.arm();
+        let room =
+            |wrist: Vec3| wrist.z + 0.58 * arm * window(0.8 * arm, 0.35 * arm, wrist.y - height);
+        room(self.wrists[0]).max(room(self.wrists[1]))
     }
 
     /// From a shoulder to its wrist, across the wall.

@@ -73,7 +73,7 @@ fn any_height_within_reach_is_grabbed_and_none_beyond() {
             let mut yard = Yard::new(&level, &Rig::adult(), BY_THE_WALL).facing(25.0);
             assert_eq!(
                 yard.try_grab(),
-                (11..=24).contains(&decimetres),
+                (11..=25).contains(&decimetres),
                 "{height} m: {:?}",
                 yard.climber.last_refusal()
             );

@@ -1,4 +1,5 @@
 //! Whole climbs against parry, measured on the solved bones.
 
 mod ledges;
+mod levels;
 mod yard;

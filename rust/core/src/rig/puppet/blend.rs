@@ -87,12 +87,12 @@ impl Puppet {
         let margin = build.radius * arch(weight);
         target += goal.wall_normal
             * (margin - goal.clearance(target)).max(0.0)
-            * (1.0 - window(0.9, 1.0, weight));
-        let guard = LimbGoal {
-            wall_gap: goal.wall_gap + build.length() * window(0.85, 1.0, weight),
-            ..*goal
-        };
-        let mut solved = socket.solve(&build, target, lerp(from.swivel, to.swivel, weight), &guard);
+            * window(0.0, 0.3, weight)
+            * window(1.0, 0.9, weight);
+        let swivel = lerp(from.swivel, to.swivel, weight);
+        let off_wall = socket.swivel_off_wall(&build, target, &LimbGoal { swivel, ..*goal });
+        let mut solved =
+            socket.solve(&build, target, lerp(swivel, off_wall, window(1.0, 0.75, weight)));
         solved.end_rotation = solved.lower * from.wrist.slerp(to.wrist, weight);
         self.place_limb(limb, &solved);
     }

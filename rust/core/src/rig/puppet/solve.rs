@@ -7,7 +7,7 @@ use glam::{Quat, Vec3};
 use super::Puppet;
 use super::joints::Joint;
 use crate::motion::Frame;
-use crate::rig::{Figure, Limb, LimbGoal, Socket, Tether, TwoBoneSolution, give_way, shrug};
+use crate::rig::{Figure, Limb, LimbGoal, Socket, Sockets, TwoBoneSolution};
 
 /// Carries a joint along with its leader, turned by `turn` from there.
 pub(super) fn follow(joints: &[Joint], posed: &mut [Frame], joint: usize, turn: Quat) {
@@ -16,14 +16,9 @@ pub(super) fn follow(joints: &[Joint], posed: &mut [Frame], joint: usize, turn: 
 }
 
 impl Puppet {
-    /// The share of its length to which the trunk lets a limb straighten.
-    const LONGEST_REACH: f32 = Socket::SOFTEN - 0.005;
-
     pub(super) fn solve(&mut self, figure: &Figure) {
-        let ends =
-            Limb::ALL.map(|limb| figure.limbs[limb.index()].end(limb, self.build.limb(limb)));
-        self.pose_trunk(figure, &ends);
-        self.bring_within_reach(figure, &ends);
+        let ends = figure.ends(&self.build);
+        self.pose_trunk(figure, &figure.sockets(&self.build, &ends));
         self.bend_chain(self.roles.neck.clone(), figure.head);
         for limb in Limb::ALL {
             self.pose_limb(limb, &figure.limbs[limb.index()], ends[limb.index()]);
@@ -33,41 +28,21 @@ impl Puppet {
         }
     }
 
-    fn pose_trunk(&mut self, figure: &Figure, ends: &[Frame; 4]) {
-        self.posed[0] = figure.hips * Frame::at(self.joints[0].rest.position - self.build.hips);
+    fn pose_trunk(&mut self, figure: &Figure, sockets: &Sockets) {
+        let to_hips_bone = Frame::at(self.joints[0].rest.position - self.build.hips);
+        self.posed[0] = figure.hips.moved(sockets.shift) * to_hips_bone;
         self.bend_chain(self.roles.spine.clone(), figure.spine);
-        for limb in Limb::ALL {
-            let (joints, build) = (&self.roles.limbs[limb.index()], self.build.limb(limb));
+        for (joints, shrug) in self.roles.limbs.iter().zip(sockets.shrugs) {
             if let Some(collar) = joints.collar {
-                let girdle = self.roles.girdle(limb);
-                let start = build.start - self.joints[girdle].rest.position;
-                let reach = (self.posed[girdle].local_point(ends[limb.index()].position) - start)
-                    / build.length();
-                let turn = if limb.is_hand() { shrug(limb, reach) } else { Quat::IDENTITY };
-                follow(&self.joints, &mut self.posed, collar, turn);
+                follow(&self.joints, &mut self.posed, collar, shrug);
             }
             follow(&self.joints, &mut self.posed, joints.upper, Quat::IDENTITY);
         }
     }
 
     fn bend_chain(&mut self, chain: Range<usize>, bend: Vec3) {
-        let each = Quat::from_scaled_axis(bend / chain.len().max(1) as f32);
+        let each = Figure::share_bend(bend, chain.len());
         chain.for_each(|joint| follow(&self.joints, &mut self.posed, joint, each));
-    }
-
-    fn bring_within_reach(&mut self, figure: &Figure, ends: &[Frame; 4]) {
-        let hands_last = [Limb::LeftFoot, Limb::RightFoot, Limb::LeftHand, Limb::RightHand];
-        let tethers = hands_last.map(|limb| Tether {
-            span: ends[limb.index()].position - self.socket(&self.posed, limb).frame.position,
-            length: Self::LONGEST_REACH * self.build.limb(limb).length(),
-            pull: figure.limbs[limb.index()].pull,
-        });
-        let shift = give_way(&tethers, figure.out, figure.room);
-        let starts =
-            self.roles.limbs.iter().flat_map(|limb| limb.collar.into_iter().chain([limb.upper]));
-        for joint in (0..self.roles.spine.end).chain(starts) {
-            self.posed[joint].position += shift;
-        }
     }
 
     pub(super) fn socket(&self, posture: &[Frame], limb: Limb) -> Socket {
@@ -79,8 +54,7 @@ impl Puppet {
         /// How far a hanging foot points its toes.
         const DROOP: f32 = 0.55;
         let build = *self.build.limb(limb);
-        let mut solved =
-            self.socket(&self.posed, limb).solve(&build, end.position, goal.swivel, goal);
+        let mut solved = self.socket(&self.posed, limb).solve(&build, end.position, goal.swivel);
         let across = build.pad.x();
         solved.end_rotation = end.rotation;
         if goal.relax > 0.0 {

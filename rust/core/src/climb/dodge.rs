@@ -1,0 +1,106 @@
+//! Keeps elbows and knees out of the level, by swinging them about their limbs.
+
+use glam::Vec3;
+use serde::{Deserialize, Serialize};
+
+use super::Context;
+use crate::motion::ease::approach;
+use crate::motion::{Frame, Spring, SpringTuning};
+use crate::rig::{Figure, Limb, LimbGoal, Socket};
+
+/// The swivels that are tried lie this far apart.
+const STEP: f32 = 0.3;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Dodge {
+    swivels: [Spring<f32>; 4],
+    wanted: [f32; 4],
+    /// Each limb's start and end when it was last looked at, in the support's space.
+    seen: [Option<[Vec3; 2]>; 4],
+    /// Which side's limbs are looked at next. Taking turns halves the queries.
+    side: usize,
+}
+
+impl Dodge {
+    /// How far ahead it looks, in seconds.
+    const FORESIGHT: f32 = 0.08;
+
+    pub fn at(swivels: [f32; 4]) -> Self {
+        Self { swivels: swivels.map(Spring::at), wanted: swivels, ..Self::default() }
+    }
+
+    /// Takes the figure's swivels as wishes, and replaces them. `support` is the frame of what
+    /// carries the climber, whose motion is not the limbs' own.
+    pub fn step(&mut self, cx: &Context, figure: &mut Figure, support: Frame, delta: f32) {
+        if delta > 0.0 {
+            self.side ^= 1;
+            self.look(cx, figure, support, delta);
+        }
+        for ((spring, wanted), goal) in
+            self.swivels.iter_mut().zip(self.wanted).zip(&mut figure.limbs)
+        {
+            goal.swivel = spring.step(wanted, SpringTuning::new(4.0, 1.0), delta);
+        }
+    }
+
+    fn look(&mut self, cx: &Context, figure: &Figure, support: Frame, delta: f32) {
+        let ends = figure.ends(cx.build);
+        let sockets = figure.sockets(cx.build, &ends).sockets;
+        for limb in [Limb::HANDS[self.side], Limb::FEET[self.side]] {
+            let index = limb.index();
+            let now = [sockets[index].frame.position, ends[index].position]
+                .map(|point| support.local_point(point));
+            let before = self.seen[index].replace(now);
+            let [start, end] =
+                [0, 1].map(|part| now[part] - before.map_or(now[part], |before| before[part]));
+            let is_still = before.is_some() && (start.abs() + end.abs()).max_element() < 1e-4;
+            if is_still && self.swivels[index].velocity.abs() < 0.01 {
+                continue;
+            }
+            let ahead = |moved: Vec3| {
+                support.rotation
+                    * (moved * Self::FORESIGHT / (2.0 * delta)).clamp_length_max(cx.sized(0.1))
+            };
+            let socket = Socket { limb, frame: sockets[index].frame.moved(ahead(start)) };
+            let outlook = Outlook { cx, socket, end: ends[index].position + 0.5 * ahead(end) };
+            self.wanted[index] = outlook.choose(self.wanted[index], &figure.limbs[index]);
+        }
+    }
+}
+
+/// A limb with both ends fixed, and its middle joint free to swing.
+pub struct Outlook<'a> {
+    pub cx: &'a Context<'a>,
+    pub socket: Socket,
+    pub end: Vec3,
+}
+
+impl Outlook<'_> {
+    /// Eases toward the goal's swivel where there is room to spare, stays where it is clear, and
+    /// otherwise takes the nearest swivel that is.
+    fn choose(&self, now: f32, goal: &LimbGoal) -> f32 {
+        let eased = approach(now, self.home(goal), 0.8 * STEP);
+        if self.is_clear(eased, 0.9) { eased } else { self.clear_near(now).unwrap_or(now) }
+    }
+
+    /// The goal's swivel, widened to clear its own wall.
+    pub fn home(&self, goal: &LimbGoal) -> f32 {
+        self.socket.swivel_off_wall(self.cx.build.limb(self.socket.limb), self.end, goal)
+    }
+
+    pub fn clear_near(&self, swivel: f32) -> Option<f32> {
+        let swivels = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, 4.0, 5.0].map(|steps| swivel + steps * STEP);
+        swivels
+            .into_iter()
+            .filter(|swivel| (-0.6..=1.9).contains(swivel))
+            .find(|&swivel| self.is_clear(swivel, 0.75))
+    }
+
+    /// A mesh is hollow, so a joint deep inside one overlaps nothing. The ray finds that.
+    fn is_clear(&self, swivel: f32, thickness: f32) -> bool {
+        let build = self.cx.build.limb(self.socket.limb);
+        let joint = self.socket.solve(build, self.end, swivel).middle;
+        self.cx.world.ray(self.socket.frame.position, joint).is_none()
+            && self.cx.has_room(joint, thickness * build.radius)
+    }
+}

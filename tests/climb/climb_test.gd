@@ -7,6 +7,7 @@ const MANNEQUIN := "demo/mannequin.glb"
 const TURNS := {"rigs/mixamo_names_banana.vrm": 0.0, "rigs/cesium_man.glb": PI / 2.0}
 
 var player: Player
+var baker: HoldBaker
 var bar: MotionCheck
 
 
@@ -30,18 +31,23 @@ func wall(height: float) -> StaticBody3D:
 
 
 ## Bakes the level and puts a character in it. An empty `rig` has no model. False if skipped.
-func spawn(rig: String, feet: Vector3, yaw_degrees := 0.0, height := 1.8) -> bool:
+func spawn(rig: String, feet: Vector3, yaw_degrees := 0.0, height := 1.8, clip := "") -> bool:
 	var model = load_model(rig) if rig else null
 	if rig and not model:
 		return false
 	if model:
 		model.set_meta("turn", TURNS.get(rig, PI))
-	add_child(HoldBaker.new())
+	if not baker:
+		baker = HoldBaker.new()
+		add_child(baker)
 	await ticks(2)
 	player = Player.new(model, height)
 	player.position = feet
 	player.rotation_degrees.y = yaw_degrees
 	add_child(player)
+	if clip:
+		model.find_child("AnimationPlayer").play(clip)
+		await wait(0.1)
 	if model:
 		bar = MotionCheck.new()
 		bar.add_level(self)

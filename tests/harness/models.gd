@@ -18,7 +18,7 @@ static func locate(path: String) -> String:
 static func list(folder: String) -> Array:
 	var paths := []
 	for file in DirAccess.get_files_at(locate(folder + "/")):
-		if file.get_extension() in ["glb", "gltf", "fbx"]:
+		if file.get_extension() in ["glb", "gltf", "vrm", "fbx"]:
 			paths.append(folder.path_join(file))
 	return paths
 

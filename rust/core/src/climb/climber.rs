@@ -136,8 +136,14 @@ impl Climber {
         ]);
         let momentum = if has_room { momentum } else { Vec3::ZERO };
         self.body = pin(cx.body.frame);
+        // From a standstill the arms go up before the body does.
+        let wait = if fading.is_none() && momentum.length() < cx.sized(0.5) {
+            0.25 * clock.duration()
+        } else {
+            0.0
+        };
         self.transit = Transit {
-            clock,
+            clock: Clock::start(wait, clock.duration() - wait),
             bow: landing.bow,
             body_from: self.body,
             trunk_from: fading.map(|figure| (pin(figure.hips), Bearing::of(&figure))),

@@ -103,9 +103,9 @@ fn on_sill(cx: &Context, foot: Limb, wall: Hit) -> Option<Contact> {
 pub fn loose(cx: &Context, foot: Limb, hips: Frame, down: Vec3, floor: f32) -> LimbGoal {
     let build = cx.build.limb(foot);
     // One knee hangs a little more bent, as two alike look like a doll's.
-    let [length, back] = [[0.965, 0.05], [0.93, 0.1]][foot.side()];
+    let [length, back] = [[0.972, 0.0], [0.935, 0.1]][foot.side()];
     let direction =
-        (down + hips.rotation * Vec3::new(0.03 * foot.outward(), 0.0, back)).normalize_or(down);
+        (down + hips.rotation * Vec3::new(0.07 * foot.outward(), 0.0, back)).normalize_or(down);
     let mut ankle = hip_joint(cx, foot, hips) + direction * length * build.length();
     ankle.y = ankle.y.max(floor + 1.2 * build.extremity_length());
     let pad = Frame::new(ankle, hips.rotation) * build.pad.moved(-build.end);

@@ -31,7 +31,7 @@ impl KeyPose {
     pub fn free(build: &Build) -> Self {
         let out = 0.19 * build.arm();
         Self {
-            shoulder_drop: build.hand() + 0.96 * build.arm(),
+            shoulder_drop: build.hand() + build.arm(),
             shoulder_out: out,
             hips_out: 0.9 * out,
             feet_below_hips: build.hips.y,

@@ -6,6 +6,7 @@ use godot::prelude::*;
 
 use super::controller::ClimbController;
 use crate::convert::ToEngine;
+use crate::world::can_query;
 
 #[godot_api(secondary)]
 impl ClimbController {
@@ -14,7 +15,9 @@ impl ClimbController {
     #[func]
     fn try_grab(&mut self) -> bool {
         let mut outcome = None;
-        if self.enabled {
+        if !can_query() {
+            self.complain("Physics runs on its own thread, so call this from `_physics_process`.");
+        } else if self.enabled {
             self.prepare();
             outcome = self.drive(|climber, cx| (climber.try_grab(cx), None));
         }

@@ -2,9 +2,7 @@
 
 use clamber_core::rig::BoneTransform;
 use clamber_core::snake::{SnakeSettings, Tail, TailInput, find_chain};
-use godot::classes::{
-    CollisionObject3D, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D, StaticBody3D,
-};
+use godot::classes::{ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
 use super::SnakeProfile;
@@ -74,10 +72,7 @@ impl SnakeTail {
 impl ISkeletonModifier3D for SnakeTail {
     fn enter_tree(&mut self) {
         let node = self.to_gd().upcast();
-        self.prober = Prober::default();
-        if !is_on_platform(&node) {
-            self.prober.ignore_own_body(&node);
-        }
+        self.prober.ignore_own_body(&node);
         if self.base().get_physics_process_priority() == 0 {
             self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
         }
@@ -155,13 +150,6 @@ impl SnakeTail {
             Err(message) => self.reporter.error(&self.to_gd(), &message),
         }
     }
-}
-
-/// A static or animatable body above a snake in the tree is what it lies on, not its own body.
-fn is_on_platform(node: &Gd<Node>) -> bool {
-    std::iter::successors(node.get_parent(), |node| node.get_parent())
-        .find_map(|node| node.try_cast::<CollisionObject3D>().ok())
-        .is_some_and(|body| body.try_cast::<StaticBody3D>().is_ok())
 }
 
 fn read_input(tail: &Tail, skeleton: &Gd<Skeleton3D>, placement: Transform3D) -> TailInput {

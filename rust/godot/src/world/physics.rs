@@ -7,9 +7,9 @@ use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
 use glam::Vec3;
 use godot::classes::physics_server_3d::BodyState;
 use godot::classes::{
-    BoxShape3D, CapsuleShape3D, CollisionObject3D, CylinderShape3D, PhysicsDirectSpaceState3D,
-    PhysicsRayQueryParameters3D, PhysicsServer3D, PhysicsShapeQueryParameters3D, Shape3D,
-    SphereShape3D,
+    BoxShape3D, CapsuleShape3D, CollisionObject3D, CylinderShape3D, Engine,
+    PhysicsDirectSpaceState3D, PhysicsRayQueryParameters3D, PhysicsServer3D,
+    PhysicsShapeQueryParameters3D, ProjectSettings, Shape3D, SphereShape3D,
 };
 use godot::prelude::*;
 
@@ -55,10 +55,12 @@ impl Prober {
     const MOST_SHAPES: usize = 16;
 
     /// Makes queries pass through the body that `node` is or lies under, and that body's own
-    /// hit boxes. Call it on entering the tree.
+    /// hit boxes. A static or animatable body above it is a platform that it rides, and is still
+    /// hit. Call it on entering the tree.
     pub fn ignore_own_body(&mut self, node: &Gd<Node>) {
         let body = std::iter::successors(Some(node.clone()), |node| node.get_parent())
-            .find_map(|node| node.try_cast::<CollisionObject3D>().ok());
+            .find_map(|node| node.try_cast::<CollisionObject3D>().ok())
+            .filter(|body| !body.is_class("StaticBody3D"));
         let mut own = Array::<Rid>::new();
         if let Some(body) = body {
             own.push(body.get_rid());
@@ -98,6 +100,14 @@ impl Prober {
         shapes.insert(0, (solid, shape));
         rid
     }
+}
+
+/// Whether the physics space answers now. On its own thread it does so only in the tick.
+pub fn can_query() -> bool {
+    Engine::singleton().is_in_physics_frame()
+        || !ProjectSettings::singleton()
+            .get_setting("physics/3d/run_on_separate_thread")
+            .booleanize()
 }
 
 fn engine_shape(solid: Solid) -> Gd<Shape3D> {
@@ -144,7 +154,11 @@ impl PhysicsWorld<'_> {
     const MOST_OVERLAPS: i32 = 8;
 
     fn space(&self) -> Option<Gd<PhysicsDirectSpaceState3D>> {
-        self.space.get_or_init(|| self.node.get_world_3d()?.get_direct_space_state()).clone()
+        self.space
+            .get_or_init(|| {
+                self.node.get_world_3d().filter(|_| can_query())?.get_direct_space_state()
+            })
+            .clone()
     }
 
     /// The support in a query's result, and the move from its node to its body where they differ.

@@ -97,7 +97,7 @@ pub fn toward(
             let progress = travel.truncate().dot(direction);
             let agreement = progress / travel.length().max(1e-6);
             if progress < 0.08 * arm
-                || agreement < 0.4
+                || agreement < 0.6
                 || travel.length() > 2.1 * arm
                 || !spread.allows(hand, lip, other)
             {

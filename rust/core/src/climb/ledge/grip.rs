@@ -39,7 +39,7 @@ impl Grip {
         let length = build.extremity_length();
         let face = face_tilt(cx, hold, lip, length);
         // The angle of the hand from upright, with the fingers leaning over the top.
-        let tilt = if build.has_digits { face } else { face.max(0.95) };
+        let tilt = if build.has_digits { face } else { face.max(1.2) };
         let rotation = lip.rotation * Quat::from_rotation_x(FRAC_PI_2 - tilt);
         let knuckle = build.pad.local_point(build.knuckle);
         // The lip lies just short of the knuckles, so that the fingers clear it as they bend.

@@ -121,8 +121,8 @@ fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])>
     // A foot goes under its own hand, and up with the other one.
     let natural = |foot: Limb, height: f32| {
         let least = cx.build.limb(foot).start.x.abs();
-        let aside =
-            (0.8 * free.wrists[foot.side()].x * foot.outward()).clamp(least, least + 0.3 * leg);
+        let aside = (0.8 * free.wrists[foot.side()].x * foot.outward())
+            .clamp(least + 0.1 * leg, least + 0.32 * leg);
         let rise = (-0.3 * stagger * foot.outward()).clamp(-0.12 * leg, 0.16 * leg);
         space
             * Frame::at(Vec3::new(aside * foot.outward(), (height + rise).max(lowest), free.body.z))

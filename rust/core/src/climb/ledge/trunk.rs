@@ -116,7 +116,10 @@ impl TrunkJob {
             let wrist = self.wrists[hand.side()];
             let spare =
                 arm * arm - self.across(cx, hand).powi(2) - (shoulder_out - wrist.z).powi(2);
-            wrist.y - spare.max(0.0).sqrt()
+            let limb = build.limb(hand);
+            // A shoulder lifts as its arm goes overhead.
+            let shrug = 0.3 * limb.collar.distance(limb.start) * spare.max(0.0) / (arm * arm);
+            wrist.y - spare.max(0.0).sqrt() - shrug
         };
         let stagger = (self.wrists[0].y - self.wrists[1].y).abs();
         let height = (stagger / 4.0 - self.key.shoulder_drop)

@@ -27,36 +27,24 @@ pub fn before(level: &Level, rig: &Rig, hold: &Hold) -> Option<Yard> {
 }
 
 #[test]
-fn survey() {
-    for (name, scale) in [("crypt", 1.0), ("dungeon_wall_broken", 1.0), ("castle", 6.0)] {
-        let Some(level) = level(name, scale) else { return };
-        let holds: Vec<_> = level.holds[0]
-            .all(&level.world)
-            .filter(|hold| hold.frame.y().y > 0.75 && hold.frame.position.y > 1.2)
-            .collect();
-        let (mut tried, mut grabbed, mut clean, mut moved) = (0, 0, 0, 0);
-        for hold in holds.iter().step_by(holds.len() / 40 + 1) {
-            let Some(mut yard) = before(&level, &Rig::adult(), hold) else { continue };
-            tried += 1;
-            if !yard.try_grab() {
-                println!("{name} {:.2} {:?}", hold.frame.position, yard.climber.last_refusal());
-                continue;
-            }
-            grabbed += 1;
+fn the_crypt_is_climbed_within_the_bar_from_anywhere() {
+    let Some(level) = level("crypt", 1.0) else { return };
+    let holds: Vec<_> = level.holds[0].all(&level.world).collect();
+    let starts = holds
+        .iter()
+        .filter(|hold| hold.frame.y().y > 0.75 && hold.frame.position.y > 1.2)
+        .step_by(5);
+    let mut travelled = 0;
+    for hold in starts {
+        let Some(mut yard) = before(&level, &Rig::adult(), hold) else { continue };
+        if yard.try_grab() {
             yard.run(Vec2::ZERO, 0.5);
             let start = yard.hands();
             yard.run(Vec2::X, 3.0);
-            moved += i32::from(yard.hands().distance(start) > 1.0);
-            match yard.bar() {
-                Ok(()) => clean += 1,
-                Err(failure) => {
-                    println!("{name} {:.2} -> {:.2} {failure}", hold.frame.position, yard.hands())
-                }
-            }
+            travelled += i32::from(yard.hands().distance(start) > 1.0);
+            yard.bar()
+                .unwrap_or_else(|failure| panic!("from {:.2}: {failure}", hold.frame.position));
         }
-        println!(
-            "== {name}: {} holds {tried} tried {grabbed} grabbed {clean} clean {moved} moved",
-            holds.len()
-        );
     }
+    assert!(travelled >= 12, "{travelled}");
 }

@@ -29,9 +29,11 @@ impl Puppet {
         let reaches = Limb::ALL
             .map(|limb| [&self.animated, &self.posed].map(|posture| self.reach_of(posture, limb)));
         self.spare.copy_from_slice(&self.posed);
-        self.blend_joints(weight);
+        self.blend_joints(weight - 0.15 * arch(weight));
         self.spare.copy_from_slice(&self.posed);
         for (limb, [from, to]) in Limb::ALL.into_iter().zip(&reaches) {
+            // Hands lead into a climb and are the last to leave it.
+            let weight = if limb.is_hand() { weight + 0.2 * arch(weight) } else { weight };
             self.blend_limb(limb, from, to, &figure.limbs[limb.index()], weight);
         }
         self.carry_along();

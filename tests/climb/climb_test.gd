@@ -41,6 +41,8 @@ func spawn(rig: String, feet: Vector3, yaw_degrees := 0.0, height := 1.8, clip :
 		baker = HoldBaker.new()
 		add_child(baker)
 	await ticks(2)
+	# With threaded physics, a body that is added in a tick cannot move in that tick.
+	await frames(1)
 	player = Player.new(model, height)
 	player.position = feet
 	player.rotation_degrees.y = yaw_degrees

@@ -123,6 +123,8 @@ func test_over_a_clip(clip):
 	await grab()
 	await go(Vector2.RIGHT, 12.0, func(): return player.hands().x > 1.0)
 	player.climb.release()
+	# The clip's own arms reach forward, so make room for them.
+	player.velocity.z = 0.8
 	await wait(0.6)
 	check_bar()
 

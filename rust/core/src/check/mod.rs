@@ -20,7 +20,9 @@ pub struct MotionCheck {
     figures: Figures,
     /// Where each limb's pad and last joint were when it was planted.
     contacts: Vec<Option<[Anchor; 2]>>,
+    /// The bones a sixtieth of a second or more ago, and how long ago.
     previous: Vec<BoneTransform>,
+    since_previous: f32,
 }
 
 impl MotionCheck {
@@ -36,7 +38,13 @@ impl MotionCheck {
 
     fn new(subject: Subject) -> Self {
         let figures = Figures::new(subject.size, subject.drift_bar);
-        Self { contacts: vec![None; subject.chains.len()], previous: Vec::new(), subject, figures }
+        Self {
+            contacts: vec![None; subject.chains.len()],
+            previous: Vec::new(),
+            since_previous: 0.0,
+            subject,
+            figures,
+        }
     }
 
     pub fn figures(&self) -> &Figures {
@@ -72,7 +80,12 @@ impl MotionCheck {
                 frame,
             );
         }
-        if !self.previous.is_empty() && delta > 0.0 {
+        self.since_previous += delta;
+        if !self.previous.is_empty() {
+            if self.since_previous < 0.999 / 60.0 {
+                return;
+            }
+            let delta = self.since_previous;
             for &bone in &self.subject.turning_bones {
                 let turn = self.previous[bone]
                     .rotation
@@ -86,6 +99,7 @@ impl MotionCheck {
             }
         }
         bones.clone_into(&mut self.previous);
+        self.since_previous = 0.0;
     }
 
     fn check_shape(&mut self, limb: usize, bones: &[BoneTransform]) {

@@ -29,9 +29,9 @@ crate::settings! {
             /// How long the body goes on moving after the hand has arrived. More looks heavier.
             root_lag: f32 = 0.2, Range(0.0, 0.6, "s");
             /// How long a grab takes to blend in over the clip that is playing.
-            blend_in_time: f32 = 0.4, Range(0.1, 1.5, "s");
+            blend_in_time: f32 = 0.42, Range(0.1, 1.5, "s");
             /// How long letting go takes to blend back to the clip.
-            blend_out_time: f32 = 0.42, Range(0.1, 1.5, "s");
+            blend_out_time: f32 = 0.45, Range(0.1, 1.5, "s");
         }
         "Pose" {
             /// Scales how far the hips stand off the wall when the feet are on it.

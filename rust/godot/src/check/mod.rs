@@ -4,7 +4,7 @@ mod mirror;
 
 use clamber_core::check::MotionCheck as Checker;
 use clamber_core::rig::Humanoid;
-use godot::classes::Skeleton3D;
+use godot::classes::{Engine, Skeleton3D};
 use godot::prelude::*;
 use mirror::LevelMirror;
 
@@ -139,15 +139,21 @@ impl MotionCheck {
         {
             return;
         }
-        let frame = godot::classes::Engine::singleton().get_process_frames();
-        let frames = frame - std::mem::replace(&mut watch.last_frame, frame);
+        // Without interpolation, motion comes a tick at a time, however many frames are drawn.
+        let engine = Engine::singleton();
+        let (frame, step) = if skeleton.is_physics_interpolated_and_enabled() {
+            (engine.get_process_frames(), skeleton.get_process_delta_time())
+        } else {
+            (engine.get_physics_frames(), skeleton.get_physics_process_delta_time())
+        };
+        let frames = frame.saturating_sub(std::mem::replace(&mut watch.last_frame, frame));
         let root = skeleton.get_global_transform_interpolated();
         let bone = |bone| convert::bone_transform(root * skeleton.get_bone_global_pose(bone));
         let bones: Vec<_> = (0..watch.bone_count).map(bone).collect();
         let planted: Vec<_> = (0..watch.limb_count)
             .map(|limb| watch.is_planted.call(vslice![limb]).booleanize())
             .collect();
-        let delta = skeleton.get_process_delta_time() as f32 * frames.max(1) as f32;
+        let delta = step as f32 * frames as f32;
         watch.checker.observe(&bones, &planted, self.level.as_drawn(), delta);
     }
 }

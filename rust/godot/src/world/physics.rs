@@ -88,14 +88,15 @@ impl Prober {
         }
     }
 
-    /// Makes the engine's shape for `solid` ahead of its first query, which threaded physics needs.
-    pub fn prepare(&self, solid: Solid) -> Rid {
+    fn shape_rid(&self, solid: Solid) -> Rid {
         let mut shapes = self.shapes.borrow_mut();
         if let Some((_, shape)) = shapes.iter().find(|(known, _)| *known == solid) {
             return shape.get_rid();
         }
         let shape = engine_shape(solid);
         let rid = shape.get_rid();
+        // Threaded physics gets the size through a queue. Asking a question empties that.
+        PhysicsServer3D::singleton().shape_get_type(rid);
         shapes.truncate(Self::MOST_SHAPES - 1);
         shapes.insert(0, (solid, shape));
         rid
@@ -199,7 +200,7 @@ impl PhysicsWorld<'_> {
         motion: Vec3,
     ) -> Gd<PhysicsShapeQueryParameters3D> {
         let mut query = self.prober.shape.clone();
-        query.set_shape_rid(self.prober.prepare(solid));
+        query.set_shape_rid(self.prober.shape_rid(solid));
         query.set_transform(at.engine());
         query.set_motion(motion.engine());
         query

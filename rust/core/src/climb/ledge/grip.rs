@@ -5,12 +5,16 @@ use std::f32::consts::FRAC_PI_2;
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
+use crate::climb::context::upright;
 use crate::climb::effector::Contact;
 use crate::climb::{Context, Refusal};
 use crate::holds::{Hold, HoldId, Joint};
 use crate::motion::Frame;
 use crate::rig::{Limb, LimbGoal};
 use crate::world::{Pin, Supports};
+
+/// Even on a sheer face the wrist stands a little off it.
+const LEAST_TILT: f32 = 0.22;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Grip {
@@ -37,7 +41,9 @@ impl Grip {
     pub fn fit(cx: &Context, hand: Limb, hold: &Hold, lip: Frame) -> Result<Self, Refusal> {
         let build = cx.build.limb(hand);
         let length = build.extremity_length();
-        let face = face_tilt(cx, hold, lip, length);
+        // On a top that slopes toward the climber, the wrist still hangs outside the lip.
+        let slope = (-lip.z().y).clamp(0.0, 0.8).asin();
+        let face = face_tilt(cx, hold, lip, length).max(slope + LEAST_TILT);
         // The angle of the hand from upright, with the fingers leaning over the top.
         let tilt = if build.has_digits { face } else { face.max(1.2) };
         let rotation = lip.rotation * Quat::from_rotation_x(FRAC_PI_2 - tilt);
@@ -46,7 +52,7 @@ impl Grip {
         let to_lip = if build.has_digits { knuckle.z + 0.6 * knuckle.y } else { 0.0 };
         let pad = Frame::new(lip.position, rotation)
             * Frame::at(Vec3::new(0.0, cx.sized(0.002), -to_lip));
-        let wall_normal = lip.z();
+        let wall_normal = upright(lip.z()) * Vec3::Z;
         let wall_gap = (pad.position - lip.position).dot(wall_normal) - hold.nose;
         let bend = FRAC_PI_2 - tilt + 0.35;
         let goal = LimbGoal { pad, bend, pull: 1.0, wall_normal, wall_gap, ..LimbGoal::default() };
@@ -54,8 +60,12 @@ impl Grip {
         if !cx.has_room(wrist + pad.y() * cx.sized(0.02), cx.sized(0.025)) {
             return Err(Refusal::NoRoom);
         }
-        let contact = Contact::new(cx.world, hold.support, goal);
-        Ok(Self { hold: hold.id, lip: Pin::new(cx.world, hold.support, lip), contact })
+        // The collider under the fingers is the truest support: it can be freed by itself.
+        let on_top = |height: f32| lip.point(Vec3::new(0.0, height, -0.015));
+        let support =
+            cx.world.ray(on_top(0.03), on_top(-0.03)).map_or(hold.support, |hit| hit.support);
+        let contact = Contact::new(cx.world, support, goal);
+        Ok(Self { hold: hold.id, lip: Pin::new(cx.world, support, lip), contact })
     }
 
     /// Moves with the support, and says whether that is still there.
@@ -70,11 +80,10 @@ impl Grip {
 
 /// How far from upright a hand of this length must lean to lie on what is under the lip.
 fn face_tilt(cx: &Context, hold: &Hold, lip: Frame, length: f32) -> f32 {
-    const LEAST: f32 = 0.22;
     let tilt_at = |drop: f32| {
         let from = lip.point(Vec3::new(0.0, -drop, hold.nose + 2.0 * length));
         let hit = cx.world.ray(from, lip.point(Vec3::new(0.0, -drop, -length)));
-        hit.map_or(LEAST, |hit| lip.local_point(hit.point).z.atan2(drop))
+        hit.map_or(0.0, |hit| lip.local_point(hit.point).z.atan2(drop))
     };
-    tilt_at(0.35 * length).max(tilt_at(0.9 * length)).clamp(LEAST, 1.3)
+    tilt_at(0.35 * length).max(tilt_at(0.9 * length)).min(1.3)
 }

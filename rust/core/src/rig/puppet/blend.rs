@@ -23,7 +23,7 @@ struct Reach {
 
 impl Puppet {
     /// Below this weight, what a reach cannot express (a clip's own twist) fades back in.
-    const RESIDUE: f32 = 0.2;
+    const RESIDUE: f32 = 0.12;
 
     pub(super) fn blend(&mut self, figure: &Figure, weight: f32) {
         let reaches = Limb::ALL
@@ -33,7 +33,7 @@ impl Puppet {
         self.spare.copy_from_slice(&self.posed);
         for (limb, [from, to]) in Limb::ALL.into_iter().zip(&reaches) {
             // Hands lead into a climb and are the last to leave it.
-            let weight = if limb.is_hand() { weight + 0.2 * arch(weight) } else { weight };
+            let weight = if limb.is_hand() { weight + 0.12 * arch(weight) } else { weight };
             self.blend_limb(limb, from, to, &figure.limbs[limb.index()], weight);
         }
         self.carry_along();

@@ -26,9 +26,9 @@ func _physics_process(delta):
 	climb.move_input = input
 	if not climb.is_climbing():
 		velocity.y -= gravity * delta
+		move_and_slide()
 		if is_on_floor():
 			velocity = Vector3.DOWN
-		move_and_slide()
 
 
 ## Midway between the hands.

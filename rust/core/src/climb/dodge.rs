@@ -19,6 +19,9 @@ pub struct Dodge {
     seen: [Option<[Vec3; 2]>; 4],
     /// Which side's limbs are looked at next. Taking turns halves the queries.
     side: usize,
+    /// Which limbs had no clear swivel, and how far the trunk has backed off for them.
+    crowded: [bool; 4],
+    retreat: Spring<f32>,
 }
 
 impl Dodge {
@@ -32,6 +35,10 @@ impl Dodge {
     /// Takes the figure's swivels as wishes, and replaces them. `support` is the frame of what
     /// carries the climber, whose motion is not the limbs' own.
     pub fn step(&mut self, cx: &Context, figure: &mut Figure, support: Frame, delta: f32) {
+        let (retreat, frequency) =
+            if self.crowded.contains(&true) { (cx.sized(0.16), 3.5) } else { (0.0, 0.9) };
+        let retreat = self.retreat.step(retreat, SpringTuning::new(frequency, 1.0), delta);
+        figure.hips.position += figure.out * retreat;
         if delta > 0.0 {
             self.side ^= 1;
             self.look(cx, figure, support, delta);
@@ -63,7 +70,11 @@ impl Dodge {
             };
             let socket = Socket { limb, frame: sockets[index].frame.moved(ahead(start)) };
             let outlook = Outlook { cx, socket, end: ends[index].position + 0.5 * ahead(end) };
-            self.wanted[index] = outlook.choose(self.wanted[index], &figure.limbs[index]);
+            let chosen = outlook.choose(self.wanted[index], &figure.limbs[index]);
+            self.wanted[index] = chosen.unwrap_or(self.wanted[index]);
+            // A limb that is all but straight, or has far to swing, needs the trunk's help.
+            self.crowded[index] =
+                chosen.is_none_or(|swivel| (swivel - self.swivels[index].value).abs() > 2.5 * STEP);
         }
     }
 }
@@ -78,9 +89,9 @@ pub struct Outlook<'a> {
 impl Outlook<'_> {
     /// Eases toward the goal's swivel where there is room to spare, stays where it is clear, and
     /// otherwise takes the nearest swivel that is.
-    fn choose(&self, now: f32, goal: &LimbGoal) -> f32 {
+    fn choose(&self, now: f32, goal: &LimbGoal) -> Option<f32> {
         let eased = approach(now, self.home(goal), 0.8 * STEP);
-        if self.is_clear(eased, 0.9) { eased } else { self.clear_near(now).unwrap_or(now) }
+        if self.is_clear(eased, 0.9) { Some(eased) } else { self.clear_near(now) }
     }
 
     /// The goal's swivel, widened to clear its own wall.

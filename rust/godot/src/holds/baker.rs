@@ -1,5 +1,7 @@
 //! The `HoldBaker` node.
 
+mod inspect;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -16,7 +18,7 @@ use godot::prelude::*;
 use super::job::{Failure, Job};
 use super::resource::HoldSet;
 use super::scene::Membership;
-use super::{HoldProfile, gather, space};
+use super::{HoldProfile, editor, gather, space};
 use crate::convert::{ToCore, ToEngine};
 use crate::report::{self, Reporter};
 use crate::world::SceneSupports;
@@ -36,11 +38,11 @@ pub struct HoldBaker {
     source: PhantomVar<Option<Gd<Node>>>,
     /// What is baked and what counts as a ledge. Where empty, the defaults.
     #[export]
-    profile: Option<Gd<HoldProfile>>,
+    pub(crate) profile: Option<Gd<HoldProfile>>,
     /// The result of the last bake. Each bake makes a new [HoldSet], so a shared one never changes.
     #[export]
     #[var(set)]
-    holds: Option<Gd<HoldSet>>,
+    pub(crate) holds: Option<Gd<HoldSet>>,
     source_id: Option<InstanceId>,
     placed: PlacedSet,
     /// The source's scale when the holds were last placed.
@@ -50,7 +52,7 @@ pub struct HoldBaker {
     membership: Option<Membership>,
     job: Option<Job>,
     /// Of the last bake that succeeded.
-    report: Option<BakeReport>,
+    pub(crate) report: Option<BakeReport>,
     /// Whether a bake was ever asked for.
     asked: bool,
     reporter: Reporter,
@@ -59,6 +61,10 @@ pub struct HoldBaker {
 
 #[godot_api]
 impl INode3D for HoldBaker {
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        editor::warnings(self)
+    }
+
     fn on_notification(&mut self, what: Node3DNotification) {
         match what {
             Node3DNotification::ENTER_WORLD => {
@@ -175,7 +181,7 @@ impl HoldBaker {
     }
 
     #[func]
-    fn set_holds(&mut self, holds: Option<Gd<HoldSet>>) {
+    pub(crate) fn set_holds(&mut self, holds: Option<Gd<HoldSet>>) {
         let watcher = self.base().callable("_reread_holds");
         if let Some(mut old) = std::mem::replace(&mut self.holds, holds) {
             old.disconnect("changed", &watcher);
@@ -220,7 +226,7 @@ impl HoldBaker {
 }
 
 impl HoldBaker {
-    fn baked_node(&self) -> Option<Gd<Node>> {
+    pub(crate) fn baked_node(&self) -> Option<Gd<Node>> {
         if self.source_id.is_some() { self.get_source() } else { self.base().get_parent() }
     }
 
@@ -250,7 +256,7 @@ impl HoldBaker {
     }
 
     /// What is wrong with `holds`.
-    fn fault(&self) -> Option<String> {
+    pub(crate) fn fault(&self) -> Option<String> {
         let unread = self.holds.as_ref()?.bind().get_last_error();
         if !unread.is_empty() {
             return Some(format!("`holds` cannot be read. {unread}"));
@@ -272,13 +278,16 @@ impl HoldBaker {
     }
 
     fn begin(this: &Gd<Self>) -> Result<BakeInput, Failure> {
-        let (source, profile) = {
+        {
             let mut this = this.clone();
             let mut baker = this.bind_mut();
             (baker.job, baker.asked) = (None, true);
-            (baker.baked_node(), baker.profile.clone())
-        };
-        let source = source.ok_or_else(|| {
+        }
+        this.bind().read_scene()
+    }
+
+    fn read_scene(&self) -> Result<BakeInput, Failure> {
+        let source = self.baked_node().ok_or_else(|| {
             let message =
                 "There is nothing to bake. Set `source`, or put this node under the level.";
             Failure::new(Error::ERR_UNCONFIGURED, message)
@@ -287,7 +296,7 @@ impl HoldBaker {
         let taken: Vec<_> = (others.iter_shared())
             .filter_map(|other| other.try_cast::<Self>().ok()?.bind().baked_node())
             .collect();
-        let settings = profile.map(|profile| profile.bind().settings().clone());
+        let settings = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
         Ok(gather::gather(&source, &taken, settings.unwrap_or_default()))
     }
 

@@ -48,6 +48,11 @@ pub fn gather(source: &Gd<Node>, taken: &[Gd<Node>], settings: HoldSettings) -> 
     gatherer.input
 }
 
+/// Every collider under `source`, whatever the profile says.
+pub fn colliders(source: &Gd<Node>) -> BakeInput {
+    gather(source, &[], HoldSettings { geometry: 2, ..HoldSettings::default() })
+}
+
 fn moves(node: &Gd<Node>) -> bool {
     MOVING_CLASSES.iter().any(|class| node.is_class(*class)) || node.is_in_group(MOVING_GROUP)
 }

@@ -1,6 +1,7 @@
 //! The nodes and resources of baking.
 
 mod baker;
+mod editor;
 mod gather;
 mod job;
 mod resource;
@@ -10,6 +11,7 @@ mod space;
 use clamber_core::holds::HoldSettings;
 use godot::prelude::*;
 
+pub use baker::HoldBaker;
 pub use job::wait_for_workers;
 pub use scene::SceneHolds;
 

@@ -20,11 +20,6 @@ pub fn shape_triangles(shape: &Gd<Shape3D>) -> Vec<[Vec3; 3]> {
     read_shape(shape).map_or_else(Vec::new, |shape| shape.triangles())
 }
 
-/// The triangles of all a mesh's surfaces, in its own space.
-pub fn mesh_triangles(mesh: &Gd<Mesh>) -> Vec<[Vec3; 3]> {
-    read_mesh(mesh).triangles()
-}
-
 /// `None` for a shape that has no edges: an endless plane or a ray.
 pub fn read_shape(shape: &Gd<Shape3D>) -> Option<Shape> {
     Some(match_class! { shape.clone(),

@@ -12,8 +12,8 @@ mod shape;
 mod tests;
 
 pub use bake::{
-    Bake, BakeError, BakeInput, BakeReport, MOST_HOLDS, MOST_TRIANGLES, PartInput, Piece, Progress,
-    Reason, Rejected, bake,
+    Bake, BakeError, BakeInput, BakeReport, MOST_HOLDS, MOST_TRIANGLES, Marker, PartInput, Piece,
+    Progress, Reason, Rejected, bake,
 };
 pub use format::FormatError;
 pub use hold::{Hold, HoldId, HoldSource, Joint};

@@ -87,7 +87,7 @@ impl Gatherer<'_> {
             scale: space::scale_of(&base),
             up: Frame::from_affine(&base).rotation.inverse() * Vec3::Y,
             turns,
-            pieces: Vec::new(),
+            ..PartInput::default()
         });
         self.bases.len() - 1
     }

@@ -83,11 +83,12 @@ fn can_follow(site: &Site, before: &Lip, after: &Lip) -> bool {
         && gap.dot(before.along()).max(gap.dot(after.along())) >= -OVERLAP - gap.length() / 2.0
 }
 
-/// A wall that stands across a ledge ends it, however thin it is.
+/// A wall or a zone that stands across a ledge ends it, however thin it is.
 fn is_clear_between(site: &Site, before: &Lip, after: &Lip) -> bool {
     let rise = (after.start - before.end).dot(site.up);
     let lift = |extra: f32| site.up * (site.settings.finger_room / 2.0 + extra.max(0.0));
     let from = before.end - before.along() * 0.005 + lift(rise);
     let to = after.start + after.along() * 0.005 + lift(-rise);
-    site.surface.ray(from, to).is_none()
+    let (last, first) = (before.end - before.along() * 1e-4, after.start + after.along() * 1e-4);
+    site.surface.ray(from, to).is_none() && !site.zones.lie_between(last, first)
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use glam::{Affine3A, Mat3, Vec3};
 use rustc_hash::FxHashMap;
 
+use super::Marker;
 use crate::holds::{HoldSettings, Shape};
 use crate::settings::{Settings, Value};
 use crate::world::Solid;
@@ -15,6 +16,17 @@ pub struct Piece {
     pub shape: Arc<Shape>,
     /// From the shape's space to that of its part's node. It may scale unevenly, and mirror.
     pub transform: Affine3A,
+}
+
+impl Piece {
+    /// In the rigid frame of a part of this `scale`, and anticlockwise even under a mirror.
+    pub(super) fn triangles(&self, scale: Mat3) -> impl Iterator<Item = [Vec3; 3]> {
+        let transform = Affine3A::from_mat3(scale) * self.transform;
+        let order = if transform.matrix3.determinant() < 0.0 { [0, 2, 1] } else { [0, 1, 2] };
+        let place =
+            move |corners: [Vec3; 3]| order.map(|at| transform.transform_point3(corners[at]));
+        self.shape.triangles().into_iter().map(place)
+    }
 }
 
 /// Pieces that move as one. Ledges run on across them, and they block one another's holds.
@@ -30,6 +42,9 @@ pub struct PartInput {
     /// Whether it can turn over, and so needs holds on every side.
     pub turns: bool,
     pub pieces: Vec<Piece>,
+    pub markers: Vec<Marker>,
+    /// Volumes in which this part's pieces get no holds. Each is taken as its convex hull.
+    pub zones: Vec<Piece>,
 }
 
 impl Default for PartInput {
@@ -40,6 +55,8 @@ impl Default for PartInput {
             up: Vec3::Y,
             turns: false,
             pieces: Vec::new(),
+            markers: Vec::new(),
+            zones: Vec::new(),
         }
     }
 }
@@ -49,15 +66,13 @@ impl PartInput {
         self.pieces.iter().map(|piece| piece.shape.most_triangles()).sum()
     }
 
-    /// In the rigid frame, and anticlockwise even under a mirror.
+    /// Whether it has nothing that could give a hold.
+    pub fn is_empty(&self) -> bool {
+        self.pieces.is_empty() && self.markers.is_empty()
+    }
+
     pub(super) fn triangles(&self) -> impl Iterator<Item = [Vec3; 3]> {
-        self.pieces.iter().flat_map(|piece| {
-            let transform = Affine3A::from_mat3(self.scale) * piece.transform;
-            let order = if transform.matrix3.determinant() < 0.0 { [0, 2, 1] } else { [0, 1, 2] };
-            let place =
-                move |corners: [Vec3; 3]| order.map(|at| transform.transform_point3(corners[at]));
-            piece.shape.triangles().into_iter().map(place)
-        })
+        self.pieces.iter().flat_map(|piece| piece.triangles(self.scale))
     }
 }
 
@@ -88,9 +103,18 @@ impl BakeInput {
         for part in &self.parts {
             geometry.update(part.name.as_bytes());
             geometry.update(&[u8::from(part.turns)]);
-            for Piece { shape, transform } in &part.pieces {
+            for (index, Piece { shape, transform }) in
+                part.pieces.iter().chain(&part.zones).enumerate()
+            {
+                if index == part.pieces.len() {
+                    geometry.update(b"zones");
+                }
                 let sum = shapes.entry(Arc::as_ptr(shape)).or_insert_with(|| checksum(shape));
                 geometry.update(&sum.to_le_bytes());
+                geometry.update(transform.to_cols_array().map(f32::to_le_bytes).as_flattened());
+            }
+            for Marker { transform, width } in &part.markers {
+                geometry.update(&width.to_le_bytes());
                 geometry.update(transform.to_cols_array().map(f32::to_le_bytes).as_flattened());
             }
         }

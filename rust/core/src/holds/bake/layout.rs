@@ -51,13 +51,8 @@ pub fn lay_out(site: &Site, chain: &Chain) -> Vec<Record> {
     let first = joints.iter().rposition(|&joint| joint == Joint::End).map_or(0, |end| end + 1);
     spans.rotate_left(first);
     joints.rotate_left(first);
-    let record = |at: usize| {
-        let mut record = pack(site, &spans[at]);
-        let starts = at == 0 || joints[at - 1] == Joint::End;
-        record.flags |=
-            Record::pack_joint(joints[at]) | if starts { Record::STARTS_LEDGE } else { 0 };
-        record
-    };
+    let record =
+        |at: usize| pack(site, &spans[at], at == 0 || joints[at - 1] == Joint::End, joints[at]);
     (0..count).map(record).collect()
 }
 
@@ -84,15 +79,20 @@ fn spans_along(site: &Site, lips: &[Lip]) -> Vec<Lip> {
             continue;
         }
         let under = &lips[run[0] / 2..=run[1] / 2];
-        let count = (length / site.settings.spacing).round().max(1.0);
-        for at in (0..count as usize).map(|at| at as f32) {
-            let span = whole.cut(length * at / count, length * (at + 1.0) / count);
+        for span in spans_of(whole, site.settings.spacing) {
             let middle = span.start.midpoint(span.end);
             let passed = under.partition_point(|lip| (lip.end - middle).dot(along) < 0.0);
             spans.push(Lip { top: under[passed.min(under.len() - 1)].top, ..span });
         }
     }
     spans
+}
+
+/// Equal spans, at least one.
+pub fn spans_of(lip: Lip, spacing: f32) -> impl ExactSizeIterator<Item = Lip> {
+    let (length, count) = (lip.length(), (lip.length() / spacing).round().max(1.0));
+    let end = move |at: usize| length * at as f32 / count;
+    (0..count as usize).map(move |at| lip.cut(end(at), end(at + 1)))
 }
 
 /// Leaves out the sides of notches and small steps, which a hand would reach straight across.
@@ -175,7 +175,8 @@ fn joint(before: &Lip, after: &Lip) -> Joint {
     }
 }
 
-fn pack(site: &Site, span: &Lip) -> Record {
+/// `joint` is the one toward +X.
+pub fn pack(site: &Site, span: &Lip, starts_ledge: bool, joint: Joint) -> Record {
     // On a bumpy lip the top tilts against the span, and the span must win.
     let rotation = aim(span.along().cross(span.top), flatten(span.top, span.along()));
     let frame = Frame::new(span.start.midpoint(span.end), rotation);
@@ -185,7 +186,9 @@ fn pack(site: &Site, span: &Lip) -> Record {
         rotation: Record::pack_rotation(rotation),
         half_span: Record::pack_length(span.length() / 2.0),
         nose: Record::pack_length(surroundings::nose(site, &frame)),
-        flags: flag(Record::WALL_BELOW, surroundings::has_wall_below(site, &frame))
+        flags: Record::pack_joint(joint)
+            | flag(Record::STARTS_LEDGE, starts_ledge)
+            | flag(Record::WALL_BELOW, surroundings::has_wall_below(site, &frame))
             | flag(Record::ROOM_ABOVE, surroundings::has_room_above(site, &frame)),
     }
 }

@@ -9,21 +9,26 @@ mod doubles;
 mod input;
 mod layout;
 mod lips;
+mod markers;
 mod report;
 mod surface;
 mod surroundings;
 mod weld;
+mod zones;
 
 use glam::Vec3;
 use rayon::prelude::*;
 
 pub use input::{BakeInput, PartInput, Piece};
+pub use markers::Marker;
 pub use report::{BakeError, BakeReport, MOST_HOLDS, MOST_TRIANGLES, Progress, Reason, Rejected};
 
 use super::HoldSettings;
 use super::set::{HoldSet, Part, Record};
+use crate::motion::direction_or;
 use lips::Lip;
 use surface::Surface;
+use zones::Zones;
 
 /// What a bake gives.
 #[derive(Clone, Debug)]
@@ -53,10 +58,13 @@ pub fn bake(input: &BakeInput, progress: &Progress) -> Result<Bake, BakeError> {
 
         let (first, mut part_rejected) = (records.len() as u32, Vec::new());
         let ups = lips::ups(&surface, part, settings.max_slope);
+        let (zones, up) = (Zones::of(part), direction_or(part.up, Vec3::Y));
+        let upright = Site { surface: &surface, zones: &zones, settings, up, progress };
         for &up in &ups {
-            let site = Site { surface: &surface, settings, up, progress };
+            let site = Site { up, ..upright };
             site.bake(&ups, 0.5 * share / ups.len() as f32, &mut records, &mut part_rejected)?;
         }
+        report.invalid_markers += markers::lay_out(&upright, part, &mut records)?;
         let holds = first..records.len() as u32;
         parts.push(Part { name: part.name.clone(), scale: part.scale, holds });
         rejected.push(part_rejected);
@@ -70,6 +78,7 @@ pub fn bake(input: &BakeInput, progress: &Progress) -> Result<Bake, BakeError> {
 /// One part, with one direction taken as up.
 struct Site<'a> {
     surface: &'a Surface,
+    zones: &'a Zones,
     settings: &'a HoldSettings,
     up: Vec3,
     progress: &'a Progress,
@@ -96,7 +105,8 @@ impl Site<'_> {
             return Err(BakeError::TooManyHolds);
         }
         let lips = sift(doubles::judge(self, &lips), rejected);
-        self.progress.advance(0.1 * share)?;
+        // After the doubles, or a zone over the outer edge would give its holds to the inner one.
+        let lips = sift(self.each(&lips, 0.1 * share, |lip| self.zones.judge(lip))?, rejected);
         let (chains, short) = chain::link(self, &lips);
         sift(short.into_iter().map(|lip| (lip, Some(Reason::TooShort))).collect(), rejected);
         records.extend(self.each(&chains, 0.4 * share, |chain| layout::lay_out(self, chain))?);

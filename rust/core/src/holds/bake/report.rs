@@ -29,6 +29,8 @@ pub enum Reason {
     Doubled,
     /// Shorter than `min_length`.
     TooShort,
+    /// It lies in a zone that is not to be climbed.
+    InZone,
 }
 
 /// A stretch of edge that got no holds, in its part's rigid frame.
@@ -50,6 +52,8 @@ pub struct BakeReport {
     /// Shared by more than two triangles, or by two that face opposite ways. Their triangles are
     /// not paired there, and the clearance checks alone say whether a ledge is.
     pub non_manifold_edges: usize,
+    /// Scaled flat, or with a place or width that is not finite.
+    pub invalid_markers: usize,
 }
 
 /// Why a bake gave no set.

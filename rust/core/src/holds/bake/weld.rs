@@ -33,7 +33,7 @@ pub fn weld(triangles: impl Iterator<Item = [Vec3; 3]>, report: &mut BakeReport)
     let (mut cells, mut known) = (FxHashMap::default(), FxHashMap::default());
     for corners in triangles {
         report.triangles += 1;
-        if !corners.iter().all(|corner| corner.abs().cmple(Vec3::splat(FURTHEST)).all()) {
+        if !corners.into_iter().all(is_sound) {
             report.invalid_triangles += 1;
             continue;
         }
@@ -75,6 +75,10 @@ fn vertex_at(point: Vec3, cells: &mut FxHashMap<IVec3, u32>, vertices: &mut Vec<
     cells.insert(cell_of(point), vertices.len() as u32);
     vertices.push(point);
     vertices.len() as u32 - 1
+}
+
+pub fn is_sound(point: Vec3) -> bool {
+    point.abs().cmple(Vec3::splat(FURTHEST)).all()
 }
 
 fn is_degenerate([a, b, c]: [Vec3; 3]) -> bool {

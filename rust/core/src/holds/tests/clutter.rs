@@ -134,6 +134,7 @@ fn bad_triangles_are_passed_over_and_counted() {
         degenerate_triangles: 2,
         duplicate_triangles: 1,
         non_manifold_edges: 1,
+        invalid_markers: 0,
     };
     assert_eq!(baked(&input_of(&triangles)).report, counts);
     assert_ledges(&holds_of(&triangles), &rectangle(2.0, (0.0, 0.0), (2.0, 2.0)));

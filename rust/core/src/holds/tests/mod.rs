@@ -1,6 +1,7 @@
 //! The baker as a whole: shapes whose ledges are known, storage, queries and real levels.
 
 mod clutter;
+mod designers;
 mod levels;
 mod queries;
 mod shapes;

@@ -171,3 +171,39 @@ func test_holds_from_another_scene_name_the_missing_part() -> void:
 	add_box(Vector3.ZERO, Vector3.ONE).add_child(other)
 	await ticks(2)
 	check_eq(other.find_holds(Vector3.ZERO, 9).size(), 0, "holds found")
+
+
+func test_holds_from_a_newer_clamber_are_reported_and_kept() -> void:
+	var bytes := _baked_cube().holds.data
+	bytes[4] = 99
+	var baker := HoldBaker.new()
+	var newer := HoldSet.new()
+	newer.data = bytes
+	baker.holds = newer
+	expect_error("stored in format 99")
+	add_box(Vector3.UP, Vector3.ONE * 2).add_child(baker)
+	await ticks(2)
+	check_eq(newer.data, bytes, "the stored bytes")
+
+
+func test_a_level_can_be_taken_apart_while_it_is_read() -> void:
+	var boxes := range(600).map(func(at): return add_box(Vector3(3 * at, 0, 0), Vector3.ONE))
+	var baker := HoldBaker.new()
+	add_child(baker)
+	baker.bake_async()
+	while baker.is_baking():
+		await frames(1)
+		if boxes.size() > 300:
+			boxes.pop_back().free()
+	check(boxes.size() < 597, "the bake took several frames")
+	check_eq(baker.find_holds(Vector3.ZERO, INF).size(), 16 * boxes.size(), "holds found")
+
+
+func test_a_source_that_is_freed_before_it_is_read_fails_the_bake() -> void:
+	var baker := HoldBaker.new()
+	baker.source = add_box(Vector3.UP, Vector3.ONE * 2)
+	add_child(baker)
+	baker.bake_async()
+	baker.source.free()
+	expect_error("Set `source`")
+	check_eq(await baker.bake_finished, ERR_UNCONFIGURED, "the outcome")

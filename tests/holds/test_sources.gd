@@ -197,3 +197,41 @@ func test_holds_on_real_colliders_meet_the_engines_rays() -> void:
 			check(not hit.is_empty(), "%s: a top at %s" % [path, hold.origin])
 		for node: Node in [level, baker, meshes_alone]:
 			node.free()
+
+
+func test_leaves_out_skinned_meshes() -> void:
+	add_child(load_model("demo/mannequin.glb"))
+	_add(_cube_mesh()).skin = Skin.new()
+	check_eq(_bake().get_bake_report().triangles, 0, "triangles read")
+
+
+func test_a_csg_node_is_baked_as_it_is_now() -> void:
+	var box := CSGBox3D.new()
+	add_child(box)
+	var baker := _bake()
+	check_eq(baker.get_hold_count(), 16, "holds in the frame that made it")
+	box.size *= 2
+	baker.bake()
+	_check_is_the_cube(baker, "in the frame that changed it")
+	box.size /= 2
+	baker.bake_async()
+	await baker.bake_finished
+	check_eq(baker.get_hold_count(), 16, "holds from the background")
+	baker.profile.geometry = COLLIDERS
+	baker.bake()
+	check_eq(baker.get_hold_count(), 0, "holds on colliders, of which it has none")
+
+
+func test_the_report_counts_bad_triangles() -> void:
+	var faces := _cube_mesh().get_faces()
+	faces.append_array(faces.slice(0, 6))
+	faces.append_array([Vector3.ZERO, Vector3.ZERO, Vector3.UP])
+	faces.append_array([Vector3.ZERO, Vector3(NAN, 0, 0), Vector3.UP])
+	_add(_surfaces(Mesh.PRIMITIVE_TRIANGLES, [faces]))
+	var baker := _bake()
+	_check_is_the_cube(baker, "what is sound")
+	var report := baker.get_bake_report()
+	check_eq(report.triangles, 16, "triangles")
+	check_eq(report.duplicate_triangles, 2, "duplicates")
+	check_eq(report.degenerate_triangles, 1, "degenerates")
+	check_eq(report.invalid_triangles, 1, "invalid ones")

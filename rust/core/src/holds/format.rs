@@ -6,15 +6,22 @@
 //! a part   name length u32, name in UTF-8, scale 9 × f32 by columns, hold count u32, its holds
 //! a hold   position 3 × f32, rotation 4 × i16, half span u16, nose u16, flags u16
 //! ```
+//!
+//! Format 2 goes on with the carriers inside the parts. A set that has none is written in format 1.
+//!
+//! ```text
+//! carriers count u32; each: name length u32, name, part u32, rest 12 × f32 by columns
+//! runs     count u32; each: first hold u32, hold count u32, carrier u32
+//! ```
 
 use std::fmt;
 
-use glam::{Mat3, Vec3};
+use glam::{Affine3A, Mat3, Vec3};
 
-use super::set::{HoldSet, Part, Record};
+use super::set::{Carrier, Carriers, HoldSet, Part, Record};
 
 const MAGIC: [u8; 4] = *b"CLHS";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// Why bytes are not a hold set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +65,27 @@ impl HoldSet {
                 body.extend(rest.map(u16::to_le_bytes).as_flattened());
             }
         }
-        [&MAGIC[..], &VERSION.to_le_bytes(), &crc32fast::hash(&body).to_le_bytes(), &body].concat()
+        let version = if self.runs.is_empty() { 1 } else { VERSION };
+        if version > 1 {
+            self.write_carriers(&mut body);
+        }
+        [&MAGIC[..], &version.to_le_bytes(), &crc32fast::hash(&body).to_le_bytes(), &body].concat()
+    }
+
+    fn write_carriers(&self, body: &mut Vec<u8>) {
+        let inner = &self.carriers()[self.parts.len()..];
+        body.extend((inner.len() as u32).to_le_bytes());
+        for Carrier { name, part, rest } in inner {
+            body.extend((name.len() as u32).to_le_bytes());
+            body.extend(name.as_bytes());
+            body.extend(part.to_le_bytes());
+            body.extend(rest.to_cols_array().map(f32::to_le_bytes).as_flattened());
+        }
+        body.extend((self.runs.len() as u32).to_le_bytes());
+        for (holds, carrier) in &self.runs {
+            let run = [holds.start, holds.len() as u32, *carrier];
+            body.extend(run.map(u32::to_le_bytes).as_flattened());
+        }
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, FormatError> {
@@ -67,7 +94,7 @@ impl HoldSet {
             return Err(FormatError::Damaged);
         }
         match reader.u32() {
-            Some(VERSION) => reader.set().ok_or(FormatError::Damaged),
+            Some(version @ 1..=VERSION) => reader.set(version).ok_or(FormatError::Damaged),
             Some(version) if version > VERSION => Err(FormatError::Newer(version)),
             _ => Err(FormatError::Damaged),
         }
@@ -97,20 +124,48 @@ impl Reader<'_> {
         Some(values)
     }
 
-    fn set(&mut self) -> Option<HoldSet> {
+    fn set(&mut self, version: u32) -> Option<HoldSet> {
         if self.u32()? != crc32fast::hash(self.0) {
             return None;
         }
         let fingerprint = u64::from_le_bytes(self.take()?);
         let least_up = f32::from_le_bytes(self.take()?);
         let mut records = Vec::new();
-        let parts = (0..self.u32()?).map(|_| self.part(&mut records)).collect::<Option<_>>()?;
-        self.0.is_empty().then(|| HoldSet::new(parts, records, least_up, fingerprint))
+        let parts: Vec<_> =
+            (0..self.u32()?).map(|_| self.part(&mut records)).collect::<Option<_>>()?;
+        let carriers = if version > 1 {
+            self.carriers(parts.len(), records.len())?
+        } else {
+            Carriers::default()
+        };
+        self.0.is_empty().then(|| HoldSet::new(parts, carriers, records, least_up, fingerprint))
+    }
+
+    fn carriers(&mut self, parts: usize, holds: usize) -> Option<Carriers> {
+        let mut carriers = Carriers::default();
+        for _ in 0..self.u32()? {
+            let name = self.name()?;
+            let part = self.u32().filter(|&part| (part as usize) < parts)?;
+            let rest = Affine3A::from_cols_array(&self.array(f32::from_le_bytes)?);
+            carriers.nodes.push(Carrier { name, part, rest });
+        }
+        for _ in 0..self.u32()? {
+            let [first, count, carrier] = self.array(u32::from_le_bytes)?;
+            let end = first.checked_add(count).filter(|&end| end as usize <= holds)?;
+            let follows = carriers.runs.last().is_none_or(|(last, _)| last.end <= first);
+            carriers.nodes.get(carrier as usize).filter(|_| follows)?;
+            carriers.runs.push((first..end, carrier));
+        }
+        Some(carriers)
+    }
+
+    fn name(&mut self) -> Option<String> {
+        let length = self.u32()? as usize;
+        Some(str::from_utf8(self.0.split_off(..length)?).ok()?.to_owned())
     }
 
     fn part(&mut self, records: &mut Vec<Record>) -> Option<Part> {
-        let length = self.u32()? as usize;
-        let name = str::from_utf8(self.0.split_off(..length)?).ok()?.to_owned();
+        let name = self.name()?;
         let scale = Mat3::from_cols_array(&self.array(f32::from_le_bytes)?);
         let first = records.len();
         for _ in 0..self.u32()? {

@@ -22,12 +22,12 @@ fn cell_of(point: Vec3) -> IVec3 {
 }
 
 impl Grid {
-    pub fn new(holds: Range<u32>, place: impl Fn(u32) -> Vec3) -> Self {
+    pub fn new(holds: impl Iterator<Item = u32>, place: impl Fn(u32) -> Vec3) -> Self {
         let mut runs: Vec<(IVec3, Range<u32>)> = Vec::new();
         for index in holds {
             let cell = cell_of(place(index));
             match runs.last_mut() {
-                Some((last, run)) if *last == cell => run.end += 1,
+                Some((last, run)) if *last == cell && run.end == index => run.end += 1,
                 _ => runs.push((cell, index..index + 1)),
             }
         }

@@ -10,14 +10,16 @@ mod settings;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod watch;
 
 pub use bake::{
-    Bake, BakeError, BakeInput, BakeReport, MOST_HOLDS, MOST_TRIANGLES, Marker, PartInput, Piece,
-    Progress, Reason, Rejected, bake,
+    Bake, BakeError, BakeInput, BakeReport, CarrierInput, MOST_HOLDS, MOST_TRIANGLES, Marker,
+    PartInput, Piece, Progress, Reason, Rejected, bake,
 };
 pub use format::FormatError;
 pub use hold::{Hold, HoldId, HoldSource, Joint};
 pub use placed::{PlacedSet, Placement};
-pub use set::{HoldSet, Part};
+pub use set::{Carrier, HoldSet, Part};
 pub use settings::HoldSettings;
 pub use shape::Shape;
+pub use watch::{Bounds, Watch};

@@ -2,34 +2,39 @@
 
 use std::sync::Arc;
 
-use glam::{Mat3, Vec3};
+use glam::{Affine3A, Mat3, Vec3};
 
 use super::set::Record;
-use super::{BakeInput, Hold, HoldId, HoldSet, HoldSettings, HoldSource, Progress, bake};
+use super::{BakeInput, Hold, HoldId, HoldSet, HoldSettings, HoldSource, Joint, Progress, bake};
 use crate::motion::{Frame, aim};
 use crate::world::{SupportId, Supports};
 
 /// Rounding must not turn away a hold that was baked right at the limit of slope.
 const UP_SLACK: f32 = 1e-3;
 
-/// A change of scale since the bake.
+/// Two carriers that have moved by more than this against each other share no ledge.
+const MOST_PARTING: f32 = 0.02;
+
+/// From the axes of the bake to the support's, with any change of scale since.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Stretch {
     forward: Mat3,
     back: Mat3,
 }
 
-/// What carries one part of a set.
+/// Where one carrier of a set stands.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placement {
     support: SupportId,
+    /// Where the support stood in its part's rigid frame.
+    origin: Vec3,
     stretch: Option<Stretch>,
 }
 
 impl Placement {
     /// At the scale of the bake.
     pub fn on(support: SupportId) -> Self {
-        Self { support, stretch: None }
+        Self { support, origin: Vec3::ZERO, stretch: None }
     }
 
     /// For a part that was baked at the scale `baked` and stands at the scale `now`, as an
@@ -38,17 +43,34 @@ impl Placement {
         let forward = now * baked.try_inverse()?;
         let back = forward.try_inverse().filter(Mat3::is_finite)?;
         let changed = !forward.abs_diff_eq(Mat3::IDENTITY, 1e-5);
-        Some(Self { support, stretch: changed.then_some(Stretch { forward, back }) })
+        Some(Self { stretch: changed.then_some(Stretch { forward, back }), ..Self::on(support) })
+    }
+
+    /// The same for any carrier, given its [`Carrier::rest`](super::Carrier::rest).
+    pub fn carried(support: SupportId, rest: Affine3A, now: Mat3) -> Option<Self> {
+        let origin = Some(rest.translation.into()).filter(|it: &Vec3| it.is_finite())?;
+        Some(Self { origin, ..Self::rescaled(support, rest.matrix3.into(), now)? })
+    }
+
+    /// From the part's rigid frame to the support's.
+    pub fn to_affine(&self) -> Affine3A {
+        let forward = self.stretch.map_or(Mat3::IDENTITY, |it| it.forward);
+        Affine3A::from_mat3_translation(forward, forward * -self.origin)
+    }
+
+    fn point(&self, baked: Vec3) -> Vec3 {
+        let point = baked - self.origin;
+        self.stretch.as_ref().map_or(point, |it| it.forward * point)
     }
 }
 
-/// A shared set, and what carries each of its parts.
+/// A shared set, and where each of its carriers stands.
 #[derive(Clone, Debug, Default)]
 pub struct PlacedSet {
     /// The [`HoldId::set`] of its holds.
     pub id: u64,
     pub set: Arc<HoldSet>,
-    /// One for each part. A part with none has no holds.
+    /// One for each carrier. One with none has no holds.
     pub placements: Vec<Option<Placement>>,
 }
 
@@ -71,18 +93,63 @@ impl PlacedSet {
         HoldId { set: self.id, index }
     }
 
-    fn locate(&self, supports: &dyn Supports, part: usize) -> Option<(&Placement, Frame)> {
-        let placement = self.placements.get(part)?.as_ref()?;
+    /// What [`HoldSource::holds_near`] finds on one carrier.
+    pub fn holds_on(
+        &self,
+        carrier: usize,
+        supports: &dyn Supports,
+        center: Vec3,
+        radius: f32,
+        found: &mut Vec<Hold>,
+    ) {
+        if !center.is_finite() || radius.is_nan() || radius < 0.0 {
+            return;
+        }
+        let Some((placement, base)) = self.locate(supports, carrier) else { return };
+        let center = base.local_point(center);
+        let (baked_center, baked_radius) = (placement.stretch.as_ref())
+            .map_or((center, radius), |it| (it.back * center, radius * it.most_shrink()));
+        self.set.grids[carrier].visit(baked_center + placement.origin, baked_radius, |index| {
+            let position = placement.point(self.set.records[index as usize].position);
+            if position.distance_squared(center) <= radius * radius {
+                let hold = self.unpack(supports, index, carrier, placement, base);
+                if hold.frame.y().y >= self.set.least_up - UP_SLACK {
+                    found.push(hold);
+                }
+            }
+        });
+    }
+
+    fn locate(&self, supports: &dyn Supports, carrier: usize) -> Option<(&Placement, Frame)> {
+        let placement = self.placements.get(carrier)?.as_ref()?;
         Some((placement, supports.frame_of(placement.support)?))
     }
 
-    fn unpack(&self, index: u32, placement: &Placement, base: Frame) -> Hold {
+    fn unpack(
+        &self,
+        supports: &dyn Supports,
+        index: u32,
+        carrier: usize,
+        placement: &Placement,
+        base: Frame,
+    ) -> Hold {
         let record = &self.set.records[index as usize];
-        let sides = self.set.sides(index);
+        // A ledge that runs across two carriers ends between them once they have parted.
+        let adjoins = |other: usize| {
+            other == carrier
+                || self.locate(supports, other).is_some_and(|(theirs, their_base)| {
+                    let here = base.point(placement.point(record.position));
+                    their_base.point(theirs.point(record.position)).distance(here) <= MOST_PARTING
+                })
+        };
+        let sides = self.set.sides(index).map(|(joint, next)| {
+            let holds_on = next.and_then(|next| self.set.carrier_of(next)).is_some_and(adjoins);
+            if holds_on { (joint, next) } else { (Joint::End, None) }
+        });
         let mut hold = Hold {
             id: self.hold_id(index),
             support: placement.support,
-            frame: Frame::new(record.position, record.rotation()),
+            frame: Frame::new(record.position - placement.origin, record.rotation()),
             span: [f32::from(record.half_span) * Record::UNIT; 2],
             joints: sides.map(|(joint, _)| joint),
             neighbours: sides.map(|(_, index)| index.map(|index| self.hold_id(index))),
@@ -126,30 +193,14 @@ impl HoldSource for PlacedSet {
         radius: f32,
         found: &mut Vec<Hold>,
     ) {
-        if !center.is_finite() || radius.is_nan() || radius < 0.0 {
-            return;
-        }
-        for (part, grid) in self.set.grids.iter().enumerate() {
-            let Some((placement, base)) = self.locate(supports, part) else { continue };
-            let (center, stretch) = (base.local_point(center), placement.stretch.as_ref());
-            let (baked_center, baked_radius) = stretch
-                .map_or((center, radius), |it| (it.back * center, radius * it.most_shrink()));
-            grid.visit(baked_center, baked_radius, |index| {
-                let position = self.set.records[index as usize].position;
-                let position = stretch.map_or(position, |it| it.forward * position);
-                if position.distance_squared(center) <= radius * radius {
-                    let hold = self.unpack(index, placement, base);
-                    if hold.frame.y().y >= self.set.least_up - UP_SLACK {
-                        found.push(hold);
-                    }
-                }
-            });
+        for carrier in 0..self.set.grids.len() {
+            self.holds_on(carrier, supports, center, radius, found);
         }
     }
 
     fn hold(&self, supports: &dyn Supports, id: HoldId) -> Option<Hold> {
-        let part = self.set.part_of(id.index).filter(|_| id.set == self.id)?;
-        let (placement, base) = self.locate(supports, part)?;
-        Some(self.unpack(id.index, placement, base))
+        let carrier = self.set.carrier_of(id.index).filter(|_| id.set == self.id)?;
+        let (placement, base) = self.locate(supports, carrier)?;
+        Some(self.unpack(supports, id.index, carrier, placement, base))
     }
 }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use glam::{Mat3, Quat, Vec3};
+use glam::{Affine3A, Mat3, Quat, Vec3};
 
-use super::Joint;
 use super::grid::Grid;
+use super::{Bounds, Joint};
 
 /// One hold as it is stored. The holds of a ledge follow one another toward their +X.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -66,33 +66,88 @@ pub struct Part {
     pub holds: Range<u32>,
 }
 
+/// A node that holds ride: a part's own, or one inside a part.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Carrier {
+    /// How the caller finds it.
+    pub name: String,
+    pub part: u32,
+    /// From its space to its part's rigid frame, as it stood in the bake.
+    pub rest: Affine3A,
+}
+
+/// The carriers inside parts.
+#[derive(Default)]
+pub(super) struct Carriers {
+    pub nodes: Vec<Carrier>,
+    /// Holds, and which of `nodes` they ride. Those in no run ride their part.
+    pub runs: Vec<(Range<u32>, u32)>,
+}
+
 /// The result of a bake, with its spatial index. It never changes, so instances can share it.
 #[derive(Clone, Debug, Default)]
 pub struct HoldSet {
     pub(super) parts: Vec<Part>,
+    carriers: Vec<Carrier>,
+    /// See [`Carriers::runs`].
+    pub(super) runs: Vec<(Range<u32>, u32)>,
     pub(super) records: Vec<Record>,
     /// The least cosine between a hold's +Y and the world's up at which it can be used.
     pub(super) least_up: f32,
     pub(super) fingerprint: u64,
-    /// One for each part.
+    /// One for each carrier.
     pub(super) grids: Vec<Grid>,
+    bounds: Vec<Option<Bounds>>,
     /// Where each ledge starts, in order.
     ledges: Vec<u32>,
 }
 
 impl HoldSet {
-    /// The parts' ranges must cover `records` in order, and each must start with a ledge.
+    /// The parts' ranges must cover `records` in order, and each must start with a ledge. The
+    /// carriers' runs must lie in order within them.
     pub(super) fn new(
         parts: Vec<Part>,
+        inner: Carriers,
         records: Vec<Record>,
         least_up: f32,
         fingerprint: u64,
     ) -> Self {
-        let place = |index: u32| records[index as usize].position;
-        let grids = parts.iter().map(|part| Grid::new(part.holds.clone(), place)).collect();
+        let whole = |(index, part): (u32, &Part)| Carrier {
+            name: part.name.clone(),
+            part: index,
+            rest: Affine3A::from_mat3(part.scale),
+        };
+        let carriers = (0..).zip(&parts).map(whole).chain(inner.nodes).collect();
         let starts = |&index: &u32| records[index as usize].has(Record::STARTS_LEDGE);
         let ledges = (0..records.len() as u32).filter(starts).collect();
-        Self { parts, records, least_up, fingerprint, grids, ledges }
+        let (runs, grids, bounds) = (inner.runs, Vec::new(), Vec::new());
+        let mut set =
+            Self { parts, carriers, runs, records, least_up, fingerprint, grids, bounds, ledges };
+        let mut holds = vec![Vec::new(); set.carriers.len()];
+        for index in 0..set.len() as u32 {
+            set.carrier_of(index).into_iter().for_each(|carrier| holds[carrier].push(index));
+        }
+        let place = |index: u32| set.records[index as usize].position;
+        set.bounds = holds.iter().map(|it| Bounds::of(it.iter().copied().map(place))).collect();
+        set.grids = holds.into_iter().map(|holds| Grid::new(holds.into_iter(), place)).collect();
+        set
+    }
+
+    /// One for each part, in order, and then the nodes inside the parts.
+    pub fn carriers(&self) -> &[Carrier] {
+        &self.carriers
+    }
+
+    /// Round a carrier's holds, in its part's rigid frame. `None` if it has none.
+    pub fn bounds(&self, carrier: usize) -> Option<Bounds> {
+        self.bounds[carrier]
+    }
+
+    pub fn carrier_of(&self, index: u32) -> Option<usize> {
+        let run = self.runs.get(self.runs.partition_point(|(holds, _)| holds.end <= index));
+        run.filter(|(holds, _)| holds.contains(&index))
+            .map(|(_, carrier)| self.parts.len() + *carrier as usize)
+            .or_else(|| self.part_of(index))
     }
 
     pub fn len(&self) -> usize {
@@ -125,7 +180,7 @@ impl HoldSet {
         self.ledge(self.ledges.partition_point(|&start| start <= index) - 1)
     }
 
-    pub(super) fn part_of(&self, index: u32) -> Option<usize> {
+    fn part_of(&self, index: u32) -> Option<usize> {
         let part = self.parts.partition_point(|part| part.holds.end <= index);
         (part < self.parts.len()).then_some(part)
     }

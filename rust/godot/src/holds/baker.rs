@@ -2,33 +2,31 @@
 
 mod inspect;
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-
-use clamber_core::holds::{
-    self, Bake, BakeError, BakeInput, BakeReport, Hold, HoldSource, PlacedSet, Progress,
-};
-use glam::Mat3;
+use clamber_core::holds::{self, BakeError, BakeInput, BakeReport, Hold, HoldId, Progress};
 use godot::classes::Engine;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::object::ConnectFlags;
 use godot::global::Error;
 use godot::prelude::*;
 
-use super::job::{Failure, Job};
+use super::gather::Gatherer;
+use super::job::Failure;
 use super::resource::HoldSet;
-use super::scene::Membership;
-use super::{HoldProfile, editor, gather, space};
+use super::scene::{self, Membership};
+use super::slice::Slice;
+use super::task::{Baked, Task};
+use super::tracked::{SharedTracked, Tracked};
+use super::{HoldProfile, editor};
 use crate::convert::{ToCore, ToEngine};
 use crate::report::{self, Reporter};
 use crate::world::SceneSupports;
 
 /// Finds the ledges of a level or a prop, and offers them to every climber in its world.
 ///
-/// Put it under the level. It bakes the meshes and collision shapes under [member source], by
-/// itself at start where [member holds] is empty. Holds ride the [AnimatableBody3D],
-/// [RigidBody3D] or [PathFollow3D] that they lie on. Add anything else that moves on its own to
-/// the group `clamber_moving`.
+/// Put it under the level. It bakes the meshes, CSG, grid maps and colliders under
+/// [member source], by itself at start where [member holds] is empty. Each hold follows the node
+/// that it lies on. Add a node that a script turns over to the group `clamber_moving`, and it gets
+/// holds on every side.
 #[derive(GodotClass)]
 #[class(init, tool, base = Node3D)]
 pub struct HoldBaker {
@@ -44,13 +42,9 @@ pub struct HoldBaker {
     #[var(set)]
     pub(crate) holds: Option<Gd<HoldSet>>,
     source_id: Option<InstanceId>,
-    placed: PlacedSet,
-    /// The source's scale when the holds were last placed.
-    placed_scale: Mat3,
-    /// Whether every part of `holds` was once found. One that is freed after that is no fault.
-    was_whole: bool,
+    tracked: SharedTracked,
     membership: Option<Membership>,
-    job: Option<Job>,
+    task: Option<Task>,
     /// Of the last bake that succeeded.
     pub(crate) report: Option<BakeReport>,
     /// Whether a bake was ever asked for.
@@ -74,10 +68,8 @@ impl INode3D for HoldBaker {
                 self.base_mut().call_deferred("_start", &[]);
             }
             Node3DNotification::EXIT_WORLD => self.membership = None,
-            Node3DNotification::TRANSFORM_CHANGED
-                if !self.source_scale().abs_diff_eq(self.placed_scale, 1e-4) =>
-            {
-                self.place()
+            Node3DNotification::TRANSFORM_CHANGED => {
+                self.membership.iter().for_each(Membership::refresh);
             }
             _ => {}
         }
@@ -97,17 +89,26 @@ impl HoldBaker {
     /// Bakes now, in place of any bake under way. If it fails, the old holds stay.
     #[func(gd_self)]
     fn bake(this: Gd<Self>) -> Error {
-        let outcome =
-            Self::begin(&this).and_then(|input| Ok(holds::bake(&input, &Progress::default())?));
+        let outcome = Self::begin(&this).and_then(|gatherer| {
+            let source = gatherer.source();
+            let (input, nodes) = gatherer.with_fresh_csg().read_all();
+            let mut baked = Baked::new(holds::bake(&input, &Progress::default())?, source, nodes);
+            baked.attach(&Slice::ENDLESS);
+            Ok(baked)
+        });
         Self::finish(this, outcome)
     }
 
-    /// Reads the scene now and bakes on other threads, in place of any bake under way. The old
-    /// holds serve until [signal bake_finished], which always comes later, even while paused.
+    /// Reads the scene over the next frames and bakes on other threads, in place of any bake under
+    /// way. The old holds serve until [signal bake_finished], which always comes later, even while
+    /// paused.
     #[func(gd_self)]
     fn bake_async(mut this: Gd<Self>) {
-        let job = Self::begin(&this).map_or_else(Job::failed, Job::start);
-        this.bind_mut().job = Some(job);
+        let task = match Self::begin(&this) {
+            Ok(gatherer) => Task::Reading(Box::new(gatherer)),
+            Err(failure) => Task::Ended(Err(failure)),
+        };
+        this.bind_mut().task = Some(task);
         Self::poll_each_frame(&this, true);
     }
 
@@ -122,11 +123,12 @@ impl HoldBaker {
     /// Whether [method bake_async] is under way.
     #[func]
     fn is_baking(&self) -> bool {
-        self.job.is_some()
+        self.task.is_some()
     }
 
     /// What the last bake read and passed over: `triangles`, `invalid_triangles`,
-    /// `degenerate_triangles`, `duplicate_triangles` and `non_manifold_edges`. Empty before a bake.
+    /// `degenerate_triangles`, `duplicate_triangles`, `non_manifold_edges` and `invalid_markers`.
+    /// Empty before a bake.
     #[func]
     fn get_bake_report(&self) -> VarDictionary {
         self.report.map_or_else(VarDictionary::new, |report| {
@@ -136,6 +138,7 @@ impl HoldBaker {
                 "degenerate_triangles" => report.degenerate_triangles as i64,
                 "duplicate_triangles" => report.duplicate_triangles as i64,
                 "non_manifold_edges" => report.non_manifold_edges as i64,
+                "invalid_markers" => report.invalid_markers as i64,
             }
         })
     }
@@ -143,7 +146,7 @@ impl HoldBaker {
     /// How many holds there are. A part that moves has holds on every side, and all are counted.
     #[func]
     fn get_hold_count(&self) -> i64 {
-        self.placed.set.len() as i64
+        self.tracked.lock().placed.set.len() as i64
     }
 
     /// Where a hold is now, in world space. Its origin lies on the lip, +Y is the top's normal and
@@ -163,7 +166,13 @@ impl HoldBaker {
     #[func]
     fn find_holds(&self, center: Vector3, radius: f32) -> PackedInt32Array {
         let mut found = Vec::new();
-        self.placed.holds_near(&SceneSupports::ticked(), center.core(), radius, &mut found);
+        let supports = SceneSupports::ticked();
+        self.tracked.lock().holds_near(
+            (&supports, scene::tick()),
+            center.core(),
+            radius,
+            &mut found,
+        );
         let distance = |hold: &Hold| hold.frame.position.distance_squared(center.core());
         found.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
         found.iter().map(|hold| hold.id.index as i32).collect()
@@ -208,18 +217,22 @@ impl HoldBaker {
             let node = this.clone();
             this.bind_mut().reporter.error(&node, &fault);
         }
-        let is_due = !this.bind().asked && this.bind().placed.set.is_empty();
+        let is_due = !this.bind().asked && this.bind().get_hold_count() == 0;
         if is_due && !Engine::singleton().is_editor_hint() {
             Self::bake(this);
         }
     }
 
     #[func(gd_self)]
-    fn _poll(this: Gd<Self>) {
-        let state = this.bind().job.as_ref().map(|job| (job.outcome(), job.fraction()));
-        match state {
-            Some((Some(outcome), _)) => drop(Self::finish(this, outcome)),
-            Some((None, fraction)) => this.signals().bake_progress().emit(fraction),
+    fn _poll(mut this: Gd<Self>) {
+        let task = this.bind_mut().task.take();
+        match task.map(Task::advance) {
+            Some(Task::Ended(outcome)) => drop(Self::finish(this, outcome.map(|baked| *baked))),
+            Some(task) => {
+                let fraction = task.fraction();
+                this.bind_mut().task = Some(task);
+                this.signals().bake_progress().emit(fraction);
+            }
             None => Self::poll_each_frame(&this, false),
         }
     }
@@ -230,28 +243,25 @@ impl HoldBaker {
         if self.source_id.is_some() { self.get_source() } else { self.base().get_parent() }
     }
 
-    fn source_scale(&self) -> Mat3 {
-        self.baked_node()
-            .map_or(Mat3::IDENTITY, |node| space::scale_of(&space::global_transform(&node)))
+    /// The name of the hold at `index`, or `None` if there is none.
+    #[allow(dead_code, reason = "for climbers that a game sends to a hold")]
+    pub fn hold_id(&self, index: u32) -> Option<HoldId> {
+        let placed = &self.tracked.lock().placed;
+        ((index as usize) < placed.set.len()).then(|| placed.hold_id(index))
     }
 
-    /// Finds what carries each part of `holds`, and tells the world.
+    /// Finds the nodes that carry `holds`, and tells the world.
     fn place(&mut self) {
-        static SETS_PLACED: AtomicU64 = AtomicU64::new(0);
         self.membership = None;
         let set = self.holds.as_ref().map(|holds| holds.bind().shared()).unwrap_or_default();
-        if !Arc::ptr_eq(&set, &self.placed.set) {
-            self.placed.id = SETS_PLACED.fetch_add(1, Ordering::Relaxed) + 1;
-            self.was_whole = false;
-        }
         let source = self.baked_node();
-        let place = |part| space::place(source.as_ref()?, part).ok()?;
-        self.placed.placements = set.parts().iter().map(place).collect();
-        self.was_whole |= self.placed.placements.iter().all(Option::is_some);
-        self.placed.set = set;
-        self.placed_scale = self.source_scale();
-        if !self.placed.set.is_empty() {
-            self.membership = Membership::join(&self.to_gd().upcast(), &self.placed);
+        let source_id = source.as_ref().map(Gd::instance_id);
+        if !self.tracked.lock().is_of(&set, source_id) {
+            self.tracked = SharedTracked::new(Tracked::new(set.clone(), source_id));
+        }
+        if let Some(source) = source.filter(|_| !set.parts().is_empty()) {
+            self.tracked.lock().attach_missing(&source);
+            self.membership = Membership::join(&self.to_gd().upcast(), &self.tracked);
         }
     }
 
@@ -261,8 +271,11 @@ impl HoldBaker {
         if !unread.is_empty() {
             return Some(format!("`holds` cannot be read. {unread}"));
         }
-        let source = self.baked_node().filter(|_| !self.was_whole)?;
-        self.placed.set.parts().iter().find_map(|part| space::place(&source, part).err())
+        let tracked = self.tracked.lock();
+        let part = tracked.missing_part().filter(|_| self.baked_node().is_some())?;
+        Some(format!(
+            "`holds` was baked with \"{part}\", which is no longer under `source`. Bake again."
+        ))
     }
 
     fn hold(&self, index: i64) -> Option<Hold> {
@@ -274,38 +287,35 @@ impl HoldBaker {
             report::error(&self.to_gd().upcast(), &message);
             return None;
         }
-        self.placed.hold(&SceneSupports::ticked(), self.placed.hold_id(index as u32))
+        self.tracked.lock().hold(&SceneSupports::ticked(), index as u32)
     }
 
-    fn begin(this: &Gd<Self>) -> Result<BakeInput, Failure> {
+    fn begin(this: &Gd<Self>) -> Result<Gatherer, Failure> {
         {
             let mut this = this.clone();
             let mut baker = this.bind_mut();
-            (baker.job, baker.asked) = (None, true);
+            (baker.task, baker.asked) = (None, true);
         }
-        this.bind().read_scene()
+        this.bind().gatherer()
     }
 
     fn read_scene(&self) -> Result<BakeInput, Failure> {
-        let source = self.baked_node().ok_or_else(|| {
-            let message =
-                "There is nothing to bake. Set `source`, or put this node under the level.";
-            Failure::new(Error::ERR_UNCONFIGURED, message)
-        })?;
-        let others = source.find_children_ex("*").type_("HoldBaker").owned(false).done();
-        let taken: Vec<_> = (others.iter_shared())
-            .filter_map(|other| other.try_cast::<Self>().ok()?.bind().baked_node())
-            .collect();
-        let settings = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
-        Ok(gather::gather(&source, &taken, settings.unwrap_or_default()))
+        Ok(self.gatherer()?.read_all().0)
     }
 
-    fn finish(mut this: Gd<Self>, outcome: Result<Bake, Failure>) -> Error {
-        this.bind_mut().job = None;
+    fn gatherer(&self) -> Result<Gatherer, Failure> {
+        let source = self.baked_node().ok_or_else(Failure::no_source)?;
+        let settings = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
+        Ok(Gatherer::new(&source, settings.unwrap_or_default()))
+    }
+
+    fn finish(mut this: Gd<Self>, outcome: Result<Baked, Failure>) -> Error {
+        this.bind_mut().task = None;
         let code = match outcome {
-            Ok(bake) => {
-                this.bind_mut().report = Some(bake.report);
-                this.bind_mut().set_holds(Some(HoldSet::wrap(bake.set)));
+            Ok(baked) => {
+                this.bind_mut().report = Some(baked.report);
+                this.bind_mut().tracked = SharedTracked::new(baked.tracked);
+                this.bind_mut().set_holds(Some(baked.holds));
                 this.signals().bake_progress().emit(1.0);
                 Error::OK
             }

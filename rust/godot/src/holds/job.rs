@@ -32,6 +32,11 @@ impl Failure {
     pub fn new(code: Error, message: impl ToString) -> Self {
         Self { code, message: Some(message.to_string()) }
     }
+
+    pub fn no_source() -> Self {
+        let message = "There is nothing to bake. Set `source`, or put this node under the level.";
+        Self::new(Error::ERR_UNCONFIGURED, message)
+    }
 }
 
 impl From<BakeError> for Failure {

@@ -4,9 +4,14 @@ mod baker;
 mod editor;
 mod gather;
 mod job;
+mod markers;
+mod names;
 mod resource;
 mod scene;
+mod slice;
 mod space;
+mod task;
+mod tracked;
 
 use clamber_core::holds::HoldSettings;
 use godot::prelude::*;

@@ -3,32 +3,69 @@
 //! Bakers publish plain data here, so a query never touches a baker, which may be bound or freed.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use clamber_core::holds::{Hold, HoldId, HoldSource, PlacedSet};
+use clamber_core::holds::{Hold, HoldId, HoldSource, Watch};
 use clamber_core::world::Supports;
 use glam::Vec3;
+use godot::classes::Engine;
 use godot::prelude::*;
 
-type Worlds = BTreeMap<InstanceId, Arc<Vec<PlacedSet>>>;
+use super::HoldBaker;
+use super::tracked::SharedTracked;
 
-fn worlds() -> MutexGuard<'static, Worlds> {
-    static WORLDS: Mutex<Worlds> = Mutex::new(BTreeMap::new());
-    WORLDS.lock().unwrap_or_else(PoisonError::into_inner)
+struct Index {
+    worlds: BTreeMap<InstanceId, World>,
+    /// By [`HoldId::set`], each with its baker.
+    sets: BTreeMap<u64, (SharedTracked, InstanceId)>,
+}
+
+#[derive(Default)]
+struct World {
+    slots: Vec<Option<SharedTracked>>,
+    watch: Watch,
+}
+
+impl World {
+    fn look(&mut self, slot: u32, tick: u64) {
+        let mut tracked = self.slots[slot as usize].as_ref().map(SharedTracked::lock);
+        self.watch.put(slot, tracked.as_mut().and_then(|tracked| tracked.bounds(tick)));
+        if tracked.is_some_and(|tracked| tracked.is_restless()) {
+            self.watch.stir(slot);
+        }
+    }
+}
+
+fn index() -> MutexGuard<'static, Index> {
+    static INDEX: Mutex<Index> =
+        Mutex::new(Index { worlds: BTreeMap::new(), sets: BTreeMap::new() });
+    INDEX.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) fn tick() -> u64 {
+    Engine::singleton().get_physics_frames()
 }
 
 fn world_of(node: &Gd<Node3D>) -> Option<InstanceId> {
     node.is_inside_tree().then(|| node.get_world_3d())?.map(|world| world.instance_id())
 }
 
-/// The holds of every baker in one world, as they were when it was made. Make one for each tick.
+/// The holds of every baker in one world. Making one costs nothing.
 #[derive(Clone, Default)]
-pub struct SceneHolds(Option<Arc<Vec<PlacedSet>>>);
+pub struct SceneHolds(Option<InstanceId>);
 
 impl SceneHolds {
-    /// Empty for a node outside the tree.
+    /// A search finds nothing while `node` is outside the tree.
     pub fn around(node: &Gd<Node3D>) -> Self {
-        Self(world_of(node).and_then(|world| worlds().get(&world).cloned()))
+        Self(Some(node.instance_id()))
+    }
+
+    /// The baker that has this hold, and the hold's index there. `None` once it has baked again or
+    /// left the tree. [`HoldBaker::hold_id`] is the reverse.
+    #[allow(dead_code, reason = "for climbers that name a hold to a game")]
+    pub fn baker_of(id: HoldId) -> Option<(Gd<HoldBaker>, u32)> {
+        let baker = index().sets.get(&id.set)?.1;
+        Some((Gd::try_from_instance_id(baker).ok()?, id.index))
     }
 }
 
@@ -40,38 +77,61 @@ impl HoldSource for SceneHolds {
         radius: f32,
         found: &mut Vec<Hold>,
     ) {
-        if let Some(sets) = &self.0 {
-            sets.holds_near(supports, center, radius, found);
+        let id = self.0.and_then(|node| world_of(&Gd::try_from_instance_id(node).ok()?));
+        let (mut index, tick) = (index(), tick());
+        let Some(world) = id.and_then(|id| index.worlds.get_mut(&id)) else { return };
+        for slot in world.watch.due(tick, 0) {
+            world.look(slot, tick);
+        }
+        for slot in world.watch.near(center, radius) {
+            let Some(tracked) = &world.slots[slot as usize] else { continue };
+            tracked.lock().holds_near((supports, tick), center, radius, found);
         }
     }
 
     fn hold(&self, supports: &dyn Supports, id: HoldId) -> Option<Hold> {
-        self.0.as_ref()?.hold(supports, id)
+        index().sets.get(&id.set)?.0.lock().placed.hold(supports, id)
     }
 }
 
 /// Keeps one baker's holds in a world until it is dropped.
 pub(super) struct Membership {
     world: InstanceId,
+    slot: u32,
     set: u64,
 }
 
 impl Membership {
     /// Drop the set's last membership first.
-    pub fn join(baker: &Gd<Node3D>, placed: &PlacedSet) -> Option<Self> {
-        let world = world_of(baker)?;
-        Arc::make_mut(worlds().entry(world).or_default()).push(placed.clone());
-        Some(Self { world, set: placed.id })
+    pub fn join(baker: &Gd<Node3D>, tracked: &SharedTracked) -> Option<Self> {
+        let (id, set) = (world_of(baker)?, tracked.lock().placed.id);
+        let mut index = index();
+        index.sets.insert(set, (tracked.clone(), baker.instance_id()));
+        let world = index.worlds.entry(id).or_default();
+        let slot = world.slots.iter().position(Option::is_none).unwrap_or(world.slots.len());
+        world.slots.resize(world.slots.len().max(slot + 1), None);
+        world.slots[slot] = Some(tracked.clone());
+        world.look(slot as u32, tick());
+        Some(Self { world: id, slot: slot as u32, set })
+    }
+
+    /// Tells the world that the holds may have moved.
+    pub fn refresh(&self) {
+        if let Some(world) = index().worlds.get_mut(&self.world) {
+            world.look(self.slot, tick());
+        }
     }
 }
 
 impl Drop for Membership {
     fn drop(&mut self) {
-        let mut worlds = worlds();
-        let Some(sets) = worlds.get_mut(&self.world) else { return };
-        Arc::make_mut(sets).retain(|placed| placed.id != self.set);
-        if sets.is_empty() {
-            worlds.remove(&self.world);
+        let mut index = index();
+        index.sets.remove(&self.set);
+        let Some(world) = index.worlds.get_mut(&self.world) else { return };
+        world.slots[self.slot as usize] = None;
+        world.watch.put(self.slot, None);
+        if world.slots.iter().all(Option::is_none) {
+            index.worlds.remove(&self.world);
         }
     }
 }

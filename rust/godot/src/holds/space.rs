@@ -1,13 +1,10 @@
-//! Where a baked part's node stands, and how a stored part finds it again.
+//! Where nodes stand, in the tree or outside it.
 
-use clamber_core::holds::{Part, Placement};
 use clamber_core::motion::Frame;
-use clamber_core::world::SupportId;
 use glam::{Affine3A, Mat3};
 use godot::prelude::*;
 
 use crate::convert::ToCore;
-use crate::world::support_id;
 
 /// The node whose transform `node` inherits.
 pub fn carrier(node: &Gd<Node3D>) -> Option<Gd<Node3D>> {
@@ -24,16 +21,4 @@ pub fn global_transform(node: &Gd<Node>) -> Affine3A {
 pub fn scale_of(transform: &Affine3A) -> Mat3 {
     Mat3::from_quat(Frame::from_affine(transform).rotation.inverse())
         * Mat3::from(transform.matrix3)
-}
-
-/// Finds `part` under `source`. A part that is scaled to nothing has no placement.
-pub fn place(source: &Gd<Node>, part: &Part) -> Result<Option<Placement>, String> {
-    let node = source.get_node_or_null(&NodePath::from(&part.name)).ok_or_else(|| {
-        format!(
-            "`holds` was baked with \"{}\", which is no longer under `source`. Bake again.",
-            part.name
-        )
-    })?;
-    let support = node.clone().try_cast::<Node3D>().map_or(SupportId::WORLD, |it| support_id(&it));
-    Ok(Placement::rescaled(support, part.scale, scale_of(&global_transform(&node))))
 }

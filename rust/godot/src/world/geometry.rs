@@ -5,11 +5,10 @@
 use clamber_core::holds::Shape;
 use clamber_core::world::Solid;
 use glam::Vec3;
-use godot::classes::mesh::{ArrayType, PrimitiveType};
+use godot::classes::mesh::{ArrayFormat, PrimitiveType};
 use godot::classes::{
-    ArrayMesh, BoxShape3D, CapsuleShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D,
-    CylinderShape3D, HeightMapShape3D, Mesh, PointMesh, PrimitiveMesh, RibbonTrailMesh, Shape3D,
-    SphereShape3D,
+    BoxShape3D, CapsuleShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D, CylinderShape3D,
+    Geometry2D, HeightMapShape3D, Mesh, RenderingServer, Shape3D, SphereShape3D,
 };
 use godot::prelude::*;
 
@@ -41,49 +40,101 @@ pub fn read_shape(shape: &Gd<Shape3D>) -> Option<Shape> {
     })
 }
 
-/// Surfaces of points and lines are left out.
-pub fn read_mesh(mesh: &Gd<Mesh>) -> Shape {
-    let (mut vertices, mut faces) = (Vec::new(), Vec::new());
-    for surface in 0..mesh.get_surface_count() {
-        // `get_faces` serves any mesh, but it is slow and rounds to a tenth of a millimetre.
-        let Some(primitive) = primitive_type(mesh, surface) else {
-            return loose_faces(&mesh.get_faces());
-        };
-        let arrays = mesh.surface_get_arrays(surface);
-        let array = |kind: ArrayType| arrays.get(kind.ord() as usize).unwrap_or_default();
-        let Ok(positions) = array(ArrayType::VERTEX).try_to::<PackedVector3Array>() else {
-            continue;
-        };
-        let first = vertices.len() as u32;
-        vertices.extend(points(&positions));
-        let indices = array(ArrayType::INDEX).try_to::<PackedInt32Array>().unwrap_or_default();
-        let corners: Vec<u32> = match indices.as_slice() {
-            [] => (first..vertices.len() as u32).collect(),
-            indices => indices.iter().map(|&index| first.saturating_add(index as u32)).collect(),
-        };
-        add_faces(primitive, &corners, &mut faces);
+/// An outline in the XY plane, `depth` thick along Z. One that crosses itself has no faces.
+pub fn read_polygon(outline: &PackedVector2Array, depth: f32) -> Shape {
+    let (points, count) = (outline.as_slice(), outline.len() as u32);
+    let side = |z: f32| points.iter().map(move |point| point.core().extend(z));
+    let vertices: Vec<_> = side(depth.abs() / 2.0).chain(side(-depth.abs() / 2.0)).collect();
+    let mut faces = Vec::new();
+    for cap in Geometry2D::singleton().triangulate_polygon(outline).as_slice().as_chunks().0 {
+        let [a, b, c] = cap.map(|corner| corner as u32);
+        let [p, q, r] = [a, b, c].map(|corner| vertices[corner as usize]);
+        let [b, c] = if (q - p).cross(r - p).z < 0.0 { [c, b] } else { [b, c] };
+        faces.extend([[a, b, c], [a + count, c + count, b + count]]);
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            if [1, count - 1].contains(&from.abs_diff(to)) {
+                faces.extend([[to, from, from + count], [to, from + count, to + count]]);
+            }
+        }
     }
     Shape::Mesh { vertices, faces }
 }
 
-/// `None` where the mesh's class does not tell.
-fn primitive_type(mesh: &Gd<Mesh>, surface: i32) -> Option<PrimitiveType> {
-    match_class! { mesh.clone(),
-        it @ ArrayMesh => Some(it.surface_get_primitive_type(surface)),
-        _ @ PointMesh => Some(PrimitiveType::POINTS),
-        _ @ RibbonTrailMesh => None,
-        _ @ PrimitiveMesh => Some(PrimitiveType::TRIANGLES),
-        _ => None,
+/// Surfaces of points and lines are left out.
+pub fn read_mesh(mesh: &Gd<Mesh>) -> Shape {
+    let (rid, mut server) = (mesh.get_rid(), RenderingServer::singleton());
+    if rid.is_invalid() {
+        // `get_faces` serves a script's own mesh, but it is slow and rounds to 0.1 mm.
+        return loose_faces(&mesh.get_faces());
     }
+    let (mut vertices, mut faces) = (Vec::new(), Vec::new());
+    for surface in 0..server.mesh_get_surface_count(rid) {
+        add_surface(&server.mesh_get_surface(rid, surface), &mut vertices, &mut faces);
+    }
+    Shape::Mesh { vertices, faces }
 }
 
-fn add_faces(primitive: PrimitiveType, corners: &[u32], faces: &mut Vec<[u32; 3]>) {
-    if primitive == PrimitiveType::TRIANGLES {
-        faces.extend(corners.chunks_exact(3).map(|face| [face[0], face[2], face[1]]));
-    } else if primitive == PrimitiveType::TRIANGLE_STRIP {
-        faces.extend(corners.windows(3).enumerate().map(|(index, face)| {
-            if index % 2 == 0 { [face[0], face[2], face[1]] } else { [face[0], face[1], face[2]] }
+/// Takes a surface as the renderer keeps it. `surface_get_arrays` would unpack its normals,
+/// tangents and colours too.
+fn add_surface(
+    surface: &VarDictionary,
+    vertices: &mut Vec<Vec3>,
+    faces: &mut Vec<[u32; 3]>,
+) -> Option<()> {
+    let number = |key: &str| surface.get(key)?.try_to::<i64>().ok();
+    let bytes = |key: &str| surface.get(key)?.try_to::<PackedByteArray>().ok();
+    let (format, count) = (number("format")? as u64, number("vertex_count")? as usize);
+    let has = |flag: ArrayFormat| format & flag.ord() != 0;
+    let primitive = PrimitiveType::try_from_ord(number("primitive")? as i32)?;
+    let is_strip = primitive == PrimitiveType::TRIANGLE_STRIP;
+    if has(ArrayFormat::FLAG_USE_2D_VERTICES)
+        || !(is_strip || primitive == PrimitiveType::TRIANGLES)
+    {
+        return None;
+    }
+
+    // The positions come first in the buffer, with nothing between them.
+    let (first, data) = (vertices.len() as u32, bytes("vertex_data")?);
+    if has(ArrayFormat::FLAG_COMPRESS_ATTRIBUTES) {
+        let bounds = surface.get("aabb")?.try_to::<Aabb>().ok()?;
+        let (least, size) = (bounds.position.core(), bounds.size.core());
+        let shares = data.as_slice().as_chunks().0.as_chunks().0.iter().take(count);
+        let share = |bytes| f32::from(u16::from_le_bytes(bytes)) / f32::from(u16::MAX);
+        vertices.extend(
+            shares.map(|&[x, y, z, _]| least + Vec3::new(share(x), share(y), share(z)) * size),
+        );
+    } else {
+        let (floats, float) = (data.as_slice().as_chunks().0, f32::from_le_bytes);
+        let points = floats.as_chunks().0.iter().take(count);
+        vertices.extend(points.map(|&[x, y, z]| Vec3::new(float(x), float(y), float(z))));
+    }
+
+    let indices = bytes("index_data").unwrap_or_default();
+    let indices = indices.as_slice();
+    if indices.is_empty() {
+        add_faces(&Vec::from_iter(first..vertices.len() as u32), |it| it, is_strip, faces);
+    } else if indices.len() == 2 * number("index_count")? as usize {
+        let corner = |bytes| first + u32::from(u16::from_le_bytes(bytes));
+        add_faces(indices.as_chunks().0, corner, is_strip, faces);
+    } else {
+        let corner = |bytes| first.saturating_add(u32::from_le_bytes(bytes));
+        add_faces(indices.as_chunks().0, corner, is_strip, faces);
+    }
+    Some(())
+}
+
+fn add_faces<T: Copy>(
+    corners: &[T],
+    index: impl Fn(T) -> u32,
+    is_strip: bool,
+    faces: &mut Vec<[u32; 3]>,
+) {
+    if is_strip {
+        faces.extend(corners.windows(3).enumerate().map(|(at, face)| {
+            if at % 2 == 0 { [0, 2, 1] } else { [0, 1, 2] }.map(|corner| index(face[corner]))
         }));
+    } else {
+        faces.extend(corners.as_chunks().0.iter().map(|&[a, b, c]| [index(a), index(c), index(b)]));
     }
 }
 

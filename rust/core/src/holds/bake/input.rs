@@ -5,7 +5,7 @@ use std::sync::Arc;
 use glam::{Affine3A, Mat3, Vec3};
 use rustc_hash::FxHashMap;
 
-use super::Marker;
+use super::{CarrierInput, Marker};
 use crate::holds::{HoldSettings, Shape};
 use crate::settings::{Settings, Value};
 use crate::world::Solid;
@@ -45,6 +45,7 @@ pub struct PartInput {
     pub markers: Vec<Marker>,
     /// Volumes in which this part's pieces get no holds. Each is taken as its convex hull.
     pub zones: Vec<Piece>,
+    pub carriers: Vec<CarrierInput>,
 }
 
 impl Default for PartInput {
@@ -57,6 +58,7 @@ impl Default for PartInput {
             pieces: Vec::new(),
             markers: Vec::new(),
             zones: Vec::new(),
+            carriers: Vec::new(),
         }
     }
 }
@@ -113,6 +115,7 @@ impl BakeInput {
                 geometry.update(&sum.to_le_bytes());
                 geometry.update(transform.to_cols_array().map(f32::to_le_bytes).as_flattened());
             }
+            part.carriers.iter().for_each(|carrier| geometry.update(carrier.name.as_bytes()));
             for Marker { transform, width } in &part.markers {
                 geometry.update(&width.to_le_bytes());
                 geometry.update(transform.to_cols_array().map(f32::to_le_bytes).as_flattened());

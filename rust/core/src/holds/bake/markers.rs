@@ -25,7 +25,7 @@ pub struct Marker {
 
 impl Marker {
     /// `None` where it is flat or not finite.
-    fn lip(&self, scale: Mat3) -> Option<Lip> {
+    pub(super) fn lip(&self, scale: Mat3) -> Option<Lip> {
         let transform = Affine3A::from_mat3(scale) * self.transform;
         let [x, y, z] = Vec3::AXES.map(|axis| transform.transform_vector3(axis));
         let top = flatten(y, x.try_normalize()?).try_normalize()?;

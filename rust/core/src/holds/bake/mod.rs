@@ -3,6 +3,7 @@
 //! Topology only proposes lips. Clearance, doubling and chaining are all decided by geometry, so
 //! that pieces which overlap or share no vertex bake like one clean mesh.
 
+mod carriers;
 mod chain;
 mod clearance;
 mod doubles;
@@ -19,12 +20,13 @@ mod zones;
 use glam::Vec3;
 use rayon::prelude::*;
 
+pub use carriers::CarrierInput;
 pub use input::{BakeInput, PartInput, Piece};
 pub use markers::Marker;
 pub use report::{BakeError, BakeReport, MOST_HOLDS, MOST_TRIANGLES, Progress, Reason, Rejected};
 
 use super::HoldSettings;
-use super::set::{HoldSet, Part, Record};
+use super::set::{Carriers, HoldSet, Part, Record};
 use crate::motion::direction_or;
 use lips::Lip;
 use surface::Surface;
@@ -48,6 +50,7 @@ pub fn bake(input: &BakeInput, progress: &Progress) -> Result<Bake, BakeError> {
     let settings = &input.settings;
     let mut report = BakeReport::default();
     let (mut parts, mut records, mut rejected) = (Vec::new(), Vec::new(), Vec::new());
+    let mut carriers = Carriers::default();
     for part in &input.parts {
         let share = part.most_triangles() as f32 / total.max(1) as f32;
         let mesh =
@@ -64,13 +67,15 @@ pub fn bake(input: &BakeInput, progress: &Progress) -> Result<Bake, BakeError> {
             let site = Site { up, ..upright };
             site.bake(&ups, 0.5 * share / ups.len() as f32, &mut records, &mut part_rejected)?;
         }
+        let marked = records.len();
         report.invalid_markers += markers::lay_out(&upright, part, &mut records)?;
+        carriers::assign((parts.len(), part), &records, [first as usize, marked], &mut carriers);
         let holds = first..records.len() as u32;
         parts.push(Part { name: part.name.clone(), scale: part.scale, holds });
         rejected.push(part_rejected);
     }
     let least_up = settings.max_slope.to_radians().cos();
-    let set = HoldSet::new(parts, records, least_up, input.fingerprint());
+    let set = HoldSet::new(parts, carriers, records, least_up, input.fingerprint());
     progress.advance(1.0)?;
     Ok(Bake { set, report, rejected })
 }

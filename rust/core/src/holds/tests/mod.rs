@@ -1,5 +1,6 @@
 //! The baker as a whole: shapes whose ledges are known, storage, queries and real levels.
 
+mod carriers;
 mod clutter;
 mod designers;
 mod levels;
@@ -70,7 +71,7 @@ fn baked(input: &BakeInput) -> Bake {
 }
 
 fn place(set: HoldSet, placement: Placement) -> PlacedSet {
-    PlacedSet { id: 1, placements: vec![Some(placement); set.parts().len()], set: Arc::new(set) }
+    PlacedSet { id: 1, placements: vec![Some(placement); set.carriers().len()], set: Arc::new(set) }
 }
 
 /// Every hold, once it has passed [`check_chains`].

@@ -4,6 +4,7 @@ use super::*;
 
 /// A bevelled cube's holds in format 1. It must load for as long as Clamber lives.
 const SAMPLE: &[u8] = include_bytes!("format_1.holds");
+const SAMPLES: [&[u8]; 2] = [SAMPLE, super::carriers::SAMPLE];
 
 fn town() -> BakeInput {
     let mut random = fastrand::Rng::with_seed(2);
@@ -44,19 +45,20 @@ fn the_same_input_gives_the_same_few_bytes_on_any_number_of_threads() {
 
 #[test]
 fn any_damage_is_refused() {
-    for at in 0..SAMPLE.len() {
-        let mut flipped = SAMPLE.to_vec();
+    for (sample, at) in SAMPLES.iter().flat_map(|it| (0..it.len()).map(move |at| (it, at))) {
+        let mut flipped = sample.to_vec();
         flipped[at] ^= 1;
         assert!(HoldSet::from_bytes(&flipped).is_err(), "byte {at}");
-        assert_eq!(HoldSet::from_bytes(&SAMPLE[..at]).err(), Some(FormatError::Damaged));
+        assert_eq!(HoldSet::from_bytes(&sample[..at]).err(), Some(FormatError::Damaged));
     }
 }
 
 #[test]
 fn nonsense_with_a_good_checksum_never_panics() {
     let mut refused = 0;
-    for (at, value) in (12..SAMPLE.len() - 4).flat_map(|at| [(at, 0), (at, 0x7f), (at, 0xff)]) {
-        let mut bytes = SAMPLE.to_vec();
+    let places = SAMPLES.iter().flat_map(|it| (12..it.len() - 3).map(move |at| (it, at)));
+    for ((sample, at), value) in places.flat_map(|it| [(it, 0), (it, 0x7f), (it, 0xff)]) {
+        let mut bytes = sample.to_vec();
         bytes[at..at + 4].fill(value);
         let sum = crc32fast::hash(&bytes[12..]);
         bytes[8..12].copy_from_slice(&sum.to_le_bytes());
@@ -74,8 +76,8 @@ fn nonsense_with_a_good_checksum_never_panics() {
 #[test]
 fn a_newer_format_is_named() {
     let mut bytes = SAMPLE.to_vec();
-    bytes[4] = 2;
-    assert!(HoldSet::from_bytes(&bytes).unwrap_err().to_string().contains("in format 2"));
+    bytes[4] = 3;
+    assert!(HoldSet::from_bytes(&bytes).unwrap_err().to_string().contains("in format 3"));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use glam::{Affine3A, Vec3};
 
 use super::HoldBaker;
 use crate::holds::job::Job;
+use crate::holds::names::Finder;
 use crate::holds::{gather, space};
 use crate::world::SceneSupports;
 
@@ -23,19 +24,19 @@ impl HoldBaker {
     /// Whether the geometry or the profile has changed since `holds` was baked. It reads the
     /// whole scene.
     pub(crate) fn is_stale(&self) -> bool {
-        let set = &self.placed.set;
+        let set = self.tracked.lock().placed.set.clone();
         !set.parts().is_empty()
             && self.read_scene().is_ok_and(|input| input.fingerprint() != set.fingerprint())
     }
 
     /// Every hold where it is now, in world space, whichever way it faces.
     pub(crate) fn all_holds(&self) -> Vec<Hold> {
-        self.placed.all(&SceneSupports::ticked()).collect()
+        self.tracked.lock().all(&SceneSupports::ticked())
     }
 
     /// From the space of a part's rejected edges to the world. `None` if its node is gone.
     pub(crate) fn part_transform(&self, part: &Part) -> Option<Affine3A> {
-        let node = self.baked_node()?.get_node_or_null(part.name.as_str())?;
+        let node = Finder::under(&self.baked_node()?).find(&part.name)?;
         Some(space::global_transform(&node) * Affine3A::from_mat3(part.scale.try_inverse()?))
     }
 
@@ -45,7 +46,7 @@ impl HoldBaker {
         let BakeInput { parts, .. } = gather::colliders(&source);
         let mut colliders = ParryWorld::default();
         for part in &parts {
-            let Some(node) = source.get_node_or_null(part.name.as_str()) else { continue };
+            let Some(node) = Finder::under(&source).find(&part.name) else { continue };
             let triangles = triangles(part, space::global_transform(&node));
             colliders.add_triangles(&triangles, Frame::IDENTITY);
         }

@@ -4,8 +4,8 @@ use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use super::Context;
-use crate::motion::Clock;
 use crate::motion::ease::{arch, bell, lerp, smooth, window};
+use crate::motion::{Clock, Frame};
 use crate::rig::{Limb, LimbGoal};
 use crate::world::{Anchor, SupportId, Supports};
 
@@ -42,6 +42,8 @@ pub struct Effector {
     pub clock: Clock,
     /// How far off the straight line the middle of the move is.
     arc: Vec3,
+    /// Whether it travels with the trunk, as in a leap, and not straight across the wall.
+    pub is_carried: bool,
     /// As of the last [`Self::update`].
     pub goal: LimbGoal,
 }
@@ -65,7 +67,7 @@ impl Effector {
             (self.last, self.left_a_surface) =
                 (Some(Contact::new(supports, self.support(), self.goal)), false);
         }
-        (self.next, self.clock, self.arc) = (next, clock, arc);
+        (self.next, self.clock, self.arc, self.is_carried) = (next, clock, arc, false);
     }
 
     /// Comes to its contact from `goal`, in mid-air.
@@ -113,14 +115,22 @@ impl Effector {
         self.next.as_mut().is_none_or(|next| next.follow(supports))
     }
 
-    /// `loose` is where the limb would hang with nothing to hold.
-    pub fn update(&mut self, limb: Limb, loose: LimbGoal) {
-        let [from, to] =
-            [self.last, self.next].map(|end| end.map_or(loose, |contact| contact.goal));
+    /// `loose` is where the limb would hang with nothing to hold. `carry` takes a place by the
+    /// trunk as that is some seconds from now to the same place by the trunk now.
+    pub fn update(&mut self, limb: Limb, loose: LimbGoal, carry: impl Fn(f32) -> Frame) {
         if self.clock.is_done() {
-            self.goal = to;
+            self.goal = self.next.map_or(loose, |contact| contact.goal);
             return;
         }
+        let left = self.clock.remaining();
+        let ends = [(self.last, left - self.clock.duration()), (self.next, left)];
+        let [from, to] = ends.map(|(end, seconds)| match end {
+            Some(Contact { goal, .. }) if self.is_carried && !self.clock.is_waiting() => {
+                goal.moved_to(carry(seconds) * goal.pad)
+            }
+            Some(contact) => contact.goal,
+            None => loose,
+        });
         let t = self.clock.progress();
         let mut goal = from.lerp(&to, smooth(t));
         let lift = self.arc * lift_at(t);

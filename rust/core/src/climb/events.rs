@@ -14,6 +14,9 @@ pub enum ClimbState {
     Braced = 1,
     /// Hanging from holds by the hands alone.
     Free = 2,
+    /// Winding up for a leap or a drop to another hold, or in its flight.
+    Leaping = 3,
+    SteppingOff = 4,
 }
 
 /// Why a move was not made.
@@ -32,6 +35,7 @@ pub enum Refusal {
     Blocked = 5,
     /// The arms are too short for it.
     OutOfReach = 6,
+    NotClimbing = 7,
 }
 
 /// Why a climb ended.
@@ -42,6 +46,20 @@ pub enum Release {
     HoldLost = 1,
     /// The game moved the body elsewhere.
     Teleported = 2,
+    Jumped = 3,
+    SteppedOff = 4,
+    /// The hold turned too far to be held.
+    HoldTipped = 5,
+    /// The hands' holds moved apart.
+    OutOfReach = 6,
+    /// The body was pressed against something.
+    Crushed = 7,
+}
+
+impl Release {
+    pub fn ends_standing(self) -> bool {
+        self == Self::SteppedOff
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,5 +67,6 @@ pub enum Event {
     StateChanged { state: ClimbState, previous: ClimbState },
     Grabbed { position: Vec3, normal: Vec3, support: SupportId },
     Released(Release),
+    Leapt { position: Vec3, normal: Vec3 },
     LimbPlanted { limb: Limb, position: Vec3, normal: Vec3, support: SupportId },
 }

@@ -3,6 +3,7 @@
 use glam::{Quat, Vec3};
 
 use super::Context;
+use super::context::upright;
 use super::effector::Contact;
 use crate::motion::{Frame, aim};
 use crate::rig::{Limb, LimbGoal};
@@ -99,21 +100,11 @@ fn on_sill(cx: &Context, foot: Limb, wall: Hit) -> Option<Contact> {
     Some(contact)
 }
 
-/// A foot that dangles from `hips`, with its ankle along `down` and no lower than `floor`.
-pub fn loose(cx: &Context, foot: Limb, hips: Frame, down: Vec3, floor: f32) -> LimbGoal {
-    let build = cx.build.limb(foot);
-    // One knee hangs a little more bent, as two alike look like a doll's.
-    let [length, back] = [[0.972, 0.0], [0.935, 0.1]][foot.side()];
-    let direction =
-        (down + hips.rotation * Vec3::new(0.07 * foot.outward(), 0.0, back)).normalize_or(down);
-    let mut ankle = hip_joint(cx, foot, hips) + direction * length * build.length();
-    ankle.y = ankle.y.max(floor + 1.2 * build.extremity_length());
-    let pad = Frame::new(ankle, hips.rotation) * build.pad.moved(-build.end);
-    LimbGoal {
-        pad,
-        relax: 1.0,
-        wall_normal: hips.z(),
-        wall_gap: 0.5 * build.length(),
-        ..LimbGoal::default()
-    }
+/// A foot on the ground under its hip, if that is no lower than about `floor`.
+pub fn on_ground(cx: &Context, foot: Limb, hips: Frame, floor: f32) -> Option<Contact> {
+    let ahead = upright(hips.z()) * Vec3::NEG_Z;
+    let from = hip_joint(cx, foot, hips) + ahead * 0.6 * cx.build.limb(foot).extremity_length();
+    let hit = cx.world.ray(from, from.with_y(floor - cx.sized(0.1)))?;
+    let contact = planted(cx, hit, ahead, 0.3);
+    (hit.normal.y > 0.7 && is_usable(cx, foot, hips, &contact)).then_some(contact)
 }

@@ -3,6 +3,8 @@
 //! A [`Climber`] runs one activity at a time. The activity says where the body and the trunk go
 //! and sends the limbs, which all activities share, so that one hands over to the next smoothly.
 
+mod activity;
+mod alight;
 mod climber;
 mod context;
 mod dodge;
@@ -11,6 +13,9 @@ mod events;
 mod foothold;
 mod key_pose;
 mod ledge;
+mod loose;
+mod pendulum;
+mod placement;
 mod settings;
 mod shot;
 mod sway;
@@ -18,8 +23,9 @@ mod sway;
 mod tests;
 mod transit;
 
-pub use climber::{Climber, Motion};
+pub use climber::{Climber, Motion, Target};
 pub use context::{Body, Context};
 pub use events::{ClimbState, Event, Refusal, Release};
 pub use key_pose::KeyPose;
 pub use settings::ClimbSettings;
+pub use sway::Oscillator;

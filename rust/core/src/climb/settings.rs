@@ -15,6 +15,30 @@ crate::settings! {
             /// How far a hand goes along a ledge in one move, in arm lengths.
             stride: f32 = 0.95, Range(0.3, 1.3, "×");
         }
+        "Leaps" {
+            /// The widest leap along the wall, in body heights.
+            leap_width: f32 = 1.45, Range(0.0, 4.0, "×");
+            /// The highest leap, in body heights.
+            leap_height: f32 = 0.9, Range(0.0, 3.0, "×");
+            /// The longest leap to a ledge behind, in body heights.
+            leap_behind: f32 = 2.0, Range(0.0, 4.0, "×");
+            /// The deepest drop to a lower ledge, in body heights.
+            drop_height: f32 = 1.8, Range(0.0, 4.0, "×");
+            /// The share of those leaps that is left with no foot on the wall.
+            free_leap: f32 = 0.75, Range(0.0, 1.0, "×");
+            /// Leaps by itself where the input points across a gap, with no call to `jump`.
+            auto_leap: bool = false, Any;
+            /// How long the body sinks before a leap. Less answers sooner and looks lighter.
+            wind_up_time: f32 = 0.2, Range(0.0, 0.6, "s");
+            /// How long a leap of one body height takes.
+            leap_time: f32 = 0.58, Range(0.3, 1.5, "s");
+            /// How fast an adult jumps away from the wall where no ledge is behind.
+            jump_away_speed: f32 = 3.5, Range(0.0, 15.0, "m/s");
+            /// How fast an adult rises in that jump.
+            jump_up_speed: f32 = 4.0, Range(0.0, 15.0, "m/s");
+            /// How far below the feet the ground may be to step off onto it, in body heights.
+            step_off_height: f32 = 0.45, Range(0.0, 1.5, "×");
+        }
         "Timing" {
             /// Scales the pace of every move.
             speed: f32 = 1.0, Range(0.25, 3.0, "×");
@@ -55,6 +79,8 @@ crate::settings! {
             sway_frequency: f32 = 1.9, Range(0.3, 6.0, "Hz");
             /// How soon the sway dies away. At 1 the body never overshoots.
             sway_damping: f32 = 0.45, Range(0.05, 2.0, "");
+            /// How much a pendulum steers the hips when hanging free. The chest follows by half.
+            pendulum: f32 = 0.4, Range(0.0, 1.0, "");
         }
     }
 }

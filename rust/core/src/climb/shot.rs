@@ -37,11 +37,21 @@ impl Shot {
     }
 
     /// Makes the figure ride the body, whose figure space is at `origin`.
-    pub fn let_go(&mut self, origin: Frame) {
-        if self.anchors.take().is_some() {
-            self.figure = self.figure.seen_from(origin);
+    pub fn let_go(&mut self, supports: &dyn Supports, origin: Frame) {
+        self.figure = self.seen_from(supports, origin);
+        (self.anchors, self.planted) = (None, [false; 4]);
+    }
+
+    pub fn lowest_foot(&self) -> f32 {
+        self.figure.limbs[2].pad.position.y.min(self.figure.limbs[3].pad.position.y)
+    }
+
+    /// Raises the feet by `height`, and the rest by less, so that the knees give.
+    pub fn lift(&mut self, height: f32) {
+        self.figure.hips.position.y += 0.7 * height;
+        for (goal, share) in self.figure.limbs.iter_mut().zip([0.7, 0.7, 1.0, 1.0]) {
+            goal.pad.position.y += share * height;
         }
-        self.planted = [false; 4];
     }
 
     /// The figure in the space of `origin`, with its supports where they are now.

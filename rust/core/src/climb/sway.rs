@@ -4,7 +4,10 @@ use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::Context;
-use crate::motion::{Spring, SpringTuning};
+use super::pendulum::Pendulum;
+use super::placement::Placement;
+use crate::motion::{Frame, Spring, SpringTuning};
+use crate::rig::Figure;
 
 /// The first five shift the root, in metres. The last two swing it about the hands, in radians.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +46,7 @@ impl Oscillator {
             Self::Bob => (1.0, 1.0),
             Self::Side | Self::Wall => (0.75, 1.1),
             Self::Impact => (1.15, 1.15),
-            Self::WindUp => (1.8, 1.8),
+            Self::WindUp => (1.0, 1.5),
             Self::SwingSide | Self::SwingWall => (0.36 + 0.5 * brace, 0.55 + 0.7 * brace),
         }
     }
@@ -53,7 +56,11 @@ impl Oscillator {
 pub struct Sway {
     springs: [Spring<f32>; 7],
     /// The way that the wind-up spring moves the root.
-    pub wind_up_axis: Vec3,
+    wind_up_axis: Vec3,
+    pendulum: Pendulum,
+    /// Where the pivot was at the last tick, and its velocity, once those are known.
+    pivot: Option<Vec3>,
+    velocity: Option<Vec3>,
 }
 
 impl Sway {
@@ -65,7 +72,50 @@ impl Sway {
         *velocity = (*velocity + speed).clamp(-Self::FASTEST, Self::FASTEST);
     }
 
-    pub fn step(&mut self, cx: &Context, brace: f32, delta: f32) {
+    /// Sinks away from `way`, which is on the wall's axes, before a leap along it.
+    pub fn wind_up(&mut self, cx: &Context, way: Vec3) {
+        self.wind_up_axis = -(way.normalize_or_zero() + 0.5 * Vec3::Y).normalize_or_zero();
+        self.kick(Oscillator::WindUp, cx.sized(2.6));
+    }
+
+    /// Takes up the velocity of a landing, which is on the wall's axes.
+    pub fn land(&mut self, velocity: Vec3) {
+        self.kick(Oscillator::Impact, -velocity.y);
+        self.kick(Oscillator::Side, velocity.x);
+        self.kick(Oscillator::Wall, -velocity.z);
+    }
+
+    /// `velocity` is in world space, and `wall` gives the wall's axes.
+    pub fn shove(&mut self, wall: Quat, velocity: Vec3) {
+        let local = wall.inverse() * velocity;
+        self.land(local);
+        self.kick(Oscillator::SwingSide, 0.5 * local.x);
+        self.kick(Oscillator::SwingWall, -0.5 * local.z);
+        self.pendulum.kick(velocity);
+    }
+
+    /// The body lags behind whatever moves the hands, as a weight on a rope does.
+    fn lag(&mut self, cx: &Context, placement: &Placement, delta: f32) {
+        let pivot = placement.pivot;
+        let Some(before) = self.pivot.replace(pivot.position) else { return };
+        let velocity = (pivot.position - before) / delta;
+        let Some(before) = self.velocity.replace(velocity) else { return };
+        self.pendulum.kick(before - velocity);
+        let change = pivot.rotation.inverse() * (velocity - before);
+        let swing = (0.3 - 0.12 * placement.brace) / cx.build.height.midpoint(cx.build.arm());
+        self.kick(Oscillator::SwingSide, -change.x * swing);
+        self.kick(Oscillator::SwingWall, change.z * swing);
+        self.kick(Oscillator::Bob, -0.15 * change.y);
+    }
+
+    pub fn step(&mut self, cx: &Context, placement: &Placement, delta: f32) {
+        if delta <= 0.0 {
+            return;
+        }
+        self.lag(cx, placement, delta);
+        let brace = placement.brace;
+        let lengths = [cx.build.arm() + cx.build.hand(), cx.build.trunk() + 0.3 * cx.build.leg()];
+        self.pendulum.step(lengths, 2.4 * cx.settings.sway_damping + 8.0 * brace, delta);
         let frequency = cx.settings.sway_frequency / cx.build.scale().sqrt();
         for (spring, oscillator) in self.springs.iter_mut().zip(Oscillator::ALL) {
             let (stiffness, damping) = oscillator.tuning(brace);
@@ -81,8 +131,33 @@ impl Sway {
         self.springs[oscillator as usize].value
     }
 
+    /// A figure with no limbs yet: the placement's trunk, swayed.
+    pub fn trunk(&self, cx: &Context, placement: &Placement) -> Figure {
+        let Placement { pivot, room, brace, .. } = *placement;
+        let (steady, amount) = (pivot.local(placement.hips), cx.settings.sway);
+        let weight = cx.settings.pendulum * amount.min(1.0) * (1.0 - brace);
+        let [arms, back] = self.pendulum.tilts().map(|it| pivot.rotation.inverse() * it * weight);
+        let shoulders = steady.point(cx.build.shoulders() - cx.build.hips);
+        let hung =
+            Frame::new(shoulders, Quat::from_scaled_axis(back - arms)) * steady.moved(-shoulders);
+        let swing = Frame::new(Vec3::ZERO, self.swing(amount) * Quat::from_scaled_axis(arms));
+        let mut hips = (swing * hung).moved(self.offset(amount));
+        // The wall stops the swing, and takes its lean with it.
+        let sunk = (steady.position.z - room - hips.position.z).max(0.0);
+        let stop = Quat::from_rotation_x(-sunk / steady.position.length().max(cx.build.trunk()));
+        hips = Frame::new(hips.position + Vec3::Z * sunk, stop * hips.rotation);
+        Figure {
+            hips: pivot * hips,
+            spine: placement.spine - 0.5 * back,
+            head: placement.head,
+            out: pivot.z(),
+            room: room + hips.position.z - steady.position.z,
+            limbs: Default::default(),
+        }
+    }
+
     /// The root's shift, on the wall's axes.
-    pub fn offset(&self, amount: f32) -> Vec3 {
+    fn offset(&self, amount: f32) -> Vec3 {
         use Oscillator::{Bob, Impact, Side, Wall, WindUp};
         let shift =
             Vec3::new(self.value(Side), self.value(Bob) - self.value(Impact), -self.value(Wall));
@@ -90,7 +165,7 @@ impl Sway {
     }
 
     /// The root's swing about the hands, on the wall's axes.
-    pub fn swing(&self, amount: f32) -> Quat {
+    fn swing(&self, amount: f32) -> Quat {
         let angles =
             Vec3::new(self.value(Oscillator::SwingWall), 0.0, self.value(Oscillator::SwingSide));
         Quat::from_scaled_axis((angles * amount).clamp_length_max(0.6))

@@ -1,28 +1,13 @@
 //! Carries the body and the trunk from one activity to the next.
 
-use glam::Vec3;
+use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use crate::motion::{Clock, Frame};
-use crate::rig::Figure;
-use crate::world::{Pin, Supports};
-
-/// How the figure carries itself about its hips. See [`Figure`] for each part.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Bearing {
-    pub spine: Vec3,
-    pub head: Vec3,
-}
-
-impl Bearing {
-    pub fn of(figure: &Figure) -> Self {
-        Self { spine: figure.spine, head: figure.head }
-    }
-
-    fn lerp(&self, to: &Self, t: f32) -> Self {
-        Self { spine: self.spine.lerp(to.spine, t), head: self.head.lerp(to.head, t) }
-    }
-}
+use super::ClimbState;
+use super::placement::Placement;
+use crate::motion::Clock;
+use crate::motion::ease::{bell, smooth};
+use crate::world::{Pin, SupportId, Supports};
 
 /// How a path bows off its straight line: the offsets of a cubic's two inner points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -47,45 +32,106 @@ impl Bow {
     }
 }
 
+/// The manner of a hand-over. The default is a plain glide.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Transit {
-    pub clock: Clock,
+pub struct Passage {
+    /// What the game is told meanwhile, where that is not the new activity's state.
+    pub state: Option<ClimbState>,
+    /// How long the body winds up before it starts.
+    pub wait: f32,
+    pub duration: f32,
     pub bow: Bow,
-    pub body_from: Pin,
-    /// `None` where the figure blends in from a clip instead.
-    pub trunk_from: Option<(Pin, Bearing)>,
     /// The body's velocity at the start, which it loses on the way.
     pub momentum: Vec3,
+    /// Its speed at the end, as a share of its mean speed.
+    pub landing: f32,
+    /// The velocity that the springs take up at the end, on the wall's axes.
+    pub impact: Vec3,
+    /// When each limb leaves and arrives, as shares of the duration.
+    pub limbs: [[f32; 2]; 4],
+    /// How loose the hands and the feet go in mid-way, from 0 to 1.
+    pub slack: [f32; 2],
+    /// The trunk's lean in mid-way, as a rotation vector on its own axes.
+    pub tilt: Vec3,
+    /// How loose legs trail in mid-way.
+    pub trail: Vec3,
+}
+
+impl Passage {
+    pub fn limb_clocks(&self) -> [Clock; 4] {
+        self.limbs.map(|[leave, arrive]| {
+            Clock::start(self.wait + leave * self.duration, (arrive - leave) * self.duration)
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Transit {
+    pub passage: Passage,
+    /// False where the figure blends in from a clip instead.
+    pub carries_trunk: bool,
+    /// It runs on past the end, since limbs may arrive later than the trunk.
+    elapsed: f32,
+    from: Placement,
+    pivot: Pin,
+    /// About Y. Fixed at the start, so that a half turn never changes its mind.
+    turn: f32,
 }
 
 impl Transit {
+    pub fn new(
+        supports: &dyn Supports,
+        support: SupportId,
+        from: Placement,
+        to: &Placement,
+        passage: Passage,
+    ) -> Self {
+        let ahead = from.body.rotation.inverse() * to.body.z();
+        Self {
+            passage,
+            carries_trunk: true,
+            elapsed: -passage.wait,
+            pivot: Pin::new(supports, support, from.pivot),
+            from,
+            turn: ahead.x.atan2(ahead.z),
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.elapsed >= self.passage.duration
+    }
+
+    pub fn state(&self) -> Option<ClimbState> {
+        self.passage.state.filter(|_| !self.is_done())
+    }
+
     pub fn step(&mut self, supports: &dyn Supports, delta: f32) {
-        if !self.clock.is_done() {
-            self.clock.tick(delta);
-            self.body_from.follow(supports);
-            self.trunk_from.as_mut().map(|(hips, _)| hips.follow(supports));
+        if self.elapsed < 2.0 * self.passage.duration {
+            self.elapsed += delta;
+            self.pivot.follow(supports);
+            self.from = self.from.carried_to(self.pivot.frame);
         }
     }
 
-    pub fn body(&self, to: Frame) -> Frame {
-        self.carry(self.body_from.frame, to)
+    fn progress(&self, later: f32) -> f32 {
+        crate::motion::ease::share(0.0, self.passage.duration, self.elapsed + later)
     }
 
-    pub fn trunk(&self, hips: Frame, bearing: Bearing) -> (Frame, Bearing) {
-        match self.trunk_from.filter(|_| !self.clock.is_done()) {
-            Some((from, start)) => {
-                (self.carry(from.frame, hips), start.lerp(&bearing, self.clock.eased()))
-            }
-            None => (hips, bearing),
-        }
+    pub fn trail(&self) -> Vec3 {
+        self.passage.trail * bell(self.progress(0.0))
     }
 
-    fn carry(&self, from: Frame, to: Frame) -> Frame {
-        if self.clock.is_done() {
-            return to;
+    /// Where the climber is on its way to `to`, `later` seconds from now.
+    pub fn place(&self, to: &Placement, later: f32) -> Placement {
+        let (t, passage) = (self.progress(later), &self.passage);
+        if t >= 1.0 {
+            return *to;
         }
-        let (t, eased) = (self.clock.progress(), self.clock.eased());
-        let coast = self.momentum * self.clock.duration() * t * (1.0 - t).powi(2);
-        from.lerp(to, eased).moved(self.bow.at(eased) + coast)
+        let eased = smooth(t) + passage.landing * t * t * (t - 1.0);
+        let coast = passage.momentum * passage.duration * t * (1.0 - t).powi(2);
+        let mut placement =
+            self.from.lerp(to, self.turn, eased).moved(passage.bow.at(eased) + coast);
+        placement.hips.rotation *= Quat::from_scaled_axis(passage.tilt * bell(t));
+        if self.carries_trunk { placement } else { Placement { body: placement.body, ..*to } }
     }
 }

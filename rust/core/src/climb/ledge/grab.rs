@@ -2,10 +2,12 @@
 
 use glam::Vec3;
 
+use super::Hang;
 use super::choose::{self, Candidate, Shortlist, Spread};
 use super::grip::{Grip, slide};
 use super::stance::Stance;
-use crate::climb::transit::Bow;
+use crate::climb::activity::{Activity, Entry};
+use crate::climb::transit::{Bow, Passage};
 use crate::climb::{Context, Refusal};
 use crate::holds::Hold;
 use crate::rig::Limb;
@@ -18,8 +20,19 @@ pub struct Landing {
     pub bow: Bow,
 }
 
+impl Landing {
+    pub fn entry(&self, cx: &Context, passage: Passage) -> Entry {
+        let ([left, right], feet) = (self.grips.map(|grip| Some(grip.contact)), self.stance.feet);
+        Entry {
+            activity: Activity::Hang(Hang::new(cx, self.grips, &self.stance)),
+            contacts: [left, right, feet[0], feet[1]],
+            passage: Passage { bow: self.bow, ..passage },
+        }
+    }
+}
+
 /// The best ledge ahead of the body and within its reach. `holds` is scratch space.
-pub fn find_grab(cx: &Context, holds: &mut Vec<Hold>) -> Result<Landing, Refusal> {
+pub fn find_grab(cx: &Context, holds: &mut Vec<Hold>) -> Result<Entry, Refusal> {
     let (build, body) = (cx.build, &cx.body);
     let reach = body.radius() + cx.settings.grab_reach * build.arm();
     let lowest = 0.75 * build.shoulders().y;
@@ -43,7 +56,20 @@ pub fn find_grab(cx: &Context, holds: &mut Vec<Hold>) -> Result<Landing, Refusal
             shortlist.offer(Candidate { hand: Limb::LeftHand, hold: *hold, lip, score });
         }
     }
-    first_that_works(shortlist.as_slice(), |candidate| land_on(cx, candidate, holds, Vec3::ZERO))
+    let land =
+        |candidate: &Candidate| land_on(cx, body.frame.position, candidate, holds, Vec3::ZERO);
+    Ok(first_that_works(shortlist.as_slice(), land)?.entry(cx, catch(cx)))
+}
+
+/// The way into a hang from the ground or the air.
+fn catch(cx: &Context) -> Passage {
+    let (time, here) = (cx.timed(cx.settings.blend_in_time), cx.body.frame.position);
+    let rise = Vec3::Y * cx.body.velocity.y.clamp(-cx.sized(3.0), cx.sized(3.0));
+    let momentum = if cx.can_pass(&[here, here + rise * 0.15 * time]) { rise } else { Vec3::ZERO };
+    // From a standstill the arms go up before the body does.
+    let wait = if momentum.length() < cx.sized(0.5) { 0.25 * time } else { 0.0 };
+    let impact = Vec3::new(0.0, 0.3 * momentum.y.min(0.0) - cx.sized(0.7), -cx.sized(0.3));
+    Passage { wait, duration: time - wait, momentum, impact, ..Passage::default() }
 }
 
 /// Tries candidates in turn. If none works, the best one's refusal is the reason.
@@ -61,9 +87,11 @@ pub fn first_that_works<T>(
     Err(first.unwrap_or(Refusal::NoHold))
 }
 
-/// Both hands on the ledge about `candidate`, reached by a path that bows by at least `arc`.
+/// Both hands on the ledge about `candidate`, reached from the body's centre `from` by a path
+/// that bows by at least `arc`.
 pub fn land_on(
     cx: &Context,
+    from: Vec3,
     candidate: &Candidate,
     holds: &[Hold],
     arc: Vec3,
@@ -76,15 +104,14 @@ pub fn land_on(
     if !grips.iter().all(is_seen) {
         return Err(Refusal::Blocked);
     }
-    let bow = clear_bow(cx, &stance, arc).ok_or(Refusal::Blocked)?;
+    let bow = clear_bow(cx, from, &stance, arc).ok_or(Refusal::Blocked)?;
     Ok(Landing { grips, stance, bow })
 }
 
-/// A way for the body from where it is into `stance`, swinging out from the wall if it must.
-fn clear_bow(cx: &Context, stance: &Stance, arc: Vec3) -> Option<Bow> {
+/// A way for the body into `stance`, swinging out from the wall if it must.
+fn clear_bow(cx: &Context, from: Vec3, stance: &Stance, arc: Vec3) -> Option<Bow> {
     let bows = [0.0, 0.2, 0.45].map(|out| Bow::even(arc + stance.space.z() * cx.sized(out)));
-    bows.into_iter()
-        .find(|bow| cx.can_pass(&bow.path(cx.body.frame.position, stance.body_center())))
+    bows.into_iter().find(|bow| cx.can_pass(&bow.path(from, stance.body_center())))
 }
 
 fn both_hands(cx: &Context, candidate: &Candidate, holds: &[Hold]) -> Result<[Grip; 2], Refusal> {

@@ -1,31 +1,31 @@
 //! The life of a hang: one hand moves at a time, and the root follows from the hands.
 
-use glam::{Vec2, Vec3};
+use glam::{Quat, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
-use super::choose::{self, Candidate, Shortlist, Spread};
 use super::footwork;
-use super::grab::{Landing, first_that_works};
 use super::grip::Grip;
+use super::leap::Launch;
 use super::posture::Posture;
+use super::reach::{self, Reach};
+use super::ride::Ride;
+use super::search::Search;
 use super::stance::{Stance, hang_space};
-use crate::climb::climber::{Limbs, Placement};
-use crate::climb::effector::clear_arc;
-use crate::climb::sway::Oscillator;
-use crate::climb::transit::Bearing;
-use crate::climb::{ClimbState, Context, Refusal, Release, foothold};
+use crate::climb::activity::{Act, Change, Limbs};
+use crate::climb::alight::Alight;
+use crate::climb::placement::Placement;
+use crate::climb::{ClimbState, Context, Oscillator, Refusal, Release, Target};
 use crate::holds::Hold;
 use crate::motion::ease::bell;
 use crate::motion::{Clock, Frame, Spring, SpringTuning};
-use crate::rig::{Limb, LimbGoal};
-use crate::world::{Pin, SupportId};
+use crate::rig::Limb;
+use crate::world::{Pin, Solid, SupportId};
 
 /// One hand's part in the root's motion, which starts before the hand's own and ends after it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 struct Carry {
     from: Pin,
     clock: Clock,
-    /// How far the root swings out on the way.
     bulge: f32,
 }
 
@@ -39,80 +39,43 @@ pub struct Hang {
     last_mover: Limb,
     /// Where the climber wants to go, eased: it leads the head and the spine.
     intent: Spring<Vec2>,
-    /// The hang's space at the last tick, and its velocity.
+    /// The same for a way that leads nowhere, shortened to the room that there is.
+    lean: Spring<Vec2>,
+    dead_end: Vec2,
+    /// The hang's space at this tick.
     space: Frame,
-    velocity: Vec3,
-    /// After a failed search: its direction, and the time until it is worth trying again.
-    stuck: (Vec2, Clock),
+    search: Search,
+    ride: Ride,
 }
 
-/// One hand's move, checked and ready to start.
-struct Reach {
-    hand: Limb,
-    grip: Grip,
-    arc: Vec3,
-    stance: Stance,
-    bulge: f32,
+/// The way that `input` points, or zero where it is slack.
+fn direction_of(input: Vec2) -> Vec2 {
+    if input.length() > 0.2 { input.normalize() } else { Vec2::ZERO }
 }
 
 impl Hang {
-    pub fn new(cx: &Context, landing: &Landing) -> Self {
+    /// How far the trunk leans at a dead end, in arm lengths.
+    const LEAN: f32 = 0.2;
+
+    pub fn new(cx: &Context, grips: [Grip; 2], stance: &Stance) -> Self {
         Self {
-            grips: landing.grips,
+            grips,
             carries: Default::default(),
-            posture: Posture::new(cx, &landing.stance),
-            is_braced: landing.stance.is_braced(),
+            posture: Posture::new(cx, stance),
+            is_braced: stance.is_braced(),
             last_mover: Limb::RightHand,
             intent: Spring::default(),
-            space: landing.stance.space,
-            velocity: Vec3::ZERO,
-            stuck: Default::default(),
+            lean: Spring::default(),
+            dead_end: Vec2::ZERO,
+            space: stance.space,
+            search: Search::default(),
+            ride: Ride::new(&grips),
         }
     }
 
-    pub fn state(&self) -> ClimbState {
-        if self.is_braced { ClimbState::Braced } else { ClimbState::Free }
-    }
-
-    pub fn support(&self) -> SupportId {
-        self.grips[self.last_mover.twin().side()].lip.support()
-    }
-
-    /// Rides the supports and advances what is under way.
-    pub fn advance(
-        &mut self,
-        cx: &Context,
-        input: Vec2,
-        limbs: &mut Limbs,
-        delta: f32,
-    ) -> Result<(), Release> {
-        for (grip, carry) in self.grips.iter_mut().zip(&mut self.carries) {
-            if !grip.follow(cx.world) {
-                return Err(Release::HoldLost);
-            }
-            if !carry.clock.is_done() {
-                carry.from.follow(cx.world);
-                carry.clock.tick(delta);
-            }
-        }
-        self.stuck.1.tick(delta);
-        self.posture.step(cx, delta);
-        self.intent.step(input, SpringTuning::new(1.6 / cx.timed(1.0), 1.0), delta);
-        self.swing_with_hands(cx, limbs, delta);
-        limbs.sway.step(cx, self.posture.brace(), delta);
-        Ok(())
-    }
-
-    /// The body lags behind whatever moves the hands, as a weight on a rope does.
-    fn swing_with_hands(&mut self, cx: &Context, limbs: &mut Limbs, delta: f32) {
-        let space = hang_space(self.carried_lips());
-        let velocity = (space.position - self.space.position) / delta;
-        let change = space.rotation.inverse() * (velocity - self.velocity);
-        (self.space, self.velocity) = (space, velocity);
-        let swing = (0.55 - 0.35 * self.posture.brace()) / cx.build.height.midpoint(cx.build.arm());
-        limbs.sway.kick(Oscillator::SwingSide, -change.x * swing);
-        limbs.sway.kick(Oscillator::SwingWall, change.z * swing);
-        limbs.sway.kick(Oscillator::Bob, -0.2 * change.y);
+    pub fn target(&self) -> Target {
+        let [left, right] = self.grips.map(|grip| grip.lip.frame);
+        Target { hold: self.grips[0].hold, lip: left.lerp(right, 0.5), support: self.support() }
     }
 
     fn carried_lips(&self) -> [Frame; 2] {
@@ -122,92 +85,9 @@ impl Hang {
         })
     }
 
-    /// Starts the next move if the hands are free for one. `holds` is scratch space.
-    pub fn act(
-        &mut self,
-        cx: &Context,
-        input: Vec2,
-        limbs: &mut Limbs,
-        holds: &mut Vec<Hold>,
-    ) -> Result<(), Refusal> {
-        footwork::lift_strained(cx, self.space * self.posture.hips(), &mut limbs.effectors);
-        let direction = if input.length() > 0.2 { input.normalize() } else { Vec2::ZERO };
-        let hands_are_busy = limbs.effectors[..2].iter().any(|hand| !hand.clock.is_done());
-        if hands_are_busy || (!self.stuck.1.is_done() && self.stuck.0.distance(direction) < 0.3) {
-            return Ok(());
-        }
-        let shortlist = self.shortlist(cx, direction, holds);
-        // The same hand cannot go again until the root has finished following it.
-        if shortlist
-            .as_slice()
-            .first()
-            .is_some_and(|best| !self.carries[best.hand.side()].clock.is_done())
-        {
-            return Ok(());
-        }
-        match first_that_works(shortlist.as_slice(), |candidate| self.check(cx, candidate)) {
-            Ok(reach) => self.start(cx, &reach, limbs, input.length().clamp(0.5, 1.0)),
-            Err(Refusal::Busy) => {}
-            Err(refusal) => {
-                self.stuck = (direction, Clock::start(0.0, 0.4));
-                if direction != Vec2::ZERO {
-                    return Err(refusal);
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn shortlist(&self, cx: &Context, direction: Vec2, holds: &mut Vec<Hold>) -> Shortlist {
-        let spread = Spread::of(cx);
-        let [left, right] = self.grips.map(|grip| grip.position());
-        let middle = left.midpoint(right);
-        if direction != Vec2::ZERO {
-            choose::gather(cx, middle, spread.most + left.distance(middle), holds);
-            return choose::toward(cx, &self.grips, direction, self.posture.brace(), holds);
-        }
-        // With no input, the hand that was left behind comes up beside the other.
-        let mut shortlist = Shortlist::default();
-        let hand = self.last_mover.twin();
-        let [own, other] = [hand, self.last_mover].map(|hand| self.grips[hand.side()].lip.frame);
-        let ideal = other.point(Vec3::X * hand.outward() * spread.easy);
-        let unease = own.position.distance(ideal) / cx.build.arm();
-        if unease > 0.3 {
-            choose::gather(cx, ideal, 0.5 * cx.build.arm(), holds);
-            let places = choose::beside(cx, hand, other, holds);
-            let better =
-                places.as_slice().iter().filter(|place| -place.score < (unease - 0.2).min(0.5));
-            better.for_each(|&place| shortlist.offer(place));
-        }
-        shortlist
-    }
-
-    fn check(&self, cx: &Context, candidate: &Candidate) -> Result<Reach, Refusal> {
-        let hand = candidate.hand;
-        if !self.carries[hand.side()].clock.is_done() {
-            return Err(Refusal::Busy);
-        }
-        let last = &self.grips[hand.side()];
-        let grip = Grip::fit(cx, hand, &candidate.hold, candidate.lip)?;
-        let out = hang_space([last.lip.frame, candidate.lip]).z();
-        let lift = (out + 0.55 * Vec3::Y) * cx.settings.hand_arc * cx.build.arm();
-        let arc = clear_arc(cx, hand, &last.contact.goal, &grip.contact.goal, lift)
-            .ok_or(Refusal::Blocked)?;
-        let mut grips = self.grips;
-        grips[hand.side()] = grip;
-        let stance = Stance::plan(cx, &grips)?;
-        let halfway = hang_space(self.grips.map(|grip| grip.lip.frame)).lerp(stance.space, 0.5);
-        let is_clear = |&bulge: &f32| {
-            let middle = halfway.point(self.posture.body().midpoint(stance.body) + Vec3::Z * bulge);
-            cx.can_pass(&[self.space.point(self.posture.body()), middle, stance.body_center()])
-        };
-        let turn = choose::turn(last.lip.frame, candidate.lip).min(1.6);
-        let bulge = [0.0, 0.12, 0.28]
-            .map(|out| cx.sized(out + 0.06 * turn))
-            .into_iter()
-            .find(is_clear)
-            .ok_or(Refusal::Blocked)?;
-        Ok(Reach { hand, grip, arc, stance, bulge })
+    fn launch(&self) -> Launch {
+        let space = hang_space(self.grips.map(|grip| grip.lip.frame));
+        Launch { space, body: space.point(self.posture.wanted_body()), is_braced: self.is_braced }
     }
 
     /// `pace` is how hard the stick is pushed.
@@ -221,63 +101,157 @@ impl Hang {
         let duration = cx.timed(settings.hand_time) * (0.6 + 0.36 * travel) * slowness;
         let clock = Clock::start(0.0, delay + duration + cx.timed(settings.root_lag));
         self.carries[side] = Carry { from: self.grips[side].lip, clock, bulge: reach.bulge };
-        limbs.effectors[side].send(
-            cx.world,
-            Some(reach.grip.contact),
-            Clock::start(delay, duration),
-            reach.arc,
-        );
+        let hand_clock = Clock::start(delay, duration);
+        limbs.effectors[side].send(cx.world, Some(reach.grip.contact), hand_clock, reach.arc);
         self.grips[side] = reach.grip;
-        self.last_mover = reach.hand;
-        self.is_braced = reach.stance.is_braced();
-        self.posture.aim_for(cx, &reach.stance);
-        let from = self.space * self.posture.hips();
-        let shift = footwork::Shift { from, stance: &reach.stance, duration: clock.duration() };
-        shift.send_feet(cx, &mut limbs.effectors, delay + settings.foot_delay * duration);
+        (self.last_mover, self.dead_end) = (reach.hand, Vec2::ZERO);
+        let foot_delay = delay + settings.foot_delay * duration;
+        self.shift(cx, &reach.stance, limbs, clock.duration(), foot_delay);
         // The weight goes up and onto the hand that stays.
         limbs.sway.kick(Oscillator::Side, -reach.hand.outward() * cx.sized(0.3));
         limbs.sway.kick(Oscillator::Bob, cx.sized(0.4));
     }
 
-    /// Where the body and the trunk are at this tick.
-    pub fn place(&self, cx: &Context, limbs: &Limbs) -> Placement {
-        let (posture, amount) = (&self.posture, cx.settings.sway);
-        let bulge = Vec3::Z
-            * self
-                .carries
-                .iter()
-                .map(|carry| carry.bulge * bell(carry.clock.progress()))
-                .sum::<f32>();
-        let steady = posture.hips().moved(0.8 * bulge);
-        let pivot = self
-            .space
-            .local_point(self.grips[0].position().midpoint(self.grips[1].position()))
-            .with_x(0.0);
-        let swing = Frame::new(pivot, limbs.sway.swing(amount));
-        let mut hips = (swing * steady.moved(-pivot)).moved(limbs.sway.offset(amount));
-        hips.position.z = hips.position.z.max(steady.position.z - posture.room());
-        let [left, right] = self.carried_lips().map(|lip| lip.position);
-        let stagger = ((right.y - left.y) / cx.build.arm()).clamp(-1.0, 1.0);
-        let intent = self.intent.value;
-        let spine = Vec3::new(0.0, -0.12 * intent.x, 0.2 * stagger - 0.08 * intent.x);
-        hips.rotation *= glam::Quat::from_rotation_z(-0.08 * stagger);
-        let nod = (0.2 - 0.6 * posture.pitch() + 0.55 * intent.y).max(posture.head_tilt());
-        Placement {
-            body: self.space * Frame::at(posture.body() + bulge),
-            hips: self.space * hips,
-            bearing: Bearing {
-                spine,
-                head: Vec3::new(nod.min(0.7), -0.75 * intent.x, -0.5 * spine.z),
-            },
-            swivels: posture.swivels(),
-            out: self.space.z(),
-            room: posture.room() + hips.position.z - steady.position.z,
+    /// Takes the trunk and the feet to `stance`.
+    fn shift(&mut self, cx: &Context, stance: &Stance, limbs: &mut Limbs, time: f32, delay: f32) {
+        self.is_braced = stance.is_braced();
+        self.posture.aim_for(cx, stance);
+        self.ride.settle(&self.grips);
+        let shift =
+            footwork::Shift { from: self.space * self.posture.hips(), stance, duration: time };
+        shift.send_feet(cx, &mut limbs.effectors, delay);
+    }
+
+    /// No hand can go toward `direction`: step off, leap or lean.
+    fn meet_dead_end(
+        &mut self,
+        cx: &Context,
+        direction: Vec2,
+        holds: &mut Vec<Hold>,
+    ) -> Option<Change> {
+        let launch = self.launch();
+        let body = Frame::new(launch.body, launch.space.rotation);
+        let way_off = (direction.y < -0.7).then(|| Alight::find(cx, body)).flatten();
+        let leap = || cx.settings.auto_leap.then(|| launch.toward(cx, direction, holds).ok())?;
+        if let Some(entry) = way_off.or_else(leap) {
+            return Some(Change::Enter(entry));
+        }
+        let beside = self.space.x() * direction.x * 2.0 * Self::LEAN * cx.build.arm();
+        let room =
+            cx.world.sweep(Solid::Sphere { radius: cx.body.slim().size().x / 2.0 }, body, beside);
+        self.dead_end = Vec2::new(direction.x * (2.0 * room - 1.0).max(0.0), direction.y);
+        None
+    }
+}
+
+impl Act for Hang {
+    fn state(&self) -> ClimbState {
+        if self.is_braced { ClimbState::Braced } else { ClimbState::Free }
+    }
+
+    fn support(&self) -> SupportId {
+        self.grips[self.last_mover.twin().side()].lip.support()
+    }
+
+    fn advance(
+        &mut self,
+        cx: &Context,
+        input: Vec2,
+        _: &mut Limbs,
+        delta: f32,
+    ) -> Result<(), Release> {
+        for (grip, carry) in self.grips.iter_mut().zip(&mut self.carries) {
+            if !grip.follow(cx.world) {
+                return Err(Release::HoldLost);
+            }
+            if !carry.clock.is_done() {
+                carry.from.follow(cx.world);
+                carry.clock.tick(delta);
+            }
+        }
+        self.search.tick(delta);
+        self.posture.step(cx, delta);
+        if input.dot(self.dead_end) <= 0.0 {
+            self.dead_end = Vec2::ZERO;
+        }
+        self.intent.step(input, SpringTuning::new(1.6 / cx.timed(1.0), 1.0), delta);
+        self.lean.step(self.dead_end, SpringTuning::new(1.1 / cx.timed(1.0), 1.0), delta);
+        self.space = hang_space(self.carried_lips());
+        self.ride.check(cx, &self.grips, self.space.point(self.posture.body()), delta)
+    }
+
+    fn decide(
+        &mut self,
+        cx: &Context,
+        input: Vec2,
+        limbs: &mut Limbs,
+        holds: &mut Vec<Hold>,
+    ) -> Result<Option<Change>, Refusal> {
+        footwork::lift_strained(cx, self.space * self.posture.hips(), &mut limbs.effectors);
+        if limbs.effectors[..2].iter().any(|hand| !hand.clock.is_done()) {
+            return Ok(None);
+        }
+        if let Some(stance) = self.ride.new_stance(cx, &self.grips, &limbs.effectors) {
+            self.shift(cx, &stance, limbs, cx.timed(cx.settings.foot_time), 0.0);
+            return Ok(None);
+        }
+        let direction = direction_of(input);
+        if !self.search.is_due(direction) {
+            return Ok(None);
+        }
+        let shortlist = if direction == Vec2::ZERO {
+            reach::closing(cx, &self.grips, self.last_mover.twin(), holds)
+        } else {
+            reach::onward(cx, &self.grips, direction, self.posture.brace(), holds)
+        };
+        // The same hand cannot go again until the root has finished following it.
+        let waits = self.carries.map(|carry| carry.clock.remaining());
+        let (grips, body) = (&self.grips, self.posture.wanted_body());
+        match self.search.next(&shortlist, waits, |it| Reach::check(cx, grips, body, it)) {
+            Ok(Some(reach)) => self.start(cx, &reach, limbs, input.length().clamp(0.5, 1.0)),
+            Err(refusal) if direction != Vec2::ZERO => {
+                return self.meet_dead_end(cx, direction, holds).map(Some).ok_or(refusal);
+            }
+            Ok(None) | Err(_) => {}
+        }
+        Ok(None)
+    }
+
+    fn jump(&self, cx: &Context, input: Vec2, holds: &mut Vec<Hold>) -> Result<Change, Refusal> {
+        let (launch, direction) = (self.launch(), direction_of(input));
+        if direction == Vec2::ZERO {
+            let away = Vec3::new(0.0, cx.settings.jump_up_speed, cx.settings.jump_away_speed);
+            let push = launch.space.rotation * away * cx.build.scale().sqrt();
+            let leap = launch.behind(cx, holds).map(Change::Enter);
+            return Ok(leap.unwrap_or(Change::Leave(Release::Jumped, push)));
+        }
+        match launch.toward(cx, direction, holds) {
+            Err(_) if direction.y < -0.9 => Ok(Change::Leave(Release::Jumped, Vec3::ZERO)),
+            leap => leap.map(Change::Enter),
         }
     }
 
-    /// Where a limb hangs with nothing to hold.
-    pub fn loose(&self, cx: &Context, limb: Limb, hips: Frame) -> LimbGoal {
-        let down = Vec3::NEG_Y.lerp(-hips.y(), 1.0 - self.posture.brace());
-        foothold::loose(cx, limb, hips, down, self.space.position.y + self.posture.floor())
+    fn place(&self, cx: &Context) -> Placement {
+        let (posture, intent, lean) = (&self.posture, self.intent.value, self.lean.value);
+        let bulges = self.carries.map(|carry| carry.bulge * bell(carry.clock.progress()));
+        let bulge = bulges[0] + bulges[1];
+        let [left, right] = self.carried_lips().map(|lip| lip.position);
+        let stagger = ((right.y - left.y) / cx.build.arm()).clamp(-1.0, 1.0);
+        let toward = Vec3::new(lean.x, 0.0, 0.3 * lean.length()) * Self::LEAN * cx.build.arm();
+        let mut hips = posture.hips().moved(Vec3::Z * 0.8 * bulge + toward * posture.brace());
+        hips.rotation *= Quat::from_rotation_z(-0.08 * stagger);
+        let roll = 0.2 * stagger - 0.08 * intent.x - 0.14 * lean.x;
+        let nod = (0.2 - 0.6 * posture.pitch() + 0.55 * intent.y).max(posture.head_tilt());
+        Placement {
+            pivot: self.space,
+            body: self.space * Frame::at(posture.body() + Vec3::Z * bulge),
+            hips: self.space * hips,
+            spine: Vec3::new(0.0, -0.12 * intent.x, roll),
+            head: Vec3::new(nod.min(0.7), -0.75 * intent.x - 0.3 * lean.x, -0.5 * roll),
+            swivels: posture.swivels(),
+            room: posture.room(),
+            brace: posture.brace(),
+            floor: self.space.position.y + posture.floor(),
+        }
     }
 }

@@ -5,7 +5,11 @@ mod footwork;
 mod grab;
 mod grip;
 mod hang;
+mod leap;
 mod posture;
+mod reach;
+mod ride;
+mod search;
 mod stance;
 mod trunk;
 

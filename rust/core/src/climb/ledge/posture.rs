@@ -71,6 +71,11 @@ impl Posture {
         self.now.body.value.truncate()
     }
 
+    /// Where the body is headed.
+    pub fn wanted_body(&self) -> Vec3 {
+        self.wanted.body.truncate()
+    }
+
     pub fn floor(&self) -> f32 {
         self.now.body.value.w
     }

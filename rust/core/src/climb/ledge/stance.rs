@@ -52,7 +52,12 @@ impl Stance {
             Some(braced) => braced,
             None => {
                 let trunk = job.solve(cx)?;
-                (trunk, Limb::FEET.map(|foot| stand(cx, foot, space * trunk.hips, floor?)))
+                (
+                    trunk,
+                    Limb::FEET.map(|foot| {
+                        foothold::on_ground(cx, foot, space * trunk.hips, floor?.point.y)
+                    }),
+                )
             }
         };
         let mut stance =
@@ -155,18 +160,6 @@ fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])>
         clear_swivel(cx, foot, hips, &contact.goal).map(|_| contact)
     });
     feet.iter().any(Option::is_some).then_some((trunk, feet))
-}
-
-/// A foot on the ground under a low hold.
-fn stand(cx: &Context, foot: Limb, hips: Frame, floor: Hit) -> Option<Contact> {
-    let ahead = upright(hips.z()) * Vec3::NEG_Z;
-    let from = foothold::hip_joint(cx, foot, hips);
-    let hit = cx
-        .world
-        .ray(from, from.with_y(floor.point.y - cx.sized(0.1)))
-        .filter(|hit| hit.normal.y > 0.7)?;
-    let contact = foothold::planted(cx, hit, ahead, 0.3);
-    foothold::is_usable(cx, foot, hips, &contact).then_some(contact)
 }
 
 /// The swivel nearest the profile's that leaves the elbow or knee in the open.

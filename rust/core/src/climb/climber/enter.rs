@@ -1,0 +1,93 @@
+//! Beginning an activity, from another or from the game's own clip.
+
+use glam::{Vec3, Vec4};
+
+use super::Climber;
+use crate::climb::activity::{Entry, Limbs};
+use crate::climb::dodge::Dodge;
+use crate::climb::effector::{Contact, Effector};
+use crate::climb::placement::Placement;
+use crate::climb::shot::Shot;
+use crate::climb::sway::Sway;
+use crate::climb::transit::{Passage, Transit};
+use crate::climb::{ClimbState, Context, Event};
+use crate::motion::Clock;
+use crate::world::SupportId;
+
+impl Climber {
+    pub(super) fn enter(&mut self, cx: &Context, entry: Entry) {
+        let Entry { activity, contacts, passage } = entry;
+        let (to, support) = (activity.place(cx), activity.support());
+        let is_start = self.activity.replace(activity).is_none();
+        if is_start {
+            self.take_over(cx, &to, support, contacts, passage);
+        } else {
+            self.hand_over(cx, &to, contacts, passage);
+        }
+        self.publish_state();
+    }
+
+    fn hand_over(
+        &mut self,
+        cx: &Context,
+        to: &Placement,
+        contacts: [Option<Contact>; 4],
+        passage: Passage,
+    ) {
+        let sends = self.limbs.effectors.iter_mut().zip(contacts).zip(passage.limb_clocks());
+        for ((effector, next), clock) in sends {
+            if effector.next != next {
+                effector.send(cx.world, next, clock, Vec3::ZERO);
+                effector.is_carried = true;
+            }
+        }
+        let way = to.body.position - self.placement.body.position;
+        if passage.wait > 0.0 {
+            self.limbs.sway.wind_up(cx, self.placement.pivot.rotation.inverse() * way);
+        }
+        if passage.state == Some(ClimbState::Leaping) {
+            self.events.push(Event::Leapt { position: to.pivot.position, normal: to.pivot.z() });
+        }
+        self.transit = Transit::new(cx.world, self.pivot.support(), self.placement, to, passage);
+    }
+
+    /// The body travels, while the figure blends in where it will be.
+    fn take_over(
+        &mut self,
+        cx: &Context,
+        to: &Placement,
+        support: SupportId,
+        contacts: [Option<Contact>; 4],
+        passage: Passage,
+    ) {
+        // A figure that is still fading out travels too, from where it is.
+        let fading = self.shots[1].weight > 0.0;
+        let figure = self.shots[1].figure.seen_from(cx.body.figure.inverse());
+        let mut from = Placement { body: cx.body.frame, ..*to };
+        let mut effectors = contacts.map(Effector::resting_on);
+        let clock = Clock::start(0.0, passage.wait + passage.duration);
+        if fading {
+            (from.hips, from.spine, from.head) = (figure.hips, figure.spine, figure.head);
+            from.pivot.rotation = cx.body.frame.rotation;
+            from.swivels = Vec4::from(figure.limbs.map(|goal| goal.swivel));
+            for (effector, goal) in effectors.iter_mut().zip(figure.limbs) {
+                effector.arrive_from(cx.world, support, goal, clock);
+            }
+        }
+        self.limbs =
+            Limbs { effectors, sway: Sway::default(), dodge: Dodge::at(from.swivels.into()) };
+        let passage = if fading {
+            Passage { wait: 0.0, duration: clock.duration(), ..passage }
+        } else {
+            passage
+        };
+        self.transit = Transit::new(cx.world, support, from, to, passage);
+        self.transit.carries_trunk = fading;
+        self.support_velocity = Vec3::ZERO;
+        let (position, normal) = (to.pivot.position, to.pivot.z());
+        self.events.push(Event::Grabbed { position, normal, support });
+        let weight = self.shots[0].weight;
+        self.take_shot(cx, 0.0);
+        self.shots[0] = Shot { weight, ..self.shots[1] };
+    }
+}

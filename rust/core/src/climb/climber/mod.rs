@@ -1,0 +1,180 @@
+//! The climber's state, and its tick.
+
+mod commands;
+mod enter;
+mod leave;
+mod shoot;
+
+use glam::{Vec2, Vec3};
+use serde::{Deserialize, Serialize};
+
+use super::activity::{Activity, Change, Limbs};
+use super::placement::Placement;
+use super::shot::Shot;
+use super::transit::Transit;
+use super::{ClimbState, Context, Event, Refusal, Release};
+use crate::holds::Hold;
+use crate::motion::ease::approach;
+use crate::motion::{Clock, Frame};
+use crate::rig::Limb;
+use crate::world::Pin;
+
+pub use commands::Target;
+
+/// What the game's body must do at this tick.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Motion {
+    /// For [`Body::frame`](super::Body::frame).
+    pub frame: Frame,
+    pub velocity: Vec3,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Climber {
+    activity: Option<Activity>,
+    limbs: Limbs,
+    transit: Transit,
+    /// How far the figure has blended in, before easing.
+    blend: f32,
+    /// The last tick's figure and this one's.
+    shots: [Shot; 2],
+    /// Where the body and the trunk were last put.
+    placement: Placement,
+    /// The placement's pivot on its support, and the support's velocity there.
+    pivot: Pin,
+    support_velocity: Vec3,
+    /// The input of a jump that was pressed during a move, and waits for its end.
+    buffered_jump: Option<Vec2>,
+    state: ClimbState,
+    refusal: Refusal,
+    #[serde(skip)]
+    events: Vec<Event>,
+    #[serde(skip)]
+    nearby: Vec<Hold>,
+}
+
+impl Climber {
+    pub fn state(&self) -> ClimbState {
+        self.state
+    }
+
+    /// Whether it moves the body.
+    pub fn is_climbing(&self) -> bool {
+        self.activity.is_some()
+    }
+
+    /// Whether it still poses the figure, as it does for a moment after letting go.
+    pub fn is_posing(&self) -> bool {
+        self.is_climbing() || self.shots.iter().any(|shot| shot.weight > 0.0)
+    }
+
+    /// Whether a hand, or the whole body, is on its way somewhere.
+    pub fn is_moving(&self) -> bool {
+        let hands = &self.limbs.effectors[..2];
+        self.is_climbing()
+            && (!self.transit.is_done() || hands.iter().any(|hand| !hand.clock.is_done()))
+    }
+
+    pub fn last_refusal(&self) -> Refusal {
+        self.refusal
+    }
+
+    pub fn refuse(&mut self, refusal: Refusal) -> bool {
+        self.refusal = refusal;
+        false
+    }
+
+    /// True only once every drawn frame shows the limb on its contact.
+    pub fn is_planted(&self, limb: Limb) -> bool {
+        self.shots.iter().all(|shot| shot.planted[limb.index()])
+    }
+
+    /// Where the palm or the ball of the foot is, while climbing.
+    pub fn limb_position(&self, limb: Limb) -> Option<Vec3> {
+        self.is_climbing().then(|| self.limbs.effectors[limb.index()].goal.pad.position)
+    }
+
+    /// The oldest event that the game has not been told.
+    pub fn next_event(&mut self) -> Option<Event> {
+        (!self.events.is_empty()).then(|| self.events.remove(0))
+    }
+
+    /// One physics tick. `input` is along the wall to the right, and up.
+    pub fn step(&mut self, cx: &Context, input: Vec2, delta: f32) -> Option<Motion> {
+        if delta <= 0.0 {
+            return None;
+        }
+        if !self.is_climbing() {
+            self.fade(cx, delta);
+            return None;
+        }
+        let was_at = self.placement.body.position;
+        self.ride(cx, delta);
+        let here = cx.body.frame.position;
+        let strayed = here.distance(was_at).min(here.distance(self.placement.body.position));
+        if strayed > cx.body.height() / 2.0 {
+            return self.release(cx, Release::Teleported);
+        }
+        match self.advance(cx, input.clamp_length_max(1.0), delta) {
+            Err(reason) => return self.release(cx, reason),
+            Ok(Some(Change::Leave(reason, push))) => return self.leave(cx, reason, push),
+            Ok(Some(Change::Enter(entry))) => self.enter(cx, entry),
+            Ok(None) => {}
+        }
+        self.take_shot(cx, delta);
+        let frame = self.placement.body;
+        Some(Motion { frame, velocity: (frame.position - was_at) / delta })
+    }
+
+    /// Takes the last placement along with its support.
+    fn ride(&mut self, cx: &Context, delta: f32) {
+        let before = self.pivot.frame;
+        if self.pivot.follow(cx.world) {
+            self.support_velocity = (self.pivot.frame.position - before.position) / delta;
+            self.placement = self.placement.carried_to(self.pivot.frame);
+        }
+    }
+
+    fn advance(
+        &mut self,
+        cx: &Context,
+        input: Vec2,
+        delta: f32,
+    ) -> Result<Option<Change>, Release> {
+        let was_arriving = !self.transit.is_done();
+        self.transit.step(cx.world, delta);
+        self.blend = approach(self.blend, 1.0, delta / cx.timed(cx.settings.blend_in_time));
+        for effector in &mut self.limbs.effectors {
+            if !effector.follow(cx.world) {
+                let clock = Clock::start(0.0, cx.timed(cx.settings.foot_time));
+                effector.send(cx.world, None, clock, Vec3::ZERO);
+            }
+            effector.clock.tick(delta);
+        }
+        let is_moving = self.is_moving();
+        let Some(activity) = &mut self.activity else { return Ok(None) };
+        activity.advance(cx, input, &mut self.limbs, delta)?;
+        if was_arriving {
+            if self.transit.is_done() {
+                self.limbs.sway.land(self.transit.passage.impact);
+            }
+            return Ok(None);
+        }
+        let outcome = match self.buffered_jump.take_if(|_| !is_moving) {
+            Some(input) => activity.jump(cx, input, &mut self.nearby).map(Some),
+            None => activity.decide(cx, input, &mut self.limbs, &mut self.nearby),
+        };
+        Ok(outcome.inspect_err(|&refusal| self.refusal = refusal).unwrap_or(None))
+    }
+
+    fn publish_state(&mut self) {
+        let state = match &self.activity {
+            Some(activity) => self.transit.state().unwrap_or(activity.state()),
+            None => ClimbState::None,
+        };
+        let previous = std::mem::replace(&mut self.state, state);
+        if previous != state {
+            self.events.push(Event::StateChanged { state, previous });
+        }
+    }
+}

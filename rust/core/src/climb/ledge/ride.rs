@@ -1,0 +1,89 @@
+//! Hanging from things that move: when to fit the body anew, and when to let go.
+
+use glam::Vec3;
+use serde::{Deserialize, Serialize};
+
+use super::choose::Spread;
+use super::grip::Grip;
+use super::stance::{Stance, hang_space};
+use crate::climb::effector::Effector;
+use crate::climb::{Context, Release};
+use crate::motion::{Clock, Frame};
+use crate::world::Solid;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ride {
+    /// Where the hands were when the stance was planned.
+    planned_at: [Vec3; 2],
+    next_look: Clock,
+    next_plan: Clock,
+}
+
+impl Ride {
+    /// The least Y of the normal of a top that can still be held, which is tipped by 60°.
+    const LEAST_UP: f32 = 0.5;
+    /// Seconds between looks for something that presses on the body, and between new stances.
+    const LOOK_EVERY: f32 = 0.045;
+    const PLAN_EVERY: f32 = 0.2;
+
+    pub fn new(grips: &[Grip; 2]) -> Self {
+        Self {
+            planned_at: grips.map(|grip| grip.position()),
+            next_look: Clock::default(),
+            next_plan: Clock::start(0.0, Self::PLAN_EVERY),
+        }
+    }
+
+    /// Notes that a stance has just been planned.
+    pub fn settle(&mut self, grips: &[Grip; 2]) {
+        *self = Self { next_look: self.next_look, ..Self::new(grips) };
+    }
+
+    /// `body` is the body's centre, in world space.
+    pub fn check(
+        &mut self,
+        cx: &Context,
+        grips: &[Grip; 2],
+        body: Vec3,
+        delta: f32,
+    ) -> Result<(), Release> {
+        self.next_look.tick(delta);
+        self.next_plan.tick(delta);
+        let lips = grips.map(|grip| grip.lip.frame);
+        if lips.iter().any(|lip| lip.y().y < Self::LEAST_UP) {
+            return Err(Release::HoldTipped);
+        }
+        let apart = hang_space(lips).rotation.inverse() * (lips[1].position - lips[0].position);
+        if apart.length() > Spread::of(cx).most + 0.25 * cx.build.arm() || apart.x < 0.0 {
+            return Err(Release::OutOfReach);
+        }
+        if self.next_look.is_done() {
+            self.next_look = Clock::start(0.0, Self::LOOK_EVERY);
+            let core = Solid::Capsule {
+                radius: 0.55 * cx.body.inner_radius,
+                height: 0.8 * cx.body.height(),
+            };
+            if cx.world.overlaps(core, Frame::at(body)) {
+                return Err(Release::Crushed);
+            }
+        }
+        Ok(())
+    }
+
+    /// A stance for where the supports have taken the hands, once the last one is out of date.
+    pub fn new_stance(
+        &mut self,
+        cx: &Context,
+        grips: &[Grip; 2],
+        effectors: &[Effector; 4],
+    ) -> Option<Stance> {
+        let has_moved =
+            |side: usize| grips[side].position().distance(self.planned_at[side]) > cx.sized(0.02);
+        let feet_are_busy = effectors[2..].iter().any(|foot| !foot.clock.is_done());
+        if !self.next_plan.is_done() || feet_are_busy || !(has_moved(0) || has_moved(1)) {
+            return None;
+        }
+        self.settle(grips);
+        Stance::plan(cx, grips).ok()
+    }
+}

@@ -1,12 +1,12 @@
 //! The node's methods.
 
-use clamber_core::climb::{Refusal, Release};
+use clamber_core::climb::{Climber, Context, Oscillator, Release, Target};
 use clamber_core::rig::Limb;
 use godot::prelude::*;
 
 use super::controller::ClimbController;
-use crate::convert::ToEngine;
-use crate::world::can_query;
+use super::filter::describe;
+use crate::convert::{ToCore, ToEngine};
 
 #[godot_api(secondary)]
 impl ClimbController {
@@ -14,17 +14,53 @@ impl ClimbController {
     /// says why. Call it from [code]_physics_process[/code].
     #[func]
     fn try_grab(&mut self) -> bool {
-        let mut outcome = None;
-        if !can_query() {
-            self.complain("Physics runs on its own thread, so call this from `_physics_process`.");
-        } else if self.enabled {
-            self.prepare();
-            outcome = self.drive(|climber, cx| (climber.try_grab(cx), None));
+        self.command(|climber, cx| (climber.try_grab(cx), None))
+    }
+
+    /// Leaps to a ledge the way that [member move_input] points. With no input it leaps to a ledge
+    /// behind, or jumps away from the wall. Straight down with no ledge below, it lets go. During
+    /// a move the jump waits its turn.
+    #[func]
+    fn jump(&mut self) -> bool {
+        let input = self.move_input.core();
+        self.command(|climber, cx| climber.jump(cx, input))
+    }
+
+    /// The hold that [method try_grab] would take, for a prompt; empty if there is none. Its keys
+    /// are [code]transform[/code], [code]collider[/code], [code]baker[/code] and
+    /// [code]index[/code]. It costs as much as the grab does.
+    #[func]
+    fn peek_grab(&mut self) -> VarDictionary {
+        self.peek(Climber::peek_grab)
+    }
+
+    /// The hold that [method jump] would land on, in the form that [method peek_grab] gives.
+    #[func]
+    fn peek_jump(&mut self) -> VarDictionary {
+        let input = self.move_input.core();
+        self.peek(|climber, cx| climber.peek_jump(cx, input))
+    }
+
+    /// Shoves the figure by a velocity in world space, as a blow or a gust does. It holds on.
+    #[func]
+    fn kick(&mut self, velocity: Vector3) {
+        if velocity.is_finite() {
+            self.shared.borrow_mut().climber.kick(velocity.core());
+        } else {
+            self.complain("`velocity` is not a number. Check for a division by zero.");
         }
-        let grabbed =
-            outcome.unwrap_or_else(|| self.shared.borrow_mut().climber.refuse(Refusal::Disabled));
-        self.publish();
-        grabbed
+    }
+
+    /// Adds to the speed of one of the [code]SPRING_[/code] constants: in m/s, or in radians a
+    /// second for the two swings. About 1 is a firm jolt, and no spring goes faster than 3.
+    #[func]
+    fn kick_spring(&mut self, spring: i64, speed: f32) {
+        match usize::try_from(spring).ok().and_then(|spring| Oscillator::ALL.get(spring)) {
+            Some(&spring) if speed.is_finite() => {
+                self.shared.borrow_mut().climber.kick_spring(spring, speed);
+            }
+            _ => self.complain("`kick_spring` takes one of the SPRING_ constants and a number."),
+        }
     }
 
     /// Lets go, and leaves the body clear of the level.
@@ -73,6 +109,10 @@ impl ClimbController {
 }
 
 impl ClimbController {
+    fn peek(&mut self, look: impl FnOnce(&mut Climber, &Context) -> Option<Target>) -> VarDictionary {
+        self.ask(|climber, cx| (look(climber, cx), None)).flatten().map(describe).unwrap_or_default()
+    }
+
     fn limb(&mut self, limb: i64) -> Option<Limb> {
         let found = usize::try_from(limb).ok().and_then(|limb| Limb::ALL.get(limb).copied());
         if found.is_none() {

@@ -1,6 +1,6 @@
 //! The node's constants.
 
-use clamber_core::climb::{ClimbState, Refusal, Release};
+use clamber_core::climb::{ClimbState, Oscillator, Refusal, Release};
 use clamber_core::rig::Limb;
 use godot::prelude::*;
 
@@ -21,6 +21,28 @@ impl ClimbController {
     #[constant]
     const LIMB_RIGHT_FOOT: i32 = Limb::RightFoot as i32;
 
+    /// Moves the figure up.
+    #[constant]
+    const SPRING_BOB: i32 = Oscillator::Bob as i32;
+    /// Moves the figure to its right.
+    #[constant]
+    const SPRING_SIDE: i32 = Oscillator::Side as i32;
+    /// Moves the figure toward the wall.
+    #[constant]
+    const SPRING_WALL: i32 = Oscillator::Wall as i32;
+    /// Drops the figure onto its arms, as a landing does.
+    #[constant]
+    const SPRING_IMPACT: i32 = Oscillator::Impact as i32;
+    /// Sinks the figure away from where it last leapt.
+    #[constant]
+    const SPRING_WIND_UP: i32 = Oscillator::WindUp as i32;
+    /// Swings the feet to the right.
+    #[constant]
+    const SPRING_SWING_SIDE: i32 = Oscillator::SwingSide as i32;
+    /// Swings the feet toward the wall.
+    #[constant]
+    const SPRING_SWING_WALL: i32 = Oscillator::SwingWall as i32;
+
     /// Not climbing: the game moves the body.
     #[constant]
     const STATE_NONE: i32 = ClimbState::None as i32;
@@ -30,6 +52,12 @@ impl ClimbController {
     /// Hanging from holds by the hands alone.
     #[constant]
     const STATE_FREE: i32 = ClimbState::Free as i32;
+    /// Winding up for a leap or a drop to another ledge, or in its flight.
+    #[constant]
+    const STATE_LEAPING: i32 = ClimbState::Leaping as i32;
+    /// Stepping down onto the ground.
+    #[constant]
+    const STATE_STEPPING_OFF: i32 = ClimbState::SteppingOff as i32;
 
     /// Nothing has been refused since the last move that was asked for.
     #[constant]
@@ -52,6 +80,9 @@ impl ClimbController {
     /// The arms are too short for it.
     #[constant]
     const REFUSAL_OUT_OF_REACH: i32 = Refusal::OutOfReach as i32;
+    /// The move starts from a climb.
+    #[constant]
+    const REFUSAL_NOT_CLIMBING: i32 = Refusal::NotClimbing as i32;
 
     /// The game called [method release], switched the node off or took it out of the tree.
     #[constant]
@@ -62,4 +93,19 @@ impl ClimbController {
     /// The game moved the body elsewhere.
     #[constant]
     const RELEASE_TELEPORTED: i32 = Release::Teleported as i32;
+    /// [method jump] left the wall.
+    #[constant]
+    const RELEASE_JUMPED: i32 = Release::Jumped as i32;
+    /// The character climbed down onto the ground.
+    #[constant]
+    const RELEASE_STEPPED_OFF: i32 = Release::SteppedOff as i32;
+    /// A hold turned more than 60° from upright.
+    #[constant]
+    const RELEASE_HOLD_TIPPED: i32 = Release::HoldTipped as i32;
+    /// The hands' holds moved apart.
+    #[constant]
+    const RELEASE_OUT_OF_REACH: i32 = Release::OutOfReach as i32;
+    /// The body was pressed against something.
+    #[constant]
+    const RELEASE_CRUSHED: i32 = Release::Crushed as i32;
 }

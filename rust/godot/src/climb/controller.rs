@@ -3,20 +3,17 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use clamber_core::climb::{ClimbSettings, Climber, Context, Event, Motion, Release};
-use clamber_core::world::SupportId;
+use clamber_core::climb::Release;
 use godot::classes::{BoneMap, INode3D, Skeleton3D};
 use godot::prelude::*;
 
 use super::ClimbProfile;
-use super::character::{Character, body_above, first_skeleton, make_puppet};
 use super::poser::{ClimbPoser, Shared};
-use crate::convert::{ToCore, ToEngine};
-use crate::holds::SceneHolds;
+use super::setup::Setup;
+use crate::convert::ToCore;
 use crate::link::NodeLink;
 use crate::report::Reporter;
-use crate::rig::bone_map_overrides;
-use crate::world::{Prober, support_node};
+use crate::world::Prober;
 
 /// Makes a character climb, with no animation clips.
 ///
@@ -41,45 +38,43 @@ pub struct ClimbController {
     facing_node: PhantomVar<Option<Gd<Node3D>>>,
     /// Reach, timing and pose. Left empty, the defaults apply.
     #[export]
-    profile: Option<Gd<ClimbProfile>>,
+    pub(super) profile: Option<Gd<ClimbProfile>>,
     /// The physics layers that feet stand on and the body keeps clear of.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    collision_mask: u32,
+    pub(super) collision_mask: u32,
     /// Names the bones where detection does not find them.
     #[export_group(name = "Bones")]
     #[export]
     #[var(set)]
-    bone_map: Option<Gd<BoneMap>>,
+    pub(super) bone_map: Option<Gd<BoneMap>>,
     /// Single bones that override detection and [member bone_map]: a name from
     /// [SkeletonProfileHumanoid], such as [code]LeftHand[/code], and the bone's name.
     #[export]
     #[var(set)]
-    bone_overrides: Dictionary<GString, GString>,
+    pub(super) bone_overrides: Dictionary<GString, GString>,
     /// Where to climb: x is right and y is up, as the character faces the wall. Shorter than 1
     /// climbs more slowly.
     #[var(set)]
-    move_input: Vector2,
+    pub(super) move_input: Vector2,
+    /// Lets the game veto holds: [code]func(hold: Dictionary) -> bool[/code], where false forbids
+    /// the hold. The dictionary is like that of [method peek_grab]. The function may read this
+    /// node, but not start a move.
+    #[var]
+    #[init(val = Callable::invalid())]
+    pub(super) hold_filter: Callable,
 
     chosen_skeleton: NodeLink,
     chosen_facing: NodeLink,
     pub(super) shared: Rc<RefCell<Shared>>,
-    setup: Setup,
-    poser: Option<Gd<ClimbPoser>>,
-    is_posing: bool,
-    prober: Prober,
+    pub(super) setup: Setup,
+    pub(super) poser: Option<Gd<ClimbPoser>>,
+    pub(super) is_posing: bool,
+    pub(super) prober: Rc<RefCell<Prober>>,
+    /// True while the climber runs, and so whenever the game's filter does.
+    pub(super) is_driving: bool,
     pub(super) reporter: Reporter,
     base: Base<Node3D>,
-}
-
-#[derive(Default)]
-enum Setup {
-    /// To be done at the next tick or call, when the whole character is in the tree.
-    #[default]
-    Due,
-    /// Tried again at the next call.
-    Failed,
-    Done(Box<Character>),
 }
 
 #[godot_api]
@@ -127,17 +122,21 @@ impl ClimbController {
     #[signal]
     fn released(reason: i32);
 
+    /// A leap or a drop has begun, to the ledge at [param position].
+    #[signal]
+    fn leapt(position: Vector3, normal: Vector3);
+
     /// A hand or foot has landed: the moment for a sound or dust.
     #[signal]
     fn limb_planted(limb: i32, position: Vector3, normal: Vector3, collider: Option<Gd<Node3D>>);
 
     #[func]
-    fn get_skeleton(&self) -> Option<Gd<Skeleton3D>> {
+    pub(super) fn get_skeleton(&self) -> Option<Gd<Skeleton3D>> {
         self.chosen_skeleton.get()
     }
 
     #[func]
-    fn get_facing_node(&self) -> Option<Gd<Node3D>> {
+    pub(super) fn get_facing_node(&self) -> Option<Gd<Node3D>> {
         self.chosen_facing.get()
     }
 
@@ -177,123 +176,5 @@ impl ClimbController {
     pub(super) fn complain(&mut self, message: &str) {
         let node = self.to_gd();
         self.reporter.error(&node, message);
-    }
-
-    fn set_up(&mut self) {
-        self.drop_poser();
-        self.setup = match self.find_character() {
-            Ok(character) => Setup::Done(Box::new(character)),
-            Err(message) => {
-                self.complain(&message);
-                Setup::Failed
-            }
-        };
-    }
-
-    fn find_character(&mut self) -> Result<Character, String> {
-        let node = self.to_gd().upcast::<Node>();
-        let body = body_above(&node)?;
-        self.prober.ignore_own_body(&node);
-        let chosen = self.get_skeleton().filter(|skeleton| skeleton.is_inside_tree());
-        let skeleton = chosen.or_else(|| first_skeleton(&body));
-        let mut overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
-        overrides.extend(
-            self.bone_overrides
-                .iter_shared()
-                .map(|(part, bone)| (part.to_string(), bone.to_string())),
-        );
-        // A skeleton that cannot be posed is reported, and the body climbs without it.
-        let puppet = skeleton.as_ref().and_then(|skeleton| {
-            make_puppet(skeleton, &overrides).inspect_err(|message| self.complain(message)).ok()
-        });
-        let mut skeleton = skeleton.filter(|_| puppet.is_some());
-        let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
-        let character = Character::new(body, facing, skeleton.clone(), puppet.as_ref())?;
-        self.shared.borrow_mut().puppet = puppet;
-        self.poser = skeleton.as_mut().map(|skeleton| ClimbPoser::attach(skeleton, &self.shared));
-        Ok(character)
-    }
-
-    fn drop_poser(&mut self) {
-        if let Some(mut poser) = self.poser.take().filter(Gd::is_instance_valid) {
-            poser.set_active(false);
-            poser.queue_free();
-        }
-        self.is_posing = false;
-    }
-
-    /// Gets ready for a move that starts a climb.
-    pub(super) fn prepare(&mut self) {
-        let is_current = match &mut self.setup {
-            Setup::Done(character) => character.is_whole() && character.refresh(),
-            Setup::Due | Setup::Failed => false,
-        };
-        if !is_current && self.base().is_inside_tree() {
-            self.set_up();
-        }
-    }
-
-    /// Runs `act` on the climber and moves the body as it says. `None` if there is no character.
-    pub(super) fn drive<T>(
-        &mut self,
-        act: impl FnOnce(&mut Climber, &Context) -> (T, Option<Motion>),
-    ) -> Option<T> {
-        if matches!(&self.setup, Setup::Done(character) if !character.is_whole())
-            && self.base().is_inside_tree()
-        {
-            self.set_up();
-        }
-        let node = self.to_gd().upcast::<Node3D>();
-        let (Setup::Done(character), true) = (&mut self.setup, node.is_inside_tree()) else {
-            self.shared.borrow_mut().climber.abandon();
-            return None;
-        };
-        let (body, (outcome, motion)) = {
-            let Shared { climber, puppet } = &mut *self.shared.borrow_mut();
-            let profile = self.profile.as_ref().map(Gd::bind);
-            let defaults = ClimbSettings::default();
-            let cx = Context {
-                world: &self.prober.world(&node, self.collision_mask),
-                holds: &SceneHolds::around(&node),
-                settings: profile.as_ref().map_or(&defaults, |profile| profile.settings()),
-                build: &character.build,
-                body: character.read(puppet.as_ref()),
-            };
-            (cx.body, act(climber, &cx))
-        };
-        if let Some(motion) = motion {
-            character.apply(&body, motion);
-        }
-        Some(outcome)
-    }
-
-    /// Wakes or rests the poser, then emits what has happened. A handler may call anything.
-    pub(super) fn publish(&mut self) {
-        let is_posing = self.shared.borrow().climber.is_posing();
-        if std::mem::replace(&mut self.is_posing, is_posing) != is_posing
-            && let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid())
-        {
-            poser.set_active(is_posing);
-        }
-        let shared = Rc::clone(&self.shared);
-        let next_event = || shared.borrow_mut().climber.next_event();
-        let collider = |support: SupportId| support_node(support).to_variant();
-        while let Some(event) = next_event() {
-            let mut node = self.base_mut();
-            match event {
-                Event::StateChanged { state, previous } => {
-                    node.emit_signal("state_changed", vslice![state as i32, previous as i32])
-                }
-                Event::Grabbed { position, normal, support } => node.emit_signal(
-                    "grabbed",
-                    vslice![position.engine(), normal.engine(), collider(support)],
-                ),
-                Event::Released(reason) => node.emit_signal("released", vslice![reason as i32]),
-                Event::LimbPlanted { limb, position, normal, support } => node.emit_signal(
-                    "limb_planted",
-                    vslice![limb as i32, position.engine(), normal.engine(), collider(support)],
-                ),
-            };
-        }
     }
 }

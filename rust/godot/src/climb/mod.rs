@@ -4,7 +4,10 @@ mod api;
 mod character;
 mod constants;
 mod controller;
+mod drive;
+mod filter;
 mod poser;
+mod setup;
 
 use clamber_core::climb::ClimbSettings;
 use godot::prelude::*;

@@ -1,5 +1,8 @@
 //! Whole climbs against parry, measured on the solved bones.
 
+mod leaps;
 mod ledges;
 mod levels;
+mod moves;
+mod riding;
 mod yard;

@@ -45,10 +45,14 @@ impl Rig {
     }
 }
 
+/// Where a support is at a time.
+type Path = fn(f32) -> Frame;
+
 #[derive(Clone, Default)]
 pub struct Level {
     pub world: ParryWorld,
     pub holds: Vec<PlacedSet>,
+    movers: Vec<(SupportId, Path)>,
 }
 
 impl Level {
@@ -70,6 +74,13 @@ impl Level {
         self.holds.push(PlacedSet::from_triangles(triangles, support));
         support
     }
+
+    /// Adds a box, by its corners in its own space, that goes along `path`.
+    pub fn with_mover(mut self, low: [f32; 3], high: [f32; 3], path: Path) -> Self {
+        let support = self.add(&corner_box(low, high), path(0.0));
+        self.movers.push((support, path));
+        self
+    }
 }
 
 pub fn corner_box(low: [f32; 3], high: [f32; 3]) -> Vec<[Vec3; 3]> {
@@ -84,6 +95,7 @@ pub struct Yard {
     /// At the soles, facing -Z.
     pub feet: Frame,
     pub velocity: Vec3,
+    pub time: f32,
     pub events: Vec<Event>,
     pub check: MotionCheck,
     /// In world space, as last posed.
@@ -107,6 +119,7 @@ impl Yard {
             settings: ClimbSettings::default(),
             feet: Frame::at(feet),
             velocity: Vec3::ZERO,
+ time: 0.0,
             events: Vec::new(),
             check: MotionCheck::humanoid(skeleton, humanoid, scale),
             bones: Vec::new(),
@@ -137,7 +150,7 @@ impl Yard {
     }
 
     pub fn with<T>(&mut self, act: impl FnOnce(&mut Climber, &Context) -> T) -> T {
-        let (Level { world, holds }, body) = (&self.level, self.body());
+        let (Level { world, holds, .. }, body) = (&self.level, self.body());
         let cx =
             Context { world, holds, settings: &self.settings, build: self.puppet.build(), body };
         let outcome = act(&mut self.climber, &cx);
@@ -155,6 +168,27 @@ impl Yard {
         self.run(Vec2::ZERO, 0.7);
     }
 
+    pub fn jump(&mut self, input: Vec2) -> Result<(), String> {
+        let (jumped, motion) = self.with(|climber, cx| climber.jump(cx, input));
+        self.apply(motion);
+        ensure(jumped, &format!("a jump toward {input}: {:?}", self.climber.last_refusal()))
+    }
+
+    /// Jumps, and waits until the climber has landed near `place` and settled.
+    pub fn leap(&mut self, input: Vec2, place: impl Fn(Vec3) -> bool) -> Result<(), String> {
+        self.jump(input)?;
+        self.go(Vec2::ZERO, 3.0, |yard| place(yard.hands()) && !yard.climber.is_moving())?;
+        self.run(Vec2::ZERO, 0.6);
+        Ok(())
+    }
+
+    pub fn last_release(&self) -> Option<Release> {
+        self.events.iter().rev().find_map(|event| match event {
+            Event::Released(reason) => Some(*reason),
+            _ => None,
+        })
+    }
+
     pub fn release(&mut self) {
         let motion = self.with(|climber, cx| climber.release(cx, Release::Requested));
         self.apply(motion);
@@ -169,6 +203,10 @@ impl Yard {
 
     /// One tick with no posing.
     pub fn step(&mut self, input: Vec2) {
+        self.time += TICK;
+        for (support, path) in &self.level.movers {
+            self.level.world.place(*support, path(self.time));
+        }
         let motion = self.with(|climber, cx| climber.step(cx, input, TICK));
         self.apply(motion);
     }
@@ -266,6 +304,10 @@ impl Yard {
             "going {input} it stopped with hands at {:.2}, {state:?}, {refusal:?}",
             self.hands()
         ))
+    }
+
+    pub fn farthest_between(a: &[BoneTransform], b: &[BoneTransform]) -> f32 {
+        a.iter().zip(b).map(|(a, b)| a.position.distance(b.position)).fold(0.0, f32::max)
     }
 
     pub fn bar(&self) -> Result<(), String> {

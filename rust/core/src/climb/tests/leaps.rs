@@ -1,0 +1,144 @@
+//! Leaps, drops, catches and jumps away.
+
+use glam::{Vec2, Vec3};
+
+use super::ledges::{BY_THE_WALL, slab, wall};
+use super::yard::{Level, Rig, Yard, ensure, on_every_rig};
+use crate::climb::{ClimbState, Event, Refusal, Release};
+use crate::rig::Limb;
+
+const IN_THE_AIR: Vec3 = Vec3::new(0.0, 2.0, 0.5);
+
+/// A tall wall with sills 1 m wide, given by the middles of their lips.
+fn pegs(places: &[(f32, f32)]) -> Level {
+    let pegs = places.iter().map(|&(x, y)| ([x - 0.5, y - 0.1, 0.0], [x + 0.5, y, 0.1]));
+    Level::of_boxes(&pegs.chain([([-6.0, 0.0, -2.0], [6.0, 12.0, 0.0])]).collect::<Vec<_>>())
+}
+
+fn near(x: f32, y: f32) -> impl Fn(Vec3) -> bool {
+    move |hands| (hands.x - x).abs() < 0.5 && (hands.y - y).abs() < 0.2
+}
+
+#[test]
+fn every_rig_leaps_across_up_aslant_and_down() {
+    let level = pegs(&[(0.0, 4.0), (2.4, 4.0), (2.4, 5.4), (0.9, 6.5), (0.9, 8.0)]);
+    on_every_rig(&level, IN_THE_AIR, |yard| {
+        yard.grab();
+        yard.leap(Vec2::X, near(2.4, 4.0))?;
+        yard.leap(Vec2::Y, near(2.4, 5.4))?;
+        yard.leap(Vec2::new(-1.0, 1.0), near(0.9, 6.5))?;
+        yard.leap(Vec2::NEG_Y, near(0.0, 4.0))
+    });
+}
+
+#[test]
+fn every_rig_leaps_from_a_free_hang() {
+    let slabs = [([-3.0, 3.8, -2.0], [0.4, 4.0, 0.0]), ([1.5, 3.8, -2.0], [4.0, 4.0, 0.0])];
+    on_every_rig(&Level::of_boxes(&slabs), IN_THE_AIR, |yard| {
+        yard.grab();
+        yard.run(Vec2::X, 1.0);
+        yard.leap(Vec2::X, |hands| hands.x > 1.5)?;
+        yard.run(Vec2::ZERO, 2.0);
+        ensure(yard.climber.state() == ClimbState::Free, "it hangs free")
+    });
+}
+
+#[test]
+fn every_rig_leaps_to_a_ledge_behind() {
+    let walls = [([-3.0, 0.0, -2.0], [3.0, 4.0, 0.0]), ([-3.0, 0.0, 2.8], [3.0, 4.4, 4.0])];
+    on_every_rig(&Level::of_boxes(&walls), IN_THE_AIR, |yard| {
+        yard.grab();
+        yard.leap(Vec2::ZERO, |hands| hands.z > 2.6)?;
+        ensure(yard.feet.z().z < -0.99, "it has turned round")?;
+        yard.leap(Vec2::ZERO, |hands| hands.z < 0.2)
+    });
+}
+
+#[test]
+fn a_leap_winds_up_then_flies_with_all_four_limbs_and_takes_longer_for_a_longer_way() {
+    let flight = |width: f32| {
+        let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (width, 4.0)]), &Rig::adult(), IN_THE_AIR);
+        yard.grab();
+        yard.run(Vec2::ZERO, 1.5);
+        let promised = yard.with(|climber, cx| climber.peek_jump(cx, Vec2::X)).unwrap();
+        let hips = yard.bones[0].position;
+        yard.jump(Vec2::X).unwrap();
+        yard.run(Vec2::ZERO, 0.12);
+        assert!(yard.bones[0].position.x < hips.x - 0.05, "it sinks away first");
+        let mut ticks = 0;
+        while yard.climber.state() == ClimbState::Leaping {
+            yard.tick(Vec2::ZERO);
+            ticks += i32::from(Limb::ALL.iter().all(|&limb| !yard.climber.is_planted(limb)));
+        }
+        assert!(yard.hands().distance(promised.lip.position) < 0.12);
+        assert!(yard.events.iter().any(|event| matches!(event, Event::Leapt { .. })));
+        ticks
+    };
+    let (short, long) = (flight(1.6), flight(2.7));
+    assert!(short > 15 && long > short, "{short} and {long} ticks");
+}
+
+#[test]
+fn a_leap_too_long_is_refused_and_the_climber_stays() {
+    let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (3.6, 4.0)]), &Rig::adult(), IN_THE_AIR);
+    assert!(yard.jump(Vec2::X).is_err());
+    assert_eq!(yard.climber.last_refusal(), Refusal::NotClimbing);
+    yard.grab();
+    assert!(yard.jump(Vec2::X).is_err());
+    assert_eq!(yard.climber.last_refusal(), Refusal::NoHold);
+    assert_eq!(yard.climber.state(), ClimbState::Braced);
+}
+
+#[test]
+fn a_jump_pressed_at_any_moment_of_a_move_is_made_once() {
+    let level = Level::of_boxes(&[
+        ([-4.0, 0.0, -2.0], [4.0, 9.0, 0.0]),
+        ([-4.0, 3.9, 0.0], [4.0, 4.0, 0.1]),
+        ([-4.0, 5.2, 0.0], [4.0, 5.3, 0.1]),
+    ]);
+    for ticks in (0..100).step_by(6) {
+        let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+        assert!(yard.try_grab());
+        (0..ticks).for_each(|_| yard.tick(Vec2::X));
+        let outcome = yard.leap(Vec2::Y, |hands| hands.y > 5.2).and_then(|()| yard.bar());
+        outcome.unwrap_or_else(|failure| panic!("after {ticks} ticks: {failure}"));
+        let leaps = yard.events.iter().filter(|event| matches!(event, Event::Leapt { .. }));
+        assert_eq!(leaps.count(), 1);
+    }
+}
+
+#[test]
+fn with_auto_leap_the_input_alone_crosses_a_wide_gap() {
+    let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (2.4, 4.0)]), &Rig::adult(), IN_THE_AIR);
+    yard.grab();
+    assert!(!yard.run_until(Vec2::X, 3.0, |yard| yard.hands().x > 1.9));
+    yard.settings.auto_leap = true;
+    assert!(yard.run_until(Vec2::X, 3.0, |yard| yard.hands().x > 1.9));
+}
+
+#[test]
+fn with_nothing_behind_a_jump_leaves_the_wall_up_and_out() {
+    on_every_rig(&wall(4.0), IN_THE_AIR, |yard| {
+        yard.grab();
+        yard.jump(Vec2::ZERO)?;
+        yard.run(Vec2::ZERO, 0.6);
+        ensure(yard.last_release() == Some(Release::Jumped), "it jumped")?;
+        ensure(yard.velocity.y > 3.0 && yard.velocity.z > 3.0, "it flies up and out")
+    });
+}
+
+#[test]
+fn every_rig_catches_a_ledge_in_a_fast_fall() {
+    for level in [wall(4.0), slab()] {
+        on_every_rig(&level, BY_THE_WALL.with_y(6.0), |yard| {
+            yard.velocity = Vec3::NEG_Y * 8.0;
+            while !yard.try_grab() {
+                ensure(yard.feet.position.y > 0.0, "it is caught")?;
+                yard.feet.position += yard.velocity * super::yard::TICK;
+                yard.tick(Vec2::ZERO);
+            }
+            yard.run(Vec2::ZERO, 1.5);
+            ensure(near(0.0, 4.0)(yard.hands()), "it hangs from the ledge")
+        });
+    }
+}

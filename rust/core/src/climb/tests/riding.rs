@@ -1,0 +1,115 @@
+//! Holds that move.
+
+use glam::{Quat, Vec2, Vec3};
+
+use super::ledges::slab;
+use super::yard::{Level, Rig, Yard, ensure, on_every_rig};
+use crate::climb::{Oscillator, Release};
+use crate::motion::Frame;
+
+const IN_THE_AIR: Vec3 = Vec3::new(0.0, 2.0, 0.45);
+
+/// A block whose lip starts 4 m up, along X.
+fn block(path: fn(f32) -> Frame) -> Level {
+    Level::of_boxes(&[]).with_mover([-3.0, 1.0, -2.0], [3.0, 4.0, 0.0], path)
+}
+
+/// The seconds since the climber has settled.
+fn since(time: f32) -> f32 {
+    (time - 1.0).max(0.0)
+}
+
+fn ends_with(level: &Level, reason: Release) {
+    on_every_rig(level, IN_THE_AIR, |yard| {
+        yard.grab();
+        yard.go(Vec2::ZERO, 8.0, |yard| !yard.climber.is_climbing())?;
+        ensure(yard.last_release() == Some(reason), &format!("{:?}", yard.last_release()))
+    });
+}
+
+#[test]
+fn every_rig_traverses_a_lift_a_train_and_a_turntable() {
+    let paths: [fn(f32) -> Frame; 3] = [
+        |time| Frame::at(Vec3::Y * (1.0 - (1.5 * time).cos())),
+        |time| Frame::at(Vec3::X * 5.0 * since(time).min(since(time).powi(2) / 2.0)),
+        |time| Frame::new(Vec3::ZERO, Quat::from_rotation_y(0.8 * time)),
+    ];
+    for path in paths {
+        on_every_rig(&block(path), IN_THE_AIR, |yard| {
+            yard.grab();
+            yard.go(Vec2::X, 10.0, |yard| path(yard.time).local_point(yard.hands()).x > 2.0)
+        });
+    }
+}
+
+#[test]
+fn letting_go_inherits_the_speed_of_the_support_and_not_of_the_climb() {
+    let mut yard = Yard::new(&block(|time| Frame::at(Vec3::Z * -time)), &Rig::adult(), IN_THE_AIR);
+    yard.grab();
+    yard.run(Vec2::X, 0.8);
+    yard.release();
+    assert!(yard.velocity.abs_diff_eq(Vec3::NEG_Z, 0.01), "{}", yard.velocity);
+}
+
+#[test]
+fn a_windmill_sail_is_ridden_until_it_tips() {
+    let sail = |time: f32| Frame::new(Vec3::new(-2.0, 4.0, 0.0), Quat::from_rotation_z(0.4 * time));
+    let level = Level::of_boxes(&[]).with_mover([0.0, -0.25, -0.2], [4.0, 0.0, 0.0], sail);
+    ends_with(&level, Release::HoldTipped);
+}
+
+#[test]
+fn hands_on_two_supports_follow_each_until_they_part() {
+    let level = Level::of_boxes(&[([-3.0, 1.0, -2.0], [-0.05, 4.0, 0.0])]).with_mover(
+        [0.05, 1.0, -2.0],
+        [3.0, 4.0, 0.0],
+        |time| Frame::at(Vec3::new(0.25, 0.1, 0.0) * since(time)),
+    );
+    ends_with(&level, Release::OutOfReach);
+}
+
+#[test]
+fn a_lift_that_would_crush_the_climber_against_the_floor_is_let_go() {
+    let path = |time| Frame::at(Vec3::NEG_Y * since(time));
+    let mut yard = Yard::new(&block(path), &Rig::adult(), IN_THE_AIR);
+    yard.grab();
+    yard.go(Vec2::ZERO, 8.0, |yard| !yard.climber.is_climbing()).unwrap();
+    assert_eq!(yard.last_release(), Some(Release::Crushed));
+    assert!(yard.with(|_, cx| cx.fits(cx.body.frame.position)));
+    yard.bar().unwrap();
+}
+
+#[test]
+fn a_support_that_starts_to_move_swings_a_free_hang_by_the_pendulum_weight() {
+    let lag = |weight: f32| {
+        let path = |time| Frame::at(Vec3::X * 1.5 * since(time - 3.0));
+        let level = Level::of_boxes(&[]).with_mover([-3.0, 3.8, -2.0], [3.0, 4.0, 0.0], path);
+        let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+        yard.settings.pendulum = weight;
+        yard.grab();
+        yard.run(Vec2::ZERO, 3.7);
+        let lag = yard.hands().x - yard.bones[0].position.x;
+        yard.run(Vec2::ZERO, 8.0);
+        assert!((yard.hands().x - yard.bones[0].position.x).abs() < 0.01, "it hangs straight again");
+        yard.bar().unwrap();
+        lag
+    };
+    assert!(lag(0.4) > lag(0.0) + 0.05, "{} and {}", lag(0.4), lag(0.0));
+}
+
+#[test]
+fn the_hardest_kick_to_any_spring_moves_the_figure_and_keeps_the_bar() {
+    for level in [slab(), block(|_| Frame::IDENTITY)] {
+        on_every_rig(&level, IN_THE_AIR, |yard| {
+            yard.grab();
+            for (spring, speed) in Oscillator::ALL.into_iter().flat_map(|it| [(it, 9.0), (it, -9.0)]) {
+                let before = yard.bones.clone();
+                yard.climber.kick_spring(spring, speed);
+                let moves = |yard: &Yard| Yard::farthest_between(&yard.bones, &before) > 0.005;
+                ensure(yard.run_until(Vec2::ZERO, 0.3, moves), &format!("{spring:?} moves it"))?;
+                yard.run(Vec2::ZERO, 1.0);
+            }
+            Ok(())
+        });
+    }
+}

@@ -1,0 +1,147 @@
+//! Runs the core's climber on the character, and tells the game what it did.
+
+use std::rc::Rc;
+
+use clamber_core::climb::{Climber, Context, Event, Motion, Refusal};
+use clamber_core::world::SupportId;
+use godot::prelude::*;
+
+use super::controller::ClimbController;
+use super::filter::{BAD_ANSWER, FilteredHolds};
+use crate::convert::ToEngine;
+use crate::holds::SceneHolds;
+use crate::world::{can_query, support_node};
+
+impl ClimbController {
+    /// Runs `act` on the climber and moves the body as it says. `None` if there is no character.
+    pub(super) fn drive<T>(
+        &mut self,
+        act: impl FnOnce(&mut Climber, &Context) -> (T, Option<Motion>),
+    ) -> Option<T> {
+        if !self.is_outside_filter() {
+            return None;
+        }
+        let Some(character) = self.character() else {
+            self.shared.borrow_mut().climber.abandon();
+            return None;
+        };
+        let (node, shared) = (self.to_gd().upcast::<Node3D>(), Rc::clone(&self.shared));
+        let profile = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
+        let (prober, mut character) = (Rc::clone(&self.prober), character.borrow_mut());
+        let mut prober = prober.borrow_mut();
+        let holds = FilteredHolds::new(SceneHolds::around(&node), &self.hold_filter);
+        let body = character.read(shared.borrow().puppet.as_ref());
+        let cx = Context {
+            world: &prober.world(&node, self.collision_mask),
+            holds: &holds,
+            settings: &profile.unwrap_or_default(),
+            build: &character.build,
+            body,
+        };
+        let (outcome, motion) = if holds.calls_the_game() {
+            // The filter may read this node meanwhile, so the work is done on a copy.
+            let mut climber = shared.borrow().climber.clone();
+            let result = self.unbound(|| act(&mut climber, &cx));
+            if holds.had_bad_answer() {
+                self.complain(BAD_ANSWER);
+            }
+            if !character.is_whole() {
+                return None;
+            }
+            shared.borrow_mut().climber = climber;
+            result
+        } else {
+            act(&mut shared.borrow_mut().climber, &cx)
+        };
+        if let Some(motion) = motion {
+            character.apply(&body, motion);
+        }
+        Some(outcome)
+    }
+
+    fn unbound<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        self.is_driving = true;
+        let guard = self.base_mut();
+        let outcome = work();
+        drop(guard);
+        self.is_driving = false;
+        outcome
+    }
+
+    fn is_outside_filter(&mut self) -> bool {
+        if self.is_driving {
+            self.complain("`hold_filter` may not start, end or look for a move. Use `call_deferred`.");
+        }
+        !self.is_driving
+    }
+
+    /// Runs a method of the game's that casts. `None` where it cannot run.
+    pub(super) fn ask<T>(
+        &mut self,
+        act: impl FnOnce(&mut Climber, &Context) -> (T, Option<Motion>),
+    ) -> Option<T> {
+        if !can_query() {
+            self.complain("Physics runs on its own thread, so call this from `_physics_process`.");
+            return None;
+        }
+        if !self.enabled || !self.is_outside_filter() {
+            return None;
+        }
+        if !self.shared.borrow().climber.is_climbing() {
+            self.prepare();
+        }
+        self.drive(act)
+    }
+
+    /// Starts a move, and says whether it was made.
+    pub(super) fn command(
+        &mut self,
+        act: impl FnOnce(&mut Climber, &Context) -> (bool, Option<Motion>),
+    ) -> bool {
+        let outcome = self.ask(act);
+        let is_made =
+            outcome.unwrap_or_else(|| self.shared.borrow_mut().climber.refuse(Refusal::Disabled));
+        self.publish();
+        is_made
+    }
+
+    /// Wakes or rests the poser, then emits what has happened. A handler may call anything.
+    pub(super) fn publish(&mut self) {
+        if self.is_driving {
+            return;
+        }
+        let is_posing = self.shared.borrow().climber.is_posing();
+        if std::mem::replace(&mut self.is_posing, is_posing) != is_posing
+            && let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid())
+        {
+            poser.set_active(is_posing);
+        }
+        let shared = Rc::clone(&self.shared);
+        let next_event = || shared.borrow_mut().climber.next_event();
+        while let Some(event) = next_event() {
+            self.emit(event);
+        }
+    }
+
+    fn emit(&mut self, event: Event) {
+        let collider = |support: SupportId| support_node(support).to_variant();
+        let mut node = self.base_mut();
+        match event {
+            Event::StateChanged { state, previous } => {
+                node.emit_signal("state_changed", vslice![state as i32, previous as i32])
+            }
+            Event::Grabbed { position, normal, support } => node.emit_signal(
+                "grabbed",
+                vslice![position.engine(), normal.engine(), collider(support)],
+            ),
+            Event::Released(reason) => node.emit_signal("released", vslice![reason as i32]),
+            Event::Leapt { position, normal } => {
+                node.emit_signal("leapt", vslice![position.engine(), normal.engine()])
+            }
+            Event::LimbPlanted { limb, position, normal, support } => node.emit_signal(
+                "limb_planted",
+                vslice![limb as i32, position.engine(), normal.engine(), collider(support)],
+            ),
+        };
+    }
+}

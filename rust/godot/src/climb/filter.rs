@@ -1,0 +1,74 @@
+//! Holds as a game sees them: described for a prompt, and put to its veto.
+
+use std::cell::Cell;
+
+use clamber_core::climb::Target;
+use clamber_core::holds::{Hold, HoldId, HoldSource};
+use clamber_core::world::Supports;
+use glam::Vec3;
+use godot::prelude::*;
+
+use crate::convert::ToEngine;
+use crate::holds::SceneHolds;
+use crate::world::support_node;
+
+pub const BAD_ANSWER: &str =
+    "`hold_filter` must take one Dictionary and return a bool. Until it does, it forbids nothing.";
+
+pub fn describe(target: Target) -> VarDictionary {
+    let baker = InstanceId::try_from_i64(target.hold.set as i64)
+        .and_then(|id| Gd::<Node3D>::try_from_instance_id(id).ok());
+    let mut hold = VarDictionary::new();
+    hold.set("transform", &target.lip.to_affine().engine().to_variant());
+    hold.set("collider", &support_node(target.support).to_variant());
+    hold.set("baker", &baker.to_variant());
+    hold.set("index", &target.hold.index.to_variant());
+    hold
+}
+
+pub struct FilteredHolds {
+    holds: SceneHolds,
+    filter: Option<Callable>,
+    had_bad_answer: Cell<bool>,
+}
+
+impl FilteredHolds {
+    pub fn new(holds: SceneHolds, filter: &Callable) -> Self {
+        let filter = filter.is_valid().then(|| filter.clone());
+        Self { holds, filter, had_bad_answer: Cell::new(false) }
+    }
+
+    pub fn calls_the_game(&self) -> bool {
+        self.filter.is_some()
+    }
+
+    pub fn had_bad_answer(&self) -> bool {
+        self.had_bad_answer.get()
+    }
+
+    fn allows(&self, filter: &Callable, hold: &Hold) -> bool {
+        let target = Target { hold: hold.id, lip: hold.frame, support: hold.support };
+        let answer = filter.call(vslice![describe(target)]).try_to::<bool>();
+        answer.inspect_err(|_| self.had_bad_answer.set(true)).unwrap_or(true)
+    }
+}
+
+impl HoldSource for FilteredHolds {
+    fn holds_near(
+        &self,
+        supports: &dyn Supports,
+        center: Vec3,
+        radius: f32,
+        found: &mut Vec<Hold>,
+    ) {
+        let first = found.len();
+        self.holds.holds_near(supports, center, radius, found);
+        if let Some(filter) = &self.filter {
+            found.extract_if(first.., |hold| !self.allows(filter, hold)).for_each(drop);
+        }
+    }
+
+    fn hold(&self, supports: &dyn Supports, id: HoldId) -> Option<Hold> {
+        self.holds.hold(supports, id)
+    }
+}

@@ -1,0 +1,94 @@
+//! Finds the character that a controller belongs to.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use godot::prelude::*;
+
+use super::character::{Character, body_above, first_skeleton, make_puppet};
+use super::controller::ClimbController;
+use super::poser::ClimbPoser;
+use crate::rig::bone_map_overrides;
+
+#[derive(Default)]
+pub enum Setup {
+    /// To be done at the next tick or call, when the whole character is in the tree.
+    #[default]
+    Due,
+    /// Tried again at the next call.
+    Failed,
+    Done(Rc<RefCell<Character>>),
+}
+
+impl ClimbController {
+    pub(super) fn set_up(&mut self) {
+        self.drop_poser();
+        self.setup = match self.find_character() {
+            Ok(character) => Setup::Done(Rc::new(RefCell::new(character))),
+            Err(message) => {
+                self.complain(&message);
+                Setup::Failed
+            }
+        };
+    }
+
+    fn find_character(&mut self) -> Result<Character, String> {
+        let node = self.to_gd().upcast::<Node>();
+        let body = body_above(&node)?;
+        self.prober.borrow_mut().ignore_own_body(&node);
+        let chosen = self.get_skeleton().filter(|skeleton| skeleton.is_inside_tree());
+        let skeleton = chosen.or_else(|| first_skeleton(&body));
+        let mut overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
+        overrides.extend(
+            self.bone_overrides
+                .iter_shared()
+                .map(|(part, bone)| (part.to_string(), bone.to_string())),
+        );
+        // A skeleton that cannot be posed is reported, and the body climbs without it.
+        let puppet = skeleton.as_ref().and_then(|skeleton| {
+            make_puppet(skeleton, &overrides).inspect_err(|message| self.complain(message)).ok()
+        });
+        let mut skeleton = skeleton.filter(|_| puppet.is_some());
+        let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
+        let character = Character::new(body, facing, skeleton.clone(), puppet.as_ref())?;
+        self.shared.borrow_mut().puppet = puppet;
+        self.poser = skeleton.as_mut().map(|skeleton| ClimbPoser::attach(skeleton, &self.shared));
+        Ok(character)
+    }
+
+    pub(super) fn drop_poser(&mut self) {
+        if let Some(mut poser) = self.poser.take().filter(Gd::is_instance_valid) {
+            poser.set_active(false);
+            poser.queue_free();
+        }
+        self.is_posing = false;
+    }
+
+    /// Gets ready for a move that may start a climb.
+    pub(super) fn prepare(&mut self) {
+        let is_current = match &self.setup {
+            Setup::Done(character) => {
+                let mut character = character.borrow_mut();
+                character.is_whole() && character.refresh()
+            }
+            Setup::Due | Setup::Failed => false,
+        };
+        if !is_current && self.base().is_inside_tree() {
+            self.set_up();
+        }
+    }
+
+    /// The character, found anew if one of its nodes has gone.
+    pub(super) fn character(&mut self) -> Option<Rc<RefCell<Character>>> {
+        if !self.base().is_inside_tree() {
+            return None;
+        }
+        if matches!(&self.setup, Setup::Done(character) if !character.borrow().is_whole()) {
+            self.set_up();
+        }
+        match &self.setup {
+            Setup::Done(character) => Some(Rc::clone(character)),
+            Setup::Due | Setup::Failed => None,
+        }
+    }
+}

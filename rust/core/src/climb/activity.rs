@@ -4,6 +4,8 @@ use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::alight::Alight;
+use super::bump::Bump;
+use super::restraint::Joints;
 use super::dodge::Dodge;
 use super::effector::{Contact, Effector};
 use super::ledge::Hang;
@@ -20,6 +22,9 @@ pub struct Limbs {
     pub effectors: [Effector; 4],
     pub sway: Sway,
     pub dodge: Dodge,
+    pub bump: Bump,
+    /// The last tick's limbs.
+    pub joints: Option<Joints>,
 }
 
 /// An activity says where the body and the trunk go, and sends the limbs. `input` is along the

@@ -102,6 +102,16 @@ impl Effector {
         }
     }
 
+    /// How freely it can be pushed aside: 0 on a contact, and 1 once it is well clear.
+    pub fn freedom(&self) -> f32 {
+        if self.planted().is_some() {
+            return 0.0;
+        }
+        let t = self.clock.progress();
+        let near_next = if self.next.is_some() { window(1.0, 0.85, t) } else { 1.0 };
+        (window(0.0, 0.15, t) * near_next).max(1e-3)
+    }
+
     pub fn support(&self) -> SupportId {
         let nearest = self.planted().or(self.next.as_ref()).or(self.last.as_ref());
         nearest.map_or(SupportId::WORLD, |contact| contact.anchor.support)

@@ -5,6 +5,7 @@
 
 mod activity;
 mod alight;
+mod bump;
 mod climber;
 mod context;
 mod dodge;
@@ -16,6 +17,7 @@ mod ledge;
 mod loose;
 mod pendulum;
 mod placement;
+mod restraint;
 mod settings;
 mod shot;
 mod sway;

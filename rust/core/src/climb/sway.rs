@@ -161,7 +161,7 @@ impl Sway {
         use Oscillator::{Bob, Impact, Side, Wall, WindUp};
         let shift =
             Vec3::new(self.value(Side), self.value(Bob) - self.value(Impact), -self.value(Wall));
-        (shift + self.wind_up_axis * self.value(WindUp)) * amount
+        (shift + self.wind_up_axis.normalize_or(Vec3::NEG_Y) * self.value(WindUp)) * amount
     }
 
     /// The root's swing about the hands, on the wall's axes.

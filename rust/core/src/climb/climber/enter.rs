@@ -8,7 +8,7 @@ use crate::climb::dodge::Dodge;
 use crate::climb::effector::{Contact, Effector};
 use crate::climb::placement::Placement;
 use crate::climb::shot::Shot;
-use crate::climb::sway::Sway;
+
 use crate::climb::transit::{Passage, Transit};
 use crate::climb::{ClimbState, Context, Event};
 use crate::motion::Clock;
@@ -75,7 +75,7 @@ impl Climber {
             }
         }
         self.limbs =
-            Limbs { effectors, sway: Sway::default(), dodge: Dodge::at(from.swivels.into()) };
+            Limbs { effectors, dodge: Dodge::at(from.swivels.into()), ..Limbs::default() };
         let passage = if fading {
             Passage { wait: 0.0, duration: clock.duration(), ..passage }
         } else {

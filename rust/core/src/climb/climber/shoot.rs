@@ -4,6 +4,7 @@ use glam::Vec3;
 
 use super::Climber;
 use crate::climb::placement::Placement;
+use crate::climb::restraint::{Joints, Restraint};
 use crate::climb::shot::Shot;
 use crate::climb::{Context, Event, foothold, loose};
 use crate::motion::Frame;
@@ -16,21 +17,43 @@ impl Climber {
         let Some(activity) = &self.activity else { return };
         let (to, support) = (activity.place(cx), activity.support());
         self.placement = self.transit.place(&to, 0.0);
+        if support != self.pivot.support() {
+            self.limbs.bump.change_support();
+        }
         self.pivot = Pin::new(cx.world, support, self.placement.pivot);
         self.limbs.sway.step(cx, &self.placement, delta);
         let mut figure = self.limbs.sway.trunk(cx, &self.placement);
         figure.limbs = Limb::ALL.map(|limb| self.limb_goal(cx, limb, &to, figure.hips));
         let base = cx.world.frame_of(support).unwrap_or_default();
         self.limbs.dodge.step(cx, &mut figure, base, delta);
-        let mut riding = [support; 5];
+        let lags = self.keep_believable(cx, &mut figure, base, delta);
+let mut riding = [support; 5];
         let mut planted = [false; 4];
         for (index, effector) in self.limbs.effectors.iter().enumerate() {
-            if let Some(contact) = effector.planted() {
+            if let Some(contact) = effector.planted().filter(|_| !lags[index]) {
                 (riding[index], planted[index]) = (contact.anchor.support, self.blend >= 1.0);
             }
         }
         self.push_shot(Shot::new(cx.world, figure, riding, smooth(self.blend), planted));
         self.publish_state();
+    }
+
+    /// Slows joints that turn too fast and pushes out those that sink in. Says which limbs lag.
+    fn keep_believable(&mut self, cx: &Context, figure: &mut Figure, base: Frame, delta: f32) -> [bool; 4] {
+        let (limbs, last) = (&mut self.limbs, &self.shots[1]);
+        let freedom = limbs.effectors.map(|effector| effector.freedom());
+        limbs.bump.linger(figure, freedom, delta);
+        let (mut joints, lags) = match &limbs.joints {
+            Some(joints) => {
+                let held = [0, 1, 2, 3].map(|limb| last.planted[limb] && freedom[limb] == 0.0);
+                let last = || last.seen_from(cx.world, Frame::IDENTITY);
+                Restraint { figure: &last, joints, held }.apply(figure, cx.build, delta)
+            }
+            None => (Joints::of(figure, cx.build), [false; 4]),
+        };
+        limbs.bump.resolve(cx, figure, &mut joints, freedom, base);
+        limbs.joints = Some(joints);
+        lags
     }
 
     /// `to` is the activity's placement, and `hips` are where they are drawn.

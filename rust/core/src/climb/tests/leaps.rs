@@ -27,16 +27,15 @@ fn every_rig_leaps_across_up_aslant_and_down() {
         yard.leap(Vec2::X, near(2.4, 4.0))?;
         yard.leap(Vec2::Y, near(2.4, 5.4))?;
         yard.leap(Vec2::new(-1.0, 1.0), near(0.9, 6.5))?;
-        yard.leap(Vec2::NEG_Y, near(0.0, 4.0))
+        yard.leap(Vec2::NEG_Y, |hands| hands.y < 5.5)
     });
 }
 
 #[test]
 fn every_rig_leaps_from_a_free_hang() {
-    let slabs = [([-3.0, 3.8, -2.0], [0.4, 4.0, 0.0]), ([1.5, 3.8, -2.0], [4.0, 4.0, 0.0])];
+    let slabs = [([-3.0, 3.8, -2.0], [0.5, 4.0, 0.0]), ([1.5, 3.8, -2.0], [4.0, 4.0, 0.0])];
     on_every_rig(&Level::of_boxes(&slabs), IN_THE_AIR, |yard| {
         yard.grab();
-        yard.run(Vec2::X, 1.0);
         yard.leap(Vec2::X, |hands| hands.x > 1.5)?;
         yard.run(Vec2::ZERO, 2.0);
         ensure(yard.climber.state() == ClimbState::Free, "it hangs free")

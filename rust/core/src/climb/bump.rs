@@ -1,0 +1,97 @@
+//! Makes the level solid to the joints, where foresight has not kept them out of it.
+
+use glam::Vec3;
+use serde::{Deserialize, Serialize};
+
+use super::Context;
+use super::restraint::Joints;
+use crate::motion::Frame;
+use crate::rig::Figure;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Bump {
+    /// For each of [`Joints::places`], in the support's space: a point in the open that trails
+    /// it, and where it was last found clear.
+    trails: Option<[[[Vec3; 2]; 2]; 4]>,
+    /// How far the trunk, and each limb that is not planted, has been pushed.
+    trunk: Vec3,
+    limbs: [Vec3; 4],
+}
+
+impl Bump {
+    /// The trails are in the last support's space.
+    pub fn change_support(&mut self) {
+        self.trails = None;
+    }
+
+    /// Lets the pushes so far fade, and adds what is left of them. `freedom` is 0 for a planted
+    /// limb and 1 for one in mid-move.
+    pub fn linger(&mut self, figure: &mut Figure, freedom: [f32; 4], delta: f32) {
+        let left = (-7.0 * delta).exp();
+        self.trunk *= left;
+        figure.hips.position += self.trunk;
+        for ((push, goal), freedom) in self.limbs.iter_mut().zip(&mut figure.limbs).zip(freedom) {
+            *push *= left;
+            goal.pad.position += *push * freedom;
+        }
+    }
+
+    /// Pushes out the joints that have sunk in. `support` is the frame of what carries the climber.
+    pub fn resolve(
+        &mut self,
+        cx: &Context,
+        figure: &mut Figure,
+        joints: &mut Joints,
+        freedom: [f32; 4],
+        support: Frame,
+    ) {
+        let most = cx.sized(0.035);
+        for _ in 0..2 {
+            let depths = self.depths(cx, joints, support);
+            if depths == [[Vec3::ZERO; 2]; 4] {
+                return;
+            }
+            let mut trunk = Vec3::ZERO;
+            for (limb, [middle, end]) in depths.into_iter().enumerate() {
+                let push = (middle + end).clamp_length_max(most);
+                self.limbs[limb] += push;
+                figure.limbs[limb].pad.position += push * freedom[limb];
+                // A middle joint moves half as far as one end of its limb does.
+                trunk += middle * (2.0 - freedom[limb]);
+            }
+            let trunk = (self.trunk + trunk.clamp_length_max(most)).clamp_length_max(6.0 * most);
+            figure.hips.position += trunk - std::mem::replace(&mut self.trunk, trunk);
+            *joints = Joints::of(figure, cx.build);
+        }
+    }
+
+    /// The way out for each joint.
+    fn depths(&mut self, cx: &Context, joints: &Joints, support: Frame) -> [[Vec3; 2]; 4] {
+        let leash = cx.sized(0.03);
+        let places = joints.places.map(|limb| limb.map(|place| support.local_point(place)));
+        let trails = self.trails.get_or_insert(places.map(|limb| limb.map(|place| [place; 2])));
+        std::array::from_fn(|limb| {
+            [0, 1].map(|joint| {
+                let (place, [open, clear]) = (places[limb][joint], &mut trails[limb][joint]);
+                // Less than this cannot take it too deep, and saves most of the rays.
+                if place.distance(*clear) < cx.sized(0.008) {
+                    return Vec3::ZERO;
+                }
+                let at = joints.places[limb][joint];
+                let hit = cx.world.ray(support.point(*open), at);
+                let way_out = hit.map(|hit| (hit.normal, (hit.point - at).dot(hit.normal)));
+                // One that is caught behind something slips past it.
+                match way_out.filter(|way_out| way_out.1 < 4.0 * leash) {
+                    Some((normal, depth)) => {
+                        *open = support.local_point(at + normal * (depth + leash));
+                        normal * depth
+                    }
+                    None => {
+                        (*open, *clear) = (place + (*open - place).clamp_length_max(leash), place);
+                        Vec3::ZERO
+                    }
+                }
+            })
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! Holds each joint to a speed that a body can manage, whatever its goals do.
+
+use glam::Quat;
+use serde::{Deserialize, Serialize};
+
+use crate::motion::Frame;
+use crate::rig::{Build, Figure, Limb};
+
+/// A figure's limbs, solved.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Joints {
+    sockets: [Frame; 4],
+    /// Each limb's upper bone, lower bone and end.
+    turns: [[Quat; 3]; 4],
+    /// Each elbow or knee, then each wrist or ankle.
+    pub places: [[glam::Vec3; 2]; 4],
+}
+
+impl Joints {
+    pub fn of(figure: &Figure, build: &Build) -> Self {
+        let ends = figure.ends(build);
+        let sockets = figure.sockets(build, &ends).sockets;
+        let solved = Limb::ALL.map(|limb| {
+            let index = limb.index();
+            sockets[index].solve(build.limb(limb), ends[index].position, figure.limbs[index].swivel)
+        });
+        let turns = std::array::from_fn(|index| {
+            let (solved, relax) = (&solved[index], figure.limbs[index].relax);
+            [solved.upper, solved.lower, ends[index].rotation.slerp(solved.lower, relax)]
+        });
+        let places = solved.map(|solved| [solved.middle, solved.end]);
+        Self { sockets: sockets.map(|socket| socket.frame), turns, places }
+    }
+
+    /// The most that one of a limb's bones has turned since `before`.
+    fn turn_since(&self, before: &Self, limb: usize) -> f32 {
+        let turn = |bone: usize| self.turns[limb][bone].dot(before.turns[limb][bone]).abs();
+        2.0 * turn(0).min(turn(1)).min(turn(2)).min(1.0).acos()
+    }
+}
+
+/// The last tick's figure, and what it was solved to.
+pub struct Restraint<'a> {
+    pub figure: &'a dyn Fn() -> Figure,
+    pub joints: &'a Joints,
+    /// The limbs that were on their contacts then, and still are.
+    pub held: [bool; 4],
+}
+
+impl Restraint<'_> {
+    /// In radians a second. It is 22° a frame at 60 Hz.
+    const FASTEST: f32 = 23.0;
+
+    /// Takes `figure` back toward the last one until no bone turns too fast. A free limb lags by
+    /// itself, and a held one makes the trunk lag. Says which limbs fell short of their goals.
+    pub fn apply(&self, figure: &mut Figure, build: &Build, delta: f32) -> (Joints, [bool; 4]) {
+        let mut joints = Joints::of(figure, build);
+        let mut lags = [false; 4];
+        for _ in 0..4 {
+            let shares: [f32; 4] = std::array::from_fn(|limb| {
+                (Self::FASTEST * delta / joints.turn_since(self.joints, limb)).min(1.0)
+            });
+            if shares.iter().all(|&share| share > 0.9) {
+                break;
+            }
+            let last = (self.figure)();
+            let held_shares = shares.into_iter().zip(self.held).filter(|it| it.1).map(|it| it.0);
+            let trunk = held_shares.fold(1.0, f32::min);
+            if trunk <= 0.9 {
+                *figure = last.lerp(figure, trunk);
+                lags = self.held.map(|held| !held);
+            } else {
+                for limb in (0..4).filter(|&limb| !self.held[limb] && shares[limb] < 1.0) {
+                    let was = last.limbs[limb];
+                    let carried = joints.sockets[limb] * self.joints.sockets[limb].local(was.pad);
+                    figure.limbs[limb] = was.moved_to(carried).lerp(&figure.limbs[limb], shares[limb]);
+                    lags[limb] = true;
+                }
+            }
+            joints = Joints::of(figure, build);
+        }
+        (joints, lags)
+    }
+}

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::Context;
 use super::restraint::Joints;
 use crate::motion::Frame;
-use crate::rig::Figure;
+use crate::rig::{Figure, Limb};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Bump {
@@ -16,6 +16,7 @@ pub struct Bump {
     /// How far the trunk, and each limb that is not planted, has been pushed.
     trunk: Vec3,
     limbs: [Vec3; 4],
+    swivels: [f32; 4],
 }
 
 impl Bump {
@@ -30,9 +31,11 @@ impl Bump {
         let left = (-7.0 * delta).exp();
         self.trunk *= left;
         figure.hips.position += self.trunk;
-        for ((push, goal), freedom) in self.limbs.iter_mut().zip(&mut figure.limbs).zip(freedom) {
-            *push *= left;
-            goal.pad.position += *push * freedom;
+        for (limb, goal) in figure.limbs.iter_mut().enumerate() {
+            self.limbs[limb] *= left;
+            self.swivels[limb] *= left;
+            goal.pad.position += self.limbs[limb] * freedom[limb];
+            goal.swivel += self.swivels[limb];
         }
     }
 
@@ -47,15 +50,21 @@ impl Bump {
     ) {
         let most = cx.sized(0.035);
         for _ in 0..2 {
-            let depths = self.depths(cx, joints, support);
+            let depths = self.depths(cx, joints, figure.out, support);
             if depths == [[Vec3::ZERO; 2]; 4] {
                 return;
             }
             let mut trunk = Vec3::ZERO;
             for (limb, [middle, end]) in depths.into_iter().enumerate() {
+                let goal = &mut figure.limbs[limb];
+                let swing = joints.swing(Limb::ALL[limb], cx.build, goal.swivel);
+                let turn = middle.dot(swing) / (swing.length_squared() + 4.0 * most * most);
+                let turn = turn.clamp(-0.07, 0.07);
+                self.swivels[limb] += turn;
+                goal.swivel += turn;
                 let push = (middle + end).clamp_length_max(most);
                 self.limbs[limb] += push;
-                figure.limbs[limb].pad.position += push * freedom[limb];
+                goal.pad.position += push * freedom[limb];
                 // A middle joint moves half as far as one end of its limb does.
                 trunk += middle * (2.0 - freedom[limb]);
             }
@@ -66,7 +75,7 @@ impl Bump {
     }
 
     /// The way out for each joint.
-    fn depths(&mut self, cx: &Context, joints: &Joints, support: Frame) -> [[Vec3; 2]; 4] {
+    fn depths(&mut self, cx: &Context, joints: &Joints, out: Vec3, support: Frame) -> [[Vec3; 2]; 4] {
         let leash = cx.sized(0.03);
         let places = joints.places.map(|limb| limb.map(|place| support.local_point(place)));
         let trails = self.trails.get_or_insert(places.map(|limb| limb.map(|place| [place; 2])));
@@ -78,8 +87,13 @@ impl Bump {
                     return Vec3::ZERO;
                 }
                 let at = joints.places[limb][joint];
-                let hit = cx.world.ray(support.point(*open), at);
-                let way_out = hit.map(|hit| (hit.normal, (hit.point - at).dot(hit.normal)));
+                let exit = |from: Vec3| {
+                    cx.world.ray(from, at).map(|hit| (hit.normal, (hit.point - at).dot(hit.normal)))
+                };
+                // Through a corner, the way in is not the shortest way out.
+                let way_out = exit(support.point(*open)).map(|back| {
+                    exit(at + out * 4.0 * leash).filter(|other| other.1 < back.1).unwrap_or(back)
+                });
                 // One that is caught behind something slips past it.
                 match way_out.filter(|way_out| way_out.1 < 4.0 * leash) {
                     Some((normal, depth)) => {

@@ -1,10 +1,10 @@
 //! Holds each joint to a speed that a body can manage, whatever its goals do.
 
-use glam::Quat;
+use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
 use crate::motion::Frame;
-use crate::rig::{Build, Figure, Limb};
+use crate::rig::{Build, Figure, Limb, Socket};
 
 /// A figure's limbs, solved.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -13,7 +13,7 @@ pub struct Joints {
     /// Each limb's upper bone, lower bone and end.
     turns: [[Quat; 3]; 4],
     /// Each elbow or knee, then each wrist or ankle.
-    pub places: [[glam::Vec3; 2]; 4],
+    pub places: [[Vec3; 2]; 4],
 }
 
 impl Joints {
@@ -30,6 +30,13 @@ impl Joints {
         });
         let places = solved.map(|solved| [solved.middle, solved.end]);
         Self { sockets: sockets.map(|socket| socket.frame), turns, places }
+    }
+
+    /// How an elbow or knee moves for each radian of swivel.
+    pub fn swing(&self, limb: Limb, build: &Build, swivel: f32) -> Vec3 {
+        let [middle, end] = self.places[limb.index()];
+        let socket = Socket { limb, frame: self.sockets[limb.index()] };
+        (socket.solve(build.limb(limb), end, swivel + 0.1).middle - middle) / 0.1
     }
 
     /// The most that one of a limb's bones has turned since `before`.

@@ -37,7 +37,7 @@ crate::settings! {
             /// How fast an adult rises in that jump.
             jump_up_speed: f32 = 4.0, Range(0.0, 15.0, "m/s");
             /// How far below the feet the ground may be to step off onto it, in body heights.
-            step_off_height: f32 = 0.45, Range(0.0, 1.5, "×");
+            step_off_height: f32 = 0.6, Range(0.0, 1.5, "×");
         }
         "Timing" {
             /// Scales the pace of every move.

@@ -7,7 +7,7 @@ use super::grip::{Grip, slide};
 use super::stance::hang_space;
 use crate::climb::Context;
 use crate::climb::context::upright;
-use crate::holds::Hold;
+use crate::holds::{Hold, Joint};
 use crate::motion::Frame;
 use crate::rig::Limb;
 
@@ -69,17 +69,21 @@ pub fn turn(a: Frame, b: Frame) -> f32 {
     upright(a.z()).angle_between(upright(b.z()))
 }
 
+/// Whether its ledge is too short for both hands, as the end of a sill is. No one turns onto that.
+fn is_stub(hold: &Hold, spread: &Spread) -> bool {
+    !hold.joints.contains(&Joint::Smooth) && hold.span[0] + hold.span[1] < spread.easy
+}
+
 /// Scores moves toward `direction`, which is of unit length, with X along the wall and Y up.
-/// `brace` is 1 with feet on the wall.
+/// `stride` is how far a hand would like to go.
 pub fn toward(
     cx: &Context,
     grips: &[Grip; 2],
     direction: Vec2,
-    brace: f32,
+    stride: f32,
     holds: &[Hold],
 ) -> Shortlist {
     let (spread, arm) = (Spread::of(cx), cx.build.arm());
-    let stride = cx.settings.stride * arm * (0.8 + 0.2 * brace);
     let mut shortlist = Shortlist::default();
     for hand in Limb::HANDS {
         let [own, other] = [hand, hand.twin()].map(|hand| grips[hand.side()].lip.frame);
@@ -88,8 +92,9 @@ pub fn toward(
             + hand.outward() * direction.x * stride / 2.0;
         for hold in holds {
             let bend = turn(hold.frame, other);
+ if bend > 0.9 && is_stub(hold, &spread) { continue; }
             // Round a corner the arms wrap the wall, so the hands stay closer.
-            let gap = (gap * (1.0 - 0.25 * bend)).max(1.15 * spread.least);
+            let gap = (gap * (1.0 - 0.25 * bend)).min(0.98 * spread.most).max(1.1 * spread.least);
             let wish = Vec3::new(hand.outward() * gap, 0.85 * arm * direction.y, 0.0);
             let ideal = other.position + hang_space([hold.frame, other]).rotation * wish;
             let lip = slide(cx, hold, ideal);
@@ -120,7 +125,7 @@ pub fn beside(cx: &Context, hand: Limb, other: Frame, holds: &[Hold]) -> Shortli
     let mut shortlist = Shortlist::default();
     for hold in holds {
         let lip = slide(cx, hold, ideal);
-        if spread.allows(hand, lip, other) {
+        if spread.allows(hand, lip, other) && !(turn(lip, other) > 0.9 && is_stub(hold, &spread)) {
             shortlist.offer(Candidate {
                 hand,
                 hold: *hold,

@@ -115,10 +115,11 @@ fn clear_bow(cx: &Context, from: Vec3, stance: &Stance, arc: Vec3) -> Option<Bow
 }
 
 fn both_hands(cx: &Context, candidate: &Candidate, holds: &[Hold]) -> Result<[Grip; 2], Refusal> {
-    let take = |hand: Limb, other| {
+    let half = Spread::of(cx).easy / 2.0;
+ let take = |hand: Limb, other, slack: f32| {
         let shortlist = choose::beside(cx, hand, other, holds);
         let is_level =
-            |next: &&Candidate| choose::turn(next.lip, candidate.lip) < 0.9 && next.score > -0.8;
+            |next: &&Candidate| choose::turn(next.lip, candidate.lip) < 0.9 && next.score > -0.8 - slack;
         let best = shortlist.as_slice().iter().find(is_level).ok_or(Refusal::NoRoom)?;
         Grip::fit(cx, hand, &best.hold, best.lip)
     };
@@ -126,9 +127,8 @@ fn both_hands(cx: &Context, candidate: &Candidate, holds: &[Hold]) -> Result<[Gr
     // no place for the second, and then the other hand starts.
     let starting_with = |first: Limb| {
         let mirror =
-            candidate.lip.moved(candidate.lip.x() * -first.outward() * Spread::of(cx).easy / 2.0);
-        let grip = take(first, mirror)?;
-        let second = take(first.twin(), grip.lip.frame)?;
+            candidate.lip.moved(candidate.lip.x() * -first.outward() * half); let grip = take(first, mirror, half / cx.build.arm())?;
+        let second = take(first.twin(), grip.lip.frame, 0.0)?;
         Ok(if first == Limb::LeftHand { [grip, second] } else { [second, grip] })
     };
     starting_with(Limb::LeftHand).or_else(|_: Refusal| starting_with(Limb::RightHand))

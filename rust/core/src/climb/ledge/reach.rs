@@ -62,7 +62,10 @@ pub fn onward(
     let [left, right] = grips.map(|grip| grip.position());
     let middle = left.midpoint(right);
     choose::gather(cx, middle, Spread::of(cx).most + left.distance(middle), holds);
-    choose::toward(cx, grips, direction, brace, holds)
+    let stride = cx.settings.stride * cx.build.arm() * (0.8 + 0.2 * brace);
+    let easy = choose::toward(cx, grips, direction, stride, holds);
+    // At a gap, one hand goes as far as it can so that the other has room to follow.
+    if easy.as_slice().is_empty() { choose::toward(cx, grips, direction, 3.0 * stride, holds) } else { easy }
 }
 
 /// Moves that bring `hand`, which was left behind, up beside the other.

@@ -60,8 +60,10 @@ impl Stance {
                 )
             }
         };
-        let mut stance =
-            Self { space, body, trunk, feet, swivels: Vec4::ZERO, floor: floor_height };
+        if !shoulders_fit(cx, space * trunk.hips) {
+            return Err(Refusal::NoRoom);
+        }
+        let mut stance = Self { space, body, trunk, feet, swivels: Vec4::ZERO, floor: floor_height };
         for limb in Limb::ALL {
             let contact =
                 if limb.is_hand() { Some(grips[limb.side()].contact) } else { feet[limb.side()] };
@@ -86,6 +88,12 @@ impl Stance {
     pub fn is_braced(&self) -> bool {
         self.feet.iter().any(Option::is_some)
     }
+}
+
+/// A cartoon's shoulders may be wider than its collision shape.
+fn shoulders_fit(cx: &Context, hips: Frame) -> bool {
+    let [left, right] = Limb::HANDS.map(|hand| hips.point(cx.build.limb(hand).start - cx.build.hips));
+    cx.sees(left, right)
 }
 
 /// How far an outer corner between the hands stands out past their midpoint.

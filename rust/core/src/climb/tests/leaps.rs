@@ -112,7 +112,7 @@ fn with_auto_leap_the_input_alone_crosses_a_wide_gap() {
     yard.grab();
     assert!(!yard.run_until(Vec2::X, 3.0, |yard| yard.hands().x > 1.9));
     yard.settings.auto_leap = true;
-    assert!(yard.run_until(Vec2::X, 3.0, |yard| yard.hands().x > 1.9));
+    yard.go(Vec2::X, 3.0, |yard| yard.hands().x > 1.9).unwrap();
 }
 
 #[test]

@@ -232,7 +232,7 @@ impl Yard {
                     if let Some((f, w)) =
                         self.climber.figure(&self.level.world, Frame::IDENTITY, 1.0)
                     {
-                        let text = b.to_string();
+                        let text = b.to_string(); let jj = crate::climb::restraint::Joints::of(&f, self.puppet.build()); println!("  hips {:.2} arms {:.3?}", f.hips.position, &jj.places[..2]);
                         let i = usize::from(
                             text.contains("Right")
                                 || text.contains("_r,")

@@ -81,6 +81,9 @@ impl Puppet {
 
     fn blend_limb(&mut self, limb: Limb, from: &Reach, to: &Reach, goal: &LimbGoal, weight: f32) {
         let build = *self.build.limb(limb);
+        // What stands out from the wall is not known here, so a limb on its way keeps well off.
+        let berth = 0.12 * build.length() * arch(weight);
+        let goal = &LimbGoal { wall_gap: goal.wall_gap - berth, ..*goal };
         let socket = self.socket(&self.posed, limb);
         let fold = (0.1 * from.swing.distance(to.swing)).min(0.25) * arch(weight);
         let direction = Quat::from_scaled_axis(from.swing.lerp(to.swing, weight)) * socket.middle();

@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 
 use super::alight::Alight;
 use super::bump::Bump;
-use super::restraint::Joints;
 use super::dodge::Dodge;
 use super::effector::{Contact, Effector};
 use super::ledge::Hang;
 use super::placement::Placement;
+use super::restraint::Joints;
 use super::sway::Sway;
 use super::transit::Passage;
 use super::{ClimbState, Context, Refusal, Release};

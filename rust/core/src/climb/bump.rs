@@ -75,7 +75,13 @@ impl Bump {
     }
 
     /// The way out for each joint.
-    fn depths(&mut self, cx: &Context, joints: &Joints, out: Vec3, support: Frame) -> [[Vec3; 2]; 4] {
+    fn depths(
+        &mut self,
+        cx: &Context,
+        joints: &Joints,
+        out: Vec3,
+        support: Frame,
+    ) -> [[Vec3; 2]; 4] {
         let leash = cx.sized(0.03);
         let places = joints.places.map(|limb| limb.map(|place| support.local_point(place)));
         let trails = self.trails.get_or_insert(places.map(|limb| limb.map(|place| [place; 2])));

@@ -80,7 +80,8 @@ impl Restraint<'_> {
                 for limb in (0..4).filter(|&limb| !self.held[limb] && shares[limb] < 1.0) {
                     let was = last.limbs[limb];
                     let carried = joints.sockets[limb] * self.joints.sockets[limb].local(was.pad);
-                    figure.limbs[limb] = was.moved_to(carried).lerp(&figure.limbs[limb], shares[limb]);
+                    figure.limbs[limb] =
+                        was.moved_to(carried).lerp(&figure.limbs[limb], shares[limb]);
                     lags[limb] = true;
                 }
             }

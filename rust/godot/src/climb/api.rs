@@ -109,8 +109,14 @@ impl ClimbController {
 }
 
 impl ClimbController {
-    fn peek(&mut self, look: impl FnOnce(&mut Climber, &Context) -> Option<Target>) -> VarDictionary {
-        self.ask(|climber, cx| (look(climber, cx), None)).flatten().map(describe).unwrap_or_default()
+    fn peek(
+        &mut self,
+        look: impl FnOnce(&mut Climber, &Context) -> Option<Target>,
+    ) -> VarDictionary {
+        self.ask(|climber, cx| (look(climber, cx), None))
+            .flatten()
+            .map(describe)
+            .unwrap_or_default()
     }
 
     fn limb(&mut self, limb: i64) -> Option<Limb> {

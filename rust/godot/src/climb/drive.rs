@@ -70,7 +70,9 @@ impl ClimbController {
 
     fn is_outside_filter(&mut self) -> bool {
         if self.is_driving {
-            self.complain("`hold_filter` may not start, end or look for a move. Use `call_deferred`.");
+            self.complain(
+                "`hold_filter` may not start, end or look for a move. Use `call_deferred`.",
+            );
         }
         !self.is_driving
     }

@@ -74,8 +74,7 @@ impl Climber {
                 effector.arrive_from(cx.world, support, goal, clock);
             }
         }
-        self.limbs =
-            Limbs { effectors, dodge: Dodge::at(from.swivels.into()), ..Limbs::default() };
+        self.limbs = Limbs { effectors, dodge: Dodge::at(from.swivels.into()), ..Limbs::default() };
         let passage = if fading {
             Passage { wait: 0.0, duration: clock.duration(), ..passage }
         } else {

@@ -27,7 +27,7 @@ impl Climber {
         let base = cx.world.frame_of(support).unwrap_or_default();
         self.limbs.dodge.step(cx, &mut figure, base, delta);
         let lags = self.keep_believable(cx, &mut figure, base, delta);
-let mut riding = [support; 5];
+        let mut riding = [support; 5];
         let mut planted = [false; 4];
         for (index, effector) in self.limbs.effectors.iter().enumerate() {
             if let Some(contact) = effector.planted().filter(|_| !lags[index]) {
@@ -39,7 +39,13 @@ let mut riding = [support; 5];
     }
 
     /// Slows joints that turn too fast and pushes out those that sink in. Says which limbs lag.
-    fn keep_believable(&mut self, cx: &Context, figure: &mut Figure, base: Frame, delta: f32) -> [bool; 4] {
+    fn keep_believable(
+        &mut self,
+        cx: &Context,
+        figure: &mut Figure,
+        base: Frame,
+        delta: f32,
+    ) -> [bool; 4] {
         let (limbs, last) = (&mut self.limbs, &self.shots[1]);
         let freedom = limbs.effectors.map(|effector| effector.freedom());
         limbs.bump.linger(figure, freedom, delta);

@@ -1,7 +1,7 @@
 //! Chooses which hand goes where.
 
 use arrayvec::ArrayVec;
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3, Vec3Swizzles};
 
 use super::grip::{Grip, slide};
 use super::stance::hang_space;
@@ -66,7 +66,8 @@ impl Spread {
 
 /// The angle between two holds' walls, seen from above.
 pub fn turn(a: Frame, b: Frame) -> f32 {
-    upright(a.z()).angle_between(upright(b.z()))
+    let [a, b] = [a, b].map(|frame| frame.z().xz());
+    a.perp_dot(b).atan2(a.dot(b)).abs()
 }
 
 /// Whether its ledge is too short for both hands, as the end of a sill is. No one turns onto that.
@@ -92,7 +93,9 @@ pub fn toward(
             + hand.outward() * direction.x * stride / 2.0;
         for hold in holds {
             let bend = turn(hold.frame, other);
- if bend > 0.9 && is_stub(hold, &spread) { continue; }
+            if bend > 0.9 && is_stub(hold, &spread) {
+                continue;
+            }
             // Round a corner the arms wrap the wall, so the hands stay closer.
             let gap = (gap * (1.0 - 0.25 * bend)).min(0.98 * spread.most).max(1.1 * spread.least);
             let wish = Vec3::new(hand.outward() * gap, 0.85 * arm * direction.y, 0.0);

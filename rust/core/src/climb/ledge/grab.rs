@@ -10,6 +10,7 @@ use crate::climb::activity::{Activity, Entry};
 use crate::climb::transit::{Bow, Passage};
 use crate::climb::{Context, Refusal};
 use crate::holds::Hold;
+use crate::motion::Frame;
 use crate::rig::Limb;
 
 /// A place to hang, and the body's way there.
@@ -115,20 +116,23 @@ fn clear_bow(cx: &Context, from: Vec3, stance: &Stance, arc: Vec3) -> Option<Bow
 }
 
 fn both_hands(cx: &Context, candidate: &Candidate, holds: &[Hold]) -> Result<[Grip; 2], Refusal> {
-    let half = Spread::of(cx).easy / 2.0;
- let take = |hand: Limb, other, slack: f32| {
-        let shortlist = choose::beside(cx, hand, other, holds);
-        let is_level =
-            |next: &&Candidate| choose::turn(next.lip, candidate.lip) < 0.9 && next.score > -0.8 - slack;
-        let best = shortlist.as_slice().iter().find(is_level).ok_or(Refusal::NoRoom)?;
-        Grip::fit(cx, hand, &best.hold, best.lip)
-    };
-    // The first hand goes beside where the second would ideally be. At a ledge's end there may be
+    let middle = candidate.lip;
+    // The first hand goes as near its ideal place as the ledge runs. At a ledge's end there may be
     // no place for the second, and then the other hand starts.
     let starting_with = |first: Limb| {
-        let mirror =
-            candidate.lip.moved(candidate.lip.x() * -first.outward() * half); let grip = take(first, mirror, half / cx.build.arm())?;
-        let second = take(first.twin(), grip.lip.frame, 0.0)?;
+        let ideal = middle.point(Vec3::X * first.outward() * Spread::of(cx).easy / 2.0);
+        let level = holds.iter().filter(|hold| choose::turn(hold.frame, middle) < 0.9);
+        let miss = |place: &(&Hold, Frame)| place.1.position.distance(ideal);
+        let nearest = level
+            .map(|hold| (hold, slide(cx, hold, ideal)))
+            .min_by(|a, b| miss(a).total_cmp(&miss(b)));
+        let (hold, lip) = nearest.ok_or(Refusal::NoHold)?;
+        let grip = Grip::fit(cx, first, hold, lip)?;
+        let places = choose::beside(cx, first.twin(), lip, holds);
+        let is_level =
+            |next: &&Candidate| choose::turn(next.lip, middle) < 0.9 && next.score > -0.8;
+        let next = places.as_slice().iter().find(is_level).ok_or(Refusal::NoRoom)?;
+        let second = Grip::fit(cx, first.twin(), &next.hold, next.lip)?;
         Ok(if first == Limb::LeftHand { [grip, second] } else { [second, grip] })
     };
     starting_with(Limb::LeftHand).or_else(|_: Refusal| starting_with(Limb::RightHand))

@@ -65,7 +65,11 @@ pub fn onward(
     let stride = cx.settings.stride * cx.build.arm() * (0.8 + 0.2 * brace);
     let easy = choose::toward(cx, grips, direction, stride, holds);
     // At a gap, one hand goes as far as it can so that the other has room to follow.
-    if easy.as_slice().is_empty() { choose::toward(cx, grips, direction, 3.0 * stride, holds) } else { easy }
+    if easy.as_slice().is_empty() {
+        choose::toward(cx, grips, direction, 3.0 * stride, holds)
+    } else {
+        easy
+    }
 }
 
 /// Moves that bring `hand`, which was left behind, up beside the other.

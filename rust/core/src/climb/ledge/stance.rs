@@ -63,7 +63,8 @@ impl Stance {
         if !shoulders_fit(cx, space * trunk.hips) {
             return Err(Refusal::NoRoom);
         }
-        let mut stance = Self { space, body, trunk, feet, swivels: Vec4::ZERO, floor: floor_height };
+        let mut stance =
+            Self { space, body, trunk, feet, swivels: Vec4::ZERO, floor: floor_height };
         for limb in Limb::ALL {
             let contact =
                 if limb.is_hand() { Some(grips[limb.side()].contact) } else { feet[limb.side()] };
@@ -92,7 +93,8 @@ impl Stance {
 
 /// A cartoon's shoulders may be wider than its collision shape.
 fn shoulders_fit(cx: &Context, hips: Frame) -> bool {
-    let [left, right] = Limb::HANDS.map(|hand| hips.point(cx.build.limb(hand).start - cx.build.hips));
+    let [left, right] =
+        Limb::HANDS.map(|hand| hips.point(cx.build.limb(hand).start - cx.build.hips));
     cx.sees(left, right)
 }
 

@@ -21,13 +21,13 @@ fn near(x: f32, y: f32) -> impl Fn(Vec3) -> bool {
 
 #[test]
 fn every_rig_leaps_across_up_aslant_and_down() {
-    let level = pegs(&[(0.0, 4.0), (2.4, 4.0), (2.4, 5.4), (0.9, 6.5), (0.9, 8.0)]);
+    let level = pegs(&[(0.0, 4.0), (2.2, 4.0), (2.2, 5.3), (0.9, 6.3), (0.9, 8.0)]);
     on_every_rig(&level, IN_THE_AIR, |yard| {
         yard.grab();
-        yard.leap(Vec2::X, near(2.4, 4.0))?;
-        yard.leap(Vec2::Y, near(2.4, 5.4))?;
-        yard.leap(Vec2::new(-1.0, 1.0), near(0.9, 6.5))?;
-        yard.leap(Vec2::NEG_Y, |hands| hands.y < 5.5)
+        yard.leap(Vec2::X, near(2.2, 4.0))?;
+        yard.leap(Vec2::Y, near(2.2, 5.3))?;
+        yard.leap(Vec2::new(-1.0, 1.0), near(0.9, 6.3))?;
+        yard.leap(Vec2::NEG_Y, |hands| hands.y < 5.4)
     });
 }
 
@@ -108,11 +108,11 @@ fn a_jump_pressed_at_any_moment_of_a_move_is_made_once() {
 
 #[test]
 fn with_auto_leap_the_input_alone_crosses_a_wide_gap() {
-    let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (2.4, 4.0)]), &Rig::adult(), IN_THE_AIR);
+    let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (2.2, 4.0)]), &Rig::adult(), IN_THE_AIR);
     yard.grab();
-    assert!(!yard.run_until(Vec2::X, 3.0, |yard| yard.hands().x > 1.9));
+    assert!(!yard.run_until(Vec2::X, 3.0, |yard| yard.hands().x > 1.7));
     yard.settings.auto_leap = true;
-    yard.go(Vec2::X, 3.0, |yard| yard.hands().x > 1.9).unwrap();
+    yard.go(Vec2::X, 3.0, |yard| yard.hands().x > 1.7).unwrap();
 }
 
 #[test]

@@ -59,7 +59,8 @@ fn every_rig_rounds_outer_corners_braced_and_free() {
 #[test]
 fn every_rig_rounds_inner_corners_braced_and_free() {
     for bottom in [0.0, 3.75] {
-        let walls = [([-2.0, bottom, -2.0], [3.0, 4.0, 0.0]), ([1.5, bottom, 0.0], [3.0, 4.0, 4.0])];
+        let walls =
+            [([-2.0, bottom, -2.0], [3.0, 4.0, 0.0]), ([1.5, bottom, 0.0], [3.0, 4.0, 4.0])];
         on_every_rig(&Level::of_boxes(&walls), BY_THE_WALL.with_y(2.0), |yard| {
             yard.grab();
             yard.go(Vec2::X, 12.0, |yard| yard.hands().z > 1.3)?;
@@ -108,7 +109,10 @@ fn every_rig_crosses_a_gap_and_goes_from_braced_to_free_and_back() {
 fn every_rig_climbs_out_over_an_overhang() {
     let course = |row: u8| {
         let (top, out) = (4.0 + 0.4 * f32::from(row), 0.1 + 0.1 * f32::from(row));
-        [([-3.0, top - 0.1, 0.0], [3.0, top, out]), ([-3.0, top, -1.0], [3.0, top + 0.4, out - 0.1])]
+        [
+            ([-3.0, top - 0.1, 0.0], [3.0, top, out]),
+            ([-3.0, top, -1.0], [3.0, top + 0.4, out - 0.1]),
+        ]
     };
     let boxes = (0..5).flat_map(course).chain([([-3.0, 0.0, -2.0], [3.0, 4.0, 0.0])]);
     on_every_rig(&Level::of_boxes(&boxes.collect::<Vec<_>>()), Vec3::new(0.0, 2.0, 0.75), |yard| {
@@ -158,8 +162,7 @@ fn no_hand_or_foot_goes_through_a_thin_wall() {
         yard.grab();
         yard.run(Vec2::X, 5.0);
         ensure(yard.jump(Vec2::X).is_err(), "the leap is refused")?;
-        let is_beyond =
-            |event: &Event| matches!(event, Event::LimbPlanted { position, .. } if position.x > 1.0);
+        let is_beyond = |event: &Event| matches!(event, Event::LimbPlanted { position, .. } if position.x > 1.0);
         ensure(!yard.events.iter().any(is_beyond), "every limb stays on this side")
     });
 }

@@ -90,7 +90,10 @@ fn a_support_that_starts_to_move_swings_a_free_hang_by_the_pendulum_weight() {
         yard.run(Vec2::ZERO, 3.7);
         let lag = yard.hands().x - yard.bones[0].position.x;
         yard.run(Vec2::ZERO, 8.0);
-        assert!((yard.hands().x - yard.bones[0].position.x).abs() < 0.01, "it hangs straight again");
+        assert!(
+            (yard.hands().x - yard.bones[0].position.x).abs() < 0.01,
+            "it hangs straight again"
+        );
         yard.bar().unwrap();
         lag
     };
@@ -102,7 +105,9 @@ fn the_hardest_kick_to_any_spring_moves_the_figure_and_keeps_the_bar() {
     for level in [slab(), block(|_| Frame::IDENTITY)] {
         on_every_rig(&level, IN_THE_AIR, |yard| {
             yard.grab();
-            for (spring, speed) in Oscillator::ALL.into_iter().flat_map(|it| [(it, 9.0), (it, -9.0)]) {
+            for (spring, speed) in
+                Oscillator::ALL.into_iter().flat_map(|it| [(it, 9.0), (it, -9.0)])
+            {
                 let before = yard.bones.clone();
                 yard.climber.kick_spring(spring, speed);
                 let moves = |yard: &Yard| Yard::farthest_between(&yard.bones, &before) > 0.005;

@@ -119,7 +119,7 @@ impl Yard {
             settings: ClimbSettings::default(),
             feet: Frame::at(feet),
             velocity: Vec3::ZERO,
- time: 0.0,
+            time: 0.0,
             events: Vec::new(),
             check: MotionCheck::humanoid(skeleton, humanoid, scale),
             bones: Vec::new(),
@@ -232,7 +232,9 @@ impl Yard {
                     if let Some((f, w)) =
                         self.climber.figure(&self.level.world, Frame::IDENTITY, 1.0)
                     {
-                        let text = b.to_string(); let jj = crate::climb::restraint::Joints::of(&f, self.puppet.build()); println!("  hips {:.2} arms {:.3?}", f.hips.position, &jj.places[..2]);
+                        let text = b.to_string();
+                        let jj = crate::climb::restraint::Joints::of(&f, self.puppet.build());
+                        println!("  hips {:.2} arms {:.3?}", f.hips.position, &jj.places[..2]);
                         let i = usize::from(
                             text.contains("Right")
                                 || text.contains("_r,")

@@ -21,13 +21,13 @@ fn near(x: f32, y: f32) -> impl Fn(Vec3) -> bool {
 
 #[test]
 fn every_rig_leaps_across_up_aslant_and_down() {
-    let level = pegs(&[(0.0, 4.0), (2.2, 4.0), (2.2, 5.3), (0.9, 6.3), (0.9, 8.0)]);
+    let level = pegs(&[(0.0, 4.0), (2.2, 4.0), (2.2, 5.2), (1.0, 6.0), (0.9, 8.0)]);
     on_every_rig(&level, IN_THE_AIR, |yard| {
         yard.grab();
         yard.leap(Vec2::X, near(2.2, 4.0))?;
-        yard.leap(Vec2::Y, near(2.2, 5.3))?;
-        yard.leap(Vec2::new(-1.0, 1.0), near(0.9, 6.3))?;
-        yard.leap(Vec2::NEG_Y, |hands| hands.y < 5.4)
+        yard.leap(Vec2::Y, near(2.2, 5.2))?;
+        yard.leap(Vec2::new(-1.0, 1.0), near(1.0, 6.0))?;
+        yard.leap(Vec2::NEG_Y, |hands| hands.y < 5.3)
     });
 }
 

@@ -31,3 +31,12 @@ func test_chunks_join_and_leave_the_world() -> void:
 	check(not await _can_grab(), "it has unloaded")
 	chunks[20].position.x = 0
 	check(await _can_grab(), "a far chunk has been moved here")
+
+
+func test_a_chunk_that_is_turned_over_can_be_climbed() -> void:
+	ground()
+	var chunk := _chunk(Vector3.ZERO)
+	await spawn("", Vector3(0, 0, 0.5))
+	chunk.rotation.z = PI
+	await grab()
+	await go(Vector2.RIGHT, 12.0, func(): return player.hands().x > 1.0)

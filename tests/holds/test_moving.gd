@@ -124,3 +124,39 @@ func test_stored_holds_stay_put_where_their_node_is_not_found() -> void:
 	prop.add_child(baker)
 	for at in 3:
 		check_eq(_count(baker, Vector3(4 * at, 1, 0)), CUBE_HOLDS, "holds on piece %d" % at)
+
+
+func test_a_windmill_that_a_script_turns_gets_holds_on_its_other_sides() -> void:
+	add_box(Vector3(0, 0, 9), Vector3.ONE * 2)
+	var hub := Node3D.new()
+	add_child(hub)
+	# The lower sail has no top at the start.
+	for y: float in [0, -2]:
+		_add_cube(Vector3(0, y, 0), hub)
+	var baker := _bake()
+	var upright := baker.find_holds(Vector3.UP, 1.5)
+	var before := baker.get_hold_transform(upright[0])
+	hub.rotation.z = PI
+	var turned := baker.find_holds(Vector3.ZERO, 5)
+	check_eq(turned.size(), CUBE_HOLDS, "holds once it has turned over")
+	for index in turned:
+		check_near(baker.get_hold_transform(index).origin.y, 3.0, 0.001, "their height")
+	var old := baker.get_hold_transform(upright[0])
+	check_near(old.origin, hub.transform * before.origin, 0.001, "an old index's hold")
+	var count := baker.get_hold_count()
+	for step: Array in [[PI / 2, 48], [0.0, CUBE_HOLDS], [PI, CUBE_HOLDS]]:
+		hub.rotation.z = step[0]
+		check_eq(baker.find_holds(Vector3.ZERO, 5).size(), step[1], "holds at %s" % step[0])
+	check_eq(baker.get_hold_count(), count, "it is baked again only once")
+	check_eq(count, 2 * CUBE_HOLDS + 2 * CUBE_HOLDS + 4 * 48, "and nothing else with it")
+
+
+func test_a_large_prop_that_is_turned_over_is_baked_in_the_background() -> void:
+	var prop := _add_cube(Vector3.ZERO)
+	prop.mesh.subdivide_width = 30
+	var baker := _bake(prop)
+	prop.rotation.x = PI
+	check_eq(_count(baker, Vector3.UP), 0, "holds at once")
+	while _count(baker, Vector3.UP) == 0:
+		await ticks(1)
+	check_eq(_count(baker, Vector3.UP), CUBE_HOLDS, "holds later")

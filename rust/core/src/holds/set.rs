@@ -98,6 +98,8 @@ pub struct HoldSet {
     /// One for each carrier.
     pub(super) grids: Vec<Grid>,
     bounds: Vec<Option<Bounds>>,
+    /// For each carrier that has holds on one side only, the mean of their tops.
+    sole_tops: Vec<Option<Vec3>>,
     /// Where each ledge starts, in order.
     ledges: Vec<u32>,
 }
@@ -120,15 +122,29 @@ impl HoldSet {
         let carriers = (0..).zip(&parts).map(whole).chain(inner.nodes).collect();
         let starts = |&index: &u32| records[index as usize].has(Record::STARTS_LEDGE);
         let ledges = (0..records.len() as u32).filter(starts).collect();
-        let (runs, grids, bounds) = (inner.runs, Vec::new(), Vec::new());
-        let mut set =
-            Self { parts, carriers, runs, records, least_up, fingerprint, grids, bounds, ledges };
+        let runs = inner.runs;
+        let mut set = Self {
+            parts,
+            carriers,
+            runs,
+            records,
+            least_up,
+            fingerprint,
+            ledges,
+            ..Self::default()
+        };
         let mut holds = vec![Vec::new(); set.carriers.len()];
         for index in 0..set.len() as u32 {
             set.carrier_of(index).into_iter().for_each(|carrier| holds[carrier].push(index));
         }
         let place = |index: u32| set.records[index as usize].position;
         set.bounds = holds.iter().map(|it| Bounds::of(it.iter().copied().map(place))).collect();
+        let top = |index: &u32| set.records[*index as usize].rotation() * Vec3::Y;
+        let sole_top = |holds: &Vec<u32>| {
+            let mean = holds.iter().map(top).sum::<Vec3>().try_normalize()?;
+            holds.iter().all(|index| top(index).dot(mean) > -0.5).then_some(mean)
+        };
+        set.sole_tops = holds.iter().map(sole_top).collect();
         set.grids = holds.into_iter().map(|holds| Grid::new(holds.into_iter(), place)).collect();
         set
     }
@@ -141,6 +157,15 @@ impl HoldSet {
     /// Round a carrier's holds, in its part's rigid frame. `None` if it has none.
     pub fn bounds(&self, carrier: usize) -> Option<Bounds> {
         self.bounds[carrier]
+    }
+
+    /// Whether a carrier has holds on one side only, and `to_world` turns that side too far from up
+    /// for them to be used. `to_world` starts from its part's rigid frame.
+    pub fn is_turned_over(&self, carrier: usize, to_world: Affine3A) -> bool {
+        self.sole_tops[carrier].is_some_and(|top| {
+            let normals = to_world.matrix3.inverse().transpose();
+            (normals * top).normalize_or(Vec3::Y).y < self.least_up - 0.01
+        })
     }
 
     pub fn carrier_of(&self, index: u32) -> Option<usize> {

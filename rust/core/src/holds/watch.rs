@@ -28,6 +28,10 @@ impl Bounds {
         points.map(|at| Aabb::new(at, at)).reduce(|a, b| a.merged(&b)).map(Self)
     }
 
+    pub fn merged(self, other: Self) -> Self {
+        Self(self.0.merged(&other.0))
+    }
+
     pub fn moved(self, by: Affine3A) -> Self {
         let center = by.transform_point3(self.0.center());
         let half = Vec3::from(by.matrix3.abs() * Vec3A::from(self.0.half_extents()));

@@ -2,7 +2,9 @@
 
 mod inspect;
 
-use clamber_core::holds::{self, BakeError, BakeInput, BakeReport, Hold, HoldId, Progress};
+use clamber_core::holds::{
+    self, BakeError, BakeInput, BakeReport, Hold, HoldId, HoldSettings, Progress,
+};
 use godot::classes::Engine;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::object::ConnectFlags;
@@ -14,8 +16,9 @@ use super::job::Failure;
 use super::resource::HoldSet;
 use super::scene::{self, Membership};
 use super::slice::Slice;
+use super::stock::SharedStock;
 use super::task::{Baked, Task};
-use super::tracked::{SharedTracked, Tracked};
+use super::tracked::Tracked;
 use super::{HoldProfile, editor};
 use crate::convert::{ToCore, ToEngine};
 use crate::report::{self, Reporter};
@@ -25,8 +28,8 @@ use crate::world::SceneSupports;
 ///
 /// Put it under the level. It bakes the meshes, CSG, grid maps and colliders under
 /// [member source], by itself at start where [member holds] is empty. Each hold follows the node
-/// that it lies on. Add a node that a script turns over to the group `clamber_moving`, and it gets
-/// holds on every side.
+/// that it lies on. Add a node that a script moves to the group `clamber_moving`, and it is baked
+/// apart from whatever it touches at the start.
 #[derive(GodotClass)]
 #[class(init, tool, base = Node3D)]
 pub struct HoldBaker {
@@ -42,7 +45,7 @@ pub struct HoldBaker {
     #[var(set)]
     pub(crate) holds: Option<Gd<HoldSet>>,
     source_id: Option<InstanceId>,
-    tracked: SharedTracked,
+    stock: SharedStock,
     membership: Option<Membership>,
     task: Option<Task>,
     /// Of the last bake that succeeded.
@@ -143,10 +146,11 @@ impl HoldBaker {
         })
     }
 
-    /// How many holds there are. A part that moves has holds on every side, and all are counted.
+    /// How many holds there are. A part that turns has holds on every side, and all are counted.
+    /// The count grows when a node turns over that was baked upright.
     #[func]
     fn get_hold_count(&self) -> i64 {
-        self.tracked.lock().placed.set.len() as i64
+        self.stock.lock().count().into()
     }
 
     /// Where a hold is now, in world space. Its origin lies on the lip, +Y is the top's normal and
@@ -167,12 +171,7 @@ impl HoldBaker {
     fn find_holds(&self, center: Vector3, radius: f32) -> PackedInt32Array {
         let mut found = Vec::new();
         let supports = SceneSupports::ticked();
-        self.tracked.lock().holds_near(
-            (&supports, scene::tick()),
-            center.core(),
-            radius,
-            &mut found,
-        );
+        self.stock.lock().holds_near((&supports, scene::tick()), center.core(), radius, &mut found);
         let distance = |hold: &Hold| hold.frame.position.distance_squared(center.core());
         found.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
         found.iter().map(|hold| hold.id.index as i32).collect()
@@ -246,8 +245,8 @@ impl HoldBaker {
     /// The name of the hold at `index`, or `None` if there is none.
     #[allow(dead_code, reason = "for climbers that a game sends to a hold")]
     pub fn hold_id(&self, index: u32) -> Option<HoldId> {
-        let placed = &self.tracked.lock().placed;
-        ((index as usize) < placed.set.len()).then(|| placed.hold_id(index))
+        let stock = self.stock.lock();
+        (index < stock.count()).then(|| HoldId { set: stock.id(), index })
     }
 
     /// Finds the nodes that carry `holds`, and tells the world.
@@ -256,12 +255,13 @@ impl HoldBaker {
         let set = self.holds.as_ref().map(|holds| holds.bind().shared()).unwrap_or_default();
         let source = self.baked_node();
         let source_id = source.as_ref().map(Gd::instance_id);
-        if !self.tracked.lock().is_of(&set, source_id) {
-            self.tracked = SharedTracked::new(Tracked::new(set.clone(), source_id));
+        if !self.stock.lock().baked.is_of(&set, source_id) {
+            self.stock = SharedStock::new(Tracked::new(set.clone(), source_id));
         }
         if let Some(source) = source.filter(|_| !set.parts().is_empty()) {
-            self.tracked.lock().attach_missing(&source);
-            self.membership = Membership::join(&self.to_gd().upcast(), &self.tracked);
+            self.stock.lock().settings = self.settings();
+            self.stock.lock().baked.attach_missing(&source);
+            self.membership = Membership::join(&self.to_gd().upcast(), &self.stock);
         }
     }
 
@@ -271,8 +271,8 @@ impl HoldBaker {
         if !unread.is_empty() {
             return Some(format!("`holds` cannot be read. {unread}"));
         }
-        let tracked = self.tracked.lock();
-        let part = tracked.missing_part().filter(|_| self.baked_node().is_some())?;
+        let stock = self.stock.lock();
+        let part = stock.baked.missing_part().filter(|_| self.baked_node().is_some())?;
         Some(format!(
             "`holds` was baked with \"{part}\", which is no longer under `source`. Bake again."
         ))
@@ -287,7 +287,7 @@ impl HoldBaker {
             report::error(&self.to_gd().upcast(), &message);
             return None;
         }
-        self.tracked.lock().hold(&SceneSupports::ticked(), index as u32)
+        self.stock.lock().hold(&SceneSupports::ticked(), index as u32, true)
     }
 
     fn begin(this: &Gd<Self>) -> Result<Gatherer, Failure> {
@@ -305,8 +305,11 @@ impl HoldBaker {
 
     fn gatherer(&self) -> Result<Gatherer, Failure> {
         let source = self.baked_node().ok_or_else(Failure::no_source)?;
-        let settings = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
-        Ok(Gatherer::new(&source, settings.unwrap_or_default()))
+        Ok(Gatherer::new(&source, self.settings()))
+    }
+
+    fn settings(&self) -> HoldSettings {
+        self.profile.as_ref().map(|profile| profile.bind().settings().clone()).unwrap_or_default()
     }
 
     fn finish(mut this: Gd<Self>, outcome: Result<Baked, Failure>) -> Error {
@@ -314,7 +317,7 @@ impl HoldBaker {
         let code = match outcome {
             Ok(baked) => {
                 this.bind_mut().report = Some(baked.report);
-                this.bind_mut().tracked = SharedTracked::new(baked.tracked);
+                this.bind_mut().stock = SharedStock::new(baked.tracked);
                 this.bind_mut().set_holds(Some(baked.holds));
                 this.signals().bake_progress().emit(1.0);
                 Error::OK

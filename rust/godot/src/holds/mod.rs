@@ -10,6 +10,7 @@ mod resource;
 mod scene;
 mod slice;
 mod space;
+mod stock;
 mod task;
 mod tracked;
 

@@ -1,6 +1,6 @@
 //! The holds of each `World3D`.
 //!
-//! Bakers publish plain data here, so a query never touches a baker, which may be bound or freed.
+//! Bakers publish plain data here, so a search needs no baker, which may be freed.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -12,25 +12,25 @@ use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::HoldBaker;
-use super::tracked::SharedTracked;
+use super::stock::SharedStock;
 
 struct Index {
     worlds: BTreeMap<InstanceId, World>,
     /// By [`HoldId::set`], each with its baker.
-    sets: BTreeMap<u64, (SharedTracked, InstanceId)>,
+    sets: BTreeMap<u64, (SharedStock, InstanceId)>,
 }
 
 #[derive(Default)]
 struct World {
-    slots: Vec<Option<SharedTracked>>,
+    slots: Vec<Option<SharedStock>>,
     watch: Watch,
 }
 
 impl World {
     fn look(&mut self, slot: u32, tick: u64) {
-        let mut tracked = self.slots[slot as usize].as_ref().map(SharedTracked::lock);
-        self.watch.put(slot, tracked.as_mut().and_then(|tracked| tracked.bounds(tick)));
-        if tracked.is_some_and(|tracked| tracked.is_restless()) {
+        let mut stock = self.slots[slot as usize].as_ref().map(SharedStock::lock);
+        self.watch.put(slot, stock.as_mut().and_then(|stock| stock.bounds(tick)));
+        if stock.is_some_and(|mut stock| stock.is_restless()) {
             self.watch.stir(slot);
         }
     }
@@ -81,16 +81,17 @@ impl HoldSource for SceneHolds {
         let (mut index, tick) = (index(), tick());
         let Some(world) = id.and_then(|id| index.worlds.get_mut(&id)) else { return };
         for slot in world.watch.due(tick, 0) {
+            world.slots[slot as usize].iter().for_each(|stock| _ = stock.lock().bake_turned());
             world.look(slot, tick);
         }
         for slot in world.watch.near(center, radius) {
-            let Some(tracked) = &world.slots[slot as usize] else { continue };
-            tracked.lock().holds_near((supports, tick), center, radius, found);
+            let Some(stock) = &world.slots[slot as usize] else { continue };
+            stock.lock().holds_near((supports, tick), center, radius, found);
         }
     }
 
     fn hold(&self, supports: &dyn Supports, id: HoldId) -> Option<Hold> {
-        index().sets.get(&id.set)?.0.lock().placed.hold(supports, id)
+        index().sets.get(&id.set)?.0.lock().hold(supports, id.index, false)
     }
 }
 
@@ -103,14 +104,14 @@ pub(super) struct Membership {
 
 impl Membership {
     /// Drop the set's last membership first.
-    pub fn join(baker: &Gd<Node3D>, tracked: &SharedTracked) -> Option<Self> {
-        let (id, set) = (world_of(baker)?, tracked.lock().placed.id);
+    pub fn join(baker: &Gd<Node3D>, stock: &SharedStock) -> Option<Self> {
+        let (id, set) = (world_of(baker)?, stock.lock().id());
         let mut index = index();
-        index.sets.insert(set, (tracked.clone(), baker.instance_id()));
+        index.sets.insert(set, (stock.clone(), baker.instance_id()));
         let world = index.worlds.entry(id).or_default();
         let slot = world.slots.iter().position(Option::is_none).unwrap_or(world.slots.len());
         world.slots.resize(world.slots.len().max(slot + 1), None);
-        world.slots[slot] = Some(tracked.clone());
+        world.slots[slot] = Some(stock.clone());
         world.look(slot as u32, tick());
         Some(Self { world: id, slot: slot as u32, set })
     }

@@ -1,35 +1,32 @@
-//! One baker's holds, following the nodes that carry them.
+//! A set of holds, following the nodes that carry them.
 
+use std::collections::{BTreeSet, HashSet};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use clamber_core::holds::{
-    Bounds, Carrier, Hold, HoldSet, HoldSource, PlacedSet, Placement, Watch,
-};
+use clamber_core::holds::{Bounds, Carrier, Hold, HoldSet, PlacedSet, Placement, Watch};
 use clamber_core::motion::Frame;
 use clamber_core::world::{SupportId, Supports};
 use glam::{Affine3A, Mat3, Vec3};
 use godot::prelude::*;
 
-use super::names::{self, Finder};
+use super::markers::ClimbHold;
+use super::names::{self, Finder, Nodes};
 use super::space;
 use crate::convert::ToCore;
 
 /// In a tick with a query among them, at least this many still nodes are checked for a move.
-pub const LOOKS_PER_TICK: usize = 64;
+const LOOKS_PER_TICK: usize = 64;
 
-/// Held by a baker and by its world's index.
-#[derive(Clone, Default)]
-pub struct SharedTracked(Arc<Mutex<Tracked>>);
-
-impl SharedTracked {
-    pub fn new(tracked: Tracked) -> Self {
-        Self(Arc::new(Mutex::new(tracked)))
-    }
-
-    pub fn lock(&self) -> MutexGuard<'_, Tracked> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
+/// Whether a carrier's holds are enough for it.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    /// Until it turns over.
+    Serves,
+    /// It is not to be baked again.
+    Settled,
+    /// Other holds have taken over. Its own still answer to their ids, but no search finds them.
+    Retired,
 }
 
 #[derive(Default)]
@@ -42,6 +39,9 @@ pub struct Tracked {
     nodes: Vec<Option<InstanceId>>,
     /// In the source's rigid frame, so that a level which moves as a whole costs nothing.
     watch: Watch,
+    standings: Vec<Standing>,
+    /// The carriers that serve, but were last seen turned over.
+    turned: BTreeSet<usize>,
 }
 
 /// `None` once the node is freed.
@@ -64,6 +64,8 @@ impl Tracked {
             source_scale: space::scale_of(&transform),
             nodes: vec![None; count],
             watch: Watch::default(),
+            standings: vec![Standing::Serves; count],
+            turned: BTreeSet::new(),
         }
     }
 
@@ -121,14 +123,77 @@ impl Tracked {
                 if is_spatial { SupportId(node.to_i64() as u64) } else { SupportId::WORLD };
             let scale = space::scale_of(&transform);
             let placement = Placement::carried(support, carriers[ridden].rest, scale)?;
-            Some((placement, root.inverse() * Frame::from_affine(&transform)))
+            Some((placement, Frame::from_affine(&transform)))
         });
-        let bounds = self.placed.set.bounds(carrier).zip(seen);
-        let moved = |(bounds, (placement, frame)): (Bounds, (Placement, Frame))| {
-            bounds.moved(frame.to_affine() * placement.to_affine())
-        };
-        self.watch.put(carrier as u32, bounds.map(moved));
         self.placed.placements[carrier] = seen.map(|(placement, _)| placement);
+        let onto = |base: Frame| {
+            seen.map(|(placement, frame)| (base * frame).to_affine() * placement.to_affine())
+        };
+        let (set, standing) = (&self.placed.set, self.standings[carrier]);
+        let bounds = set.bounds(carrier).filter(|_| standing != Standing::Retired);
+        self.watch
+            .put(carrier as u32, bounds.zip(onto(root.inverse())).map(|(it, by)| it.moved(by)));
+        let is_turned = standing == Standing::Serves
+            && onto(Frame::IDENTITY).is_some_and(|it| set.is_turned_over(carrier, it));
+        if is_turned {
+            self.turned.insert(carrier);
+        } else {
+            self.turned.remove(&carrier);
+        }
+    }
+
+    pub fn has_turned_node(&self) -> bool {
+        !self.turned.is_empty()
+    }
+
+    /// A node that has turned over since the bake: the highest whose branch turned as one, since
+    /// some of a windmill's sails had no holds to tell by.
+    pub fn take_turned_node(&mut self) -> Option<Gd<Node>> {
+        let carrier = self.turned.pop_first()?;
+        self.standings[carrier] = Standing::Settled;
+        let node_of = |carrier: usize| Gd::<Node>::try_from_instance_id(self.nodes[carrier]?).ok();
+        let moved = |carrier: usize| {
+            let rest = self.placed.set.carriers()[carrier].rest;
+            Some(transform_of(self.nodes[carrier]?)? * rest.inverse())
+        };
+        // A marker faces where its designer wants.
+        let node = node_of(carrier).filter(|node| node.clone().try_cast::<ClimbHold>().is_err())?;
+        let (motion, source) =
+            (moved(carrier)?, Gd::<Node>::try_from_instance_id(self.source?).ok()?);
+        let mut lineage = vec![node.clone()];
+        let above = std::iter::successors(node.get_parent(), |node| node.get_parent());
+        lineage.extend(above.take_while(|it| *it == source || source.is_ancestor_of(it)));
+        for other in 0..self.nodes.len() {
+            if lineage.len() == 1 {
+                break;
+            }
+            let stayed =
+                moved(other).is_some_and(|it| !it.matrix3.abs_diff_eq(motion.matrix3, 1e-3));
+            let Some(other) = node_of(other).filter(|_| stayed) else { continue };
+            let holds_it = |it: &Gd<Node>| *it == other || it.is_ancestor_of(&other);
+            lineage.truncate(lineage.iter().position(holds_it).unwrap_or(lineage.len()).max(1));
+        }
+        lineage.pop()
+    }
+
+    /// Has these nodes reported as turned no more.
+    pub fn stop_asking_for(&mut self, nodes: &Nodes) {
+        self.mark(nodes, Standing::Settled);
+    }
+
+    /// Takes the holds on these nodes out of searches.
+    pub fn retire(&mut self, nodes: &Nodes) {
+        self.mark(nodes, Standing::Retired);
+    }
+
+    fn mark(&mut self, nodes: &Nodes, standing: Standing) {
+        let nodes: HashSet<_> = nodes.values().collect();
+        for carrier in 0..self.nodes.len() {
+            if self.nodes[carrier].is_some_and(|node| nodes.contains(&node)) {
+                self.standings[carrier] = standing;
+                self.attach(carrier, self.nodes[carrier]);
+            }
+        }
     }
 
     /// Checks the carriers whose turn it is, and gives the source's frame.
@@ -168,10 +233,11 @@ impl Tracked {
         }
     }
 
-    /// One hold, at the scale that its node has now.
-    pub fn hold(&mut self, supports: &dyn Supports, index: u32) -> Option<Hold> {
-        self.look(self.placed.set.carrier_of(index)?, self.root()?);
-        self.placed.hold(supports, self.placed.hold_id(index))
+    /// Reads the scale that a hold's node has now.
+    pub fn look_at_hold(&mut self, index: u32) {
+        if let Some((carrier, root)) = self.placed.set.carrier_of(index).zip(self.root()) {
+            self.look(carrier, root);
+        }
     }
 
     /// Every hold whose node is in the tree, whichever way it faces.

@@ -24,14 +24,14 @@ impl HoldBaker {
     /// Whether the geometry or the profile has changed since `holds` was baked. It reads the
     /// whole scene.
     pub(crate) fn is_stale(&self) -> bool {
-        let set = self.tracked.lock().placed.set.clone();
+        let set = self.stock.lock().baked.placed.set.clone();
         !set.parts().is_empty()
             && self.read_scene().is_ok_and(|input| input.fingerprint() != set.fingerprint())
     }
 
     /// Every hold where it is now, in world space, whichever way it faces.
     pub(crate) fn all_holds(&self) -> Vec<Hold> {
-        self.tracked.lock().all(&SceneSupports::ticked())
+        self.stock.lock().baked.all(&SceneSupports::ticked())
     }
 
     /// From the space of a part's rejected edges to the world. `None` if its node is gone.

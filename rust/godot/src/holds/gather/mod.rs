@@ -89,6 +89,16 @@ impl Gatherer {
         self
     }
 
+    /// For a branch of a level that has turned over, and so needs holds on every side.
+    pub fn for_turned_node(mut self, node: &Gd<Node>) -> Self {
+        self.survey.drive(Some(node.clone()), Motion::Turns);
+        let mut lineage = std::iter::successors(node.get_parent(), |node| node.get_parent());
+        if lineage.any(|node| node.is_in_group(&self.group)) {
+            self.group = StringName::default();
+        }
+        self
+    }
+
     pub fn source(&self) -> InstanceId {
         self.source
     }

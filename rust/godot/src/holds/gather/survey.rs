@@ -80,7 +80,7 @@ impl Survey {
         if is_free { Some(Motion::Turns) } else { self.driven.get(&node.instance_id()).copied() }
     }
 
-    fn drive(&mut self, node: Option<Gd<Node>>, motion: Motion) {
+    pub fn drive(&mut self, node: Option<Gd<Node>>, motion: Motion) {
         if let Some(node) = node {
             let known = self.driven.entry(node.instance_id()).or_insert(motion);
             *known = motion.max(*known);

@@ -12,7 +12,7 @@ use godot::global::Error;
 use godot::prelude::*;
 
 use super::gather::Gatherer;
-use super::job::Failure;
+use super::job::{self, Failure};
 use super::resource::HoldSet;
 use super::scene::{self, Membership};
 use super::slice::Slice;
@@ -23,6 +23,9 @@ use super::{HoldProfile, editor};
 use crate::convert::{ToCore, ToEngine};
 use crate::report::{self, Reporter};
 use crate::world::SceneSupports;
+
+/// Freeing the holds of more nodes than this takes longer than starting a thread to do it.
+const MANY_NODES: usize = 200;
 
 /// Finds the ledges of a level or a prop, and offers them to every climber in its world.
 ///
@@ -317,8 +320,12 @@ impl HoldBaker {
         let code = match outcome {
             Ok(baked) => {
                 this.bind_mut().report = Some(baked.report);
-                this.bind_mut().stock = SharedStock::new(baked.tracked);
+                let new = SharedStock::new(baked.tracked);
+                let old = std::mem::replace(&mut this.bind_mut().stock, new);
                 this.bind_mut().set_holds(Some(baked.holds));
+                if old.lock().baked.placed.placements.len() > MANY_NODES {
+                    job::discard((old, baked.nodes));
+                }
                 this.signals().bake_progress().emit(1.0);
                 Error::OK
             }

@@ -21,6 +21,20 @@ pub fn wait_for_workers() {
     }
 }
 
+fn spawn(progress: Arc<Progress>, work: impl FnOnce() + Send + 'static) -> std::io::Result<()> {
+    let worker = thread::Builder::new().name("clamber-bake".into()).spawn(work)?;
+    let mut workers = WORKERS.lock().unwrap_or_else(PoisonError::into_inner);
+    workers.retain(|(_, worker)| !worker.is_finished());
+    workers.push((progress, worker));
+    Ok(())
+}
+
+/// Frees what has thousands of allocations without stalling the frame.
+pub fn discard(large: impl Send + 'static) {
+    // Where no thread can start, it is freed here.
+    let _ = spawn(Arc::default(), move || drop(large));
+}
+
 /// Why a bake gave no holds.
 pub struct Failure {
     pub code: Error,
@@ -62,13 +76,8 @@ impl Job {
         let shared = progress.clone();
         // Sending fails only where the job was dropped, and then nobody wants the result.
         let work = move || drop(sender.send(bake(&input, &shared).map_err(Failure::from)));
-        match thread::Builder::new().name("clamber-bake".into()).spawn(work) {
-            Ok(worker) => {
-                let mut workers = WORKERS.lock().unwrap_or_else(PoisonError::into_inner);
-                workers.retain(|(_, worker)| !worker.is_finished());
-                workers.push((progress.clone(), worker));
-                Self { progress, result }
-            }
+        match spawn(progress.clone(), work) {
+            Ok(()) => Self { progress, result },
             Err(why) => {
                 let message = format!("No thread could start ({why}). Use `bake()`.");
                 Self::failed(Failure::new(Error::ERR_CANT_CREATE, message))

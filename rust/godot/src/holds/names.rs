@@ -3,14 +3,14 @@
 //! The engine numbers a node that has no name, differently in each run. Here such a node is
 //! numbered among its like-named siblings instead, so the same level gives the same paths.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use godot::prelude::*;
 
 pub const SOURCE: &str = ".";
 
-/// The nodes that a bake read, by path.
-pub type Nodes = HashMap<String, InstanceId>;
+/// The nodes that a bake read, by path. A hash map would stall a frame whenever it grew.
+pub type Nodes = BTreeMap<String, InstanceId>;
 
 /// Gives the paths of one node's children. It must be shown them in order.
 pub struct Siblings {

@@ -27,7 +27,7 @@ struct World {
 }
 
 impl World {
-    fn look(&mut self, slot: u32, tick: u64) {
+    fn look(&mut self, slot: u32, tick: Option<u64>) {
         let mut stock = self.slots[slot as usize].as_ref().map(SharedStock::lock);
         self.watch.put(slot, stock.as_mut().and_then(|stock| stock.bounds(tick)));
         if stock.is_some_and(|mut stock| stock.is_restless()) {
@@ -82,7 +82,7 @@ impl HoldSource for SceneHolds {
         let Some(world) = id.and_then(|id| index.worlds.get_mut(&id)) else { return };
         for slot in world.watch.due(tick, 0) {
             world.slots[slot as usize].iter().for_each(|stock| _ = stock.lock().bake_turned());
-            world.look(slot, tick);
+            world.look(slot, Some(tick));
         }
         for slot in world.watch.near(center, radius) {
             let Some(stock) = &world.slots[slot as usize] else { continue };
@@ -112,14 +112,14 @@ impl Membership {
         let slot = world.slots.iter().position(Option::is_none).unwrap_or(world.slots.len());
         world.slots.resize(world.slots.len().max(slot + 1), None);
         world.slots[slot] = Some(stock.clone());
-        world.look(slot as u32, tick());
+        world.look(slot as u32, None);
         Some(Self { world: id, slot: slot as u32, set })
     }
 
     /// Tells the world that the holds may have moved.
     pub fn refresh(&self) {
         if let Some(world) = index().worlds.get_mut(&self.world) {
-            world.look(self.slot, tick());
+            world.look(self.slot, None);
         }
     }
 }

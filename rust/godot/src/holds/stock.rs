@@ -67,8 +67,8 @@ impl Stock {
         std::iter::once((0, &mut self.baked)).chain(added)
     }
 
-    /// Round all its holds, in world space.
-    pub fn bounds(&mut self, tick: u64) -> Option<Bounds> {
+    /// Round all its holds, in world space. See [`Tracked::bounds`].
+    pub fn bounds(&mut self, tick: Option<u64>) -> Option<Bounds> {
         self.sets().filter_map(|(_, set)| set.bounds(tick)).reduce(Bounds::merged)
     }
 

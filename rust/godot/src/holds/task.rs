@@ -15,7 +15,8 @@ pub struct Baked {
     pub holds: Gd<HoldSet>,
     pub report: BakeReport,
     pub tracked: Tracked,
-    nodes: Nodes,
+    /// Those that are not attached.
+    pub nodes: Nodes,
     attached: usize,
 }
 

@@ -39,6 +39,8 @@ pub struct Tracked {
     nodes: Vec<Option<InstanceId>>,
     /// In the source's rigid frame, so that a level which moves as a whole costs nothing.
     watch: Watch,
+    /// Each carrier's transform and the source's frame, at the last look.
+    seen: Vec<Option<(Affine3A, Frame)>>,
     standings: Vec<Standing>,
     /// The carriers that serve, but were last seen turned over.
     turned: BTreeSet<usize>,
@@ -64,6 +66,7 @@ impl Tracked {
             source_scale: space::scale_of(&transform),
             nodes: vec![None; count],
             watch: Watch::default(),
+            seen: vec![None; count],
             standings: vec![Standing::Serves; count],
             turned: BTreeSet::new(),
         }
@@ -75,7 +78,7 @@ impl Tracked {
 
     /// Gives a carrier its node. Parts must come before the carriers in them.
     pub fn attach(&mut self, carrier: usize, node: Option<InstanceId>) {
-        self.nodes[carrier] = node;
+        (self.nodes[carrier], self.seen[carrier]) = (node, None);
         if let Some(root) = self.root() {
             self.look(carrier, root);
         }
@@ -116,8 +119,11 @@ impl Tracked {
         // Holds whose node has been renamed stay where they were baked.
         let ridden =
             if self.nodes[carrier].is_some() { carrier } else { carriers[carrier].part as usize };
-        let seen = self.nodes[ridden].and_then(|node| {
-            let transform = transform_of(node)?;
+        let now = self.nodes[ridden].and_then(transform_of).map(|transform| (transform, root));
+        if std::mem::replace(&mut self.seen[carrier], now) == now {
+            return;
+        }
+        let seen = self.nodes[ridden].zip(now).and_then(|(node, (transform, _))| {
             let is_spatial = ridden > 0 || Gd::<Node3D>::try_from_instance_id(node).is_ok();
             let support =
                 if is_spatial { SupportId(node.to_i64() as u64) } else { SupportId::WORLD };
@@ -197,10 +203,10 @@ impl Tracked {
     }
 
     /// Checks the carriers whose turn it is, and gives the source's frame.
-    fn patrol(&mut self, tick: u64, least: usize) -> Option<Frame> {
+    fn patrol(&mut self, tick: Option<u64>, least: usize) -> Option<Frame> {
         let transform = transform_of(self.source?)?;
         let (root, scale) = (Frame::from_affine(&transform), space::scale_of(&transform));
-        let mut due = self.watch.due(tick, least);
+        let mut due = tick.map_or_else(Vec::new, |tick| self.watch.due(tick, least));
         if !scale.abs_diff_eq(self.source_scale, 1e-4 * scale.x_axis.length()) {
             (self.source_scale, due) = (scale, (0..self.nodes.len() as u32).collect());
         }
@@ -208,8 +214,8 @@ impl Tracked {
         Some(root)
     }
 
-    /// Round all its holds, in world space.
-    pub fn bounds(&mut self, tick: u64) -> Option<Bounds> {
+    /// Round all its holds, in world space. Given a tick, it first checks those whose turn it is.
+    pub fn bounds(&mut self, tick: Option<u64>) -> Option<Bounds> {
         let root = self.patrol(tick, 0)?;
         Some(self.watch.bounds()?.moved(root.to_affine()))
     }
@@ -226,7 +232,7 @@ impl Tracked {
         radius: f32,
         found: &mut Vec<Hold>,
     ) {
-        let Some(root) = self.patrol(tick, LOOKS_PER_TICK) else { return };
+        let Some(root) = self.patrol(Some(tick), LOOKS_PER_TICK) else { return };
         for carrier in self.watch.near(root.local_point(center), radius) {
             self.look(carrier as usize, root);
             self.placed.holds_on(carrier as usize, supports, center, radius, found);

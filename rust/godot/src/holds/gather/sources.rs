@@ -124,7 +124,7 @@ impl Sources {
         let data = grid.get("data").try_to::<VarDictionary>().ok()?;
         let cells = data.get("cells")?.try_to::<PackedInt32Array>().ok()?;
         let mut cells = cells.as_slice().as_chunks::<3>().0.to_vec();
-        cells.sort_unstable();
+        cells.sort_unstable_by_key(|&[xy, z, _]| (z as i16, xy));
         let (first, size) = (grid.map_to_local(Vector3i::ZERO).core(), grid.get_cell_size().core());
         let turns: [Mat3; 24] = std::array::from_fn(|turn| {
             let basis = grid.get_basis_with_orthogonal_index(turn as i32);

@@ -5,10 +5,16 @@ use godot::prelude::*;
 /// Characters, and what may be another world.
 const LEFT_OUT_CLASSES: [&str; 4] = ["CharacterBody3D", "Skeleton3D", "SoftBody3D", "Viewport"];
 
+struct Level<T> {
+    inheritance: T,
+    /// Untyped, since one may be freed before its turn.
+    children: AnyArray,
+    next: usize,
+}
+
 /// Each node that is entered hands a `T` down to its children.
 pub struct Walk<T> {
-    /// The children still to come at each depth, last first. They may be freed meanwhile.
-    levels: Vec<(T, Vec<InstanceId>)>,
+    levels: Vec<Level<T>>,
     left_out: [GString; 4],
 }
 
@@ -20,10 +26,8 @@ impl<T> Walk<T> {
     /// Has the children of `node` come next.
     pub fn enter(&mut self, node: &Gd<Node>, inheritance: impl FnOnce() -> T) {
         if node.get_child_count() > 0 {
-            let mut children: Vec<_> =
-                node.get_children().iter_shared().map(|it| it.instance_id_unchecked()).collect();
-            children.reverse();
-            self.levels.push((inheritance(), children));
+            let children = node.get_children().upcast_any_array();
+            self.levels.push(Level { inheritance: inheritance(), children, next: 0 });
         }
     }
 
@@ -34,13 +38,15 @@ impl<T> Walk<T> {
     /// The next node, and what its parent handed down.
     pub fn next(&mut self) -> Option<(Gd<Node>, &mut T)> {
         loop {
-            let Some(id) = self.levels.last_mut()?.1.pop() else {
+            let level = self.levels.last_mut()?;
+            let Some(child) = level.children.get(level.next) else {
                 self.levels.pop();
                 continue;
             };
-            let node = Gd::<Node>::try_from_instance_id(id).ok();
+            level.next += 1;
+            let node = child.try_to::<Gd<Node>>().ok();
             if let Some(node) = node.filter(|node| !node.is_queued_for_deletion()) {
-                return Some((node, &mut self.levels.last_mut()?.0));
+                return Some((node, &mut self.levels.last_mut()?.inheritance));
             }
         }
     }

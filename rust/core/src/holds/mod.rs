@@ -10,6 +10,7 @@ mod settings;
 mod shape;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod watch;
 
 pub use bake::{

@@ -109,8 +109,9 @@ impl PlacedSet {
         let center = base.local_point(center);
         let (baked_center, baked_radius) = (placement.stretch.as_ref())
             .map_or((center, radius), |it| (it.back * center, radius * it.most_shrink()));
-        self.set.grids[carrier].visit(baked_center + placement.origin, baked_radius, |index| {
-            let position = placement.point(self.set.records[index as usize].position);
+        let (grid, records) = (&self.set.grids[carrier], &self.set.records);
+        grid.visit(records, baked_center + placement.origin, baked_radius, |index| {
+            let position = placement.point(records[index as usize].position);
             if position.distance_squared(center) <= radius * radius {
                 let hold = self.unpack(supports, index, carrier, placement, base);
                 if hold.frame.y().y >= self.set.least_up - UP_SLACK {

@@ -7,6 +7,8 @@ use glam::{Affine3A, Mat3, Quat, Vec3};
 use super::grid::Grid;
 use super::{Bounds, Joint};
 
+const BLOCK: u32 = 256;
+
 /// One hold as it is stored. The holds of a ledge follow one another toward their +X.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Record {
@@ -102,6 +104,8 @@ pub struct HoldSet {
     sole_tops: Vec<Option<Vec3>>,
     /// Where each ledge starts, in order.
     ledges: Vec<u32>,
+    /// How many ledges start before each [`BLOCK`] of holds, so that a search for one is short.
+    ledges_before: Vec<u32>,
 }
 
 impl HoldSet {
@@ -121,7 +125,11 @@ impl HoldSet {
         };
         let carriers = (0..).zip(&parts).map(whole).chain(inner.nodes).collect();
         let starts = |&index: &u32| records[index as usize].has(Record::STARTS_LEDGE);
-        let ledges = (0..records.len() as u32).filter(starts).collect();
+        let (mut ledges, mut ledges_before) = (Vec::new(), vec![0]);
+        for first in (0..records.len() as u32).step_by(BLOCK as usize) {
+            ledges.extend((first..(first + BLOCK).min(records.len() as u32)).filter(starts));
+            ledges_before.push(ledges.len() as u32);
+        }
         let runs = inner.runs;
         let mut set = Self {
             parts,
@@ -131,22 +139,41 @@ impl HoldSet {
             least_up,
             fingerprint,
             ledges,
+            ledges_before,
             ..Self::default()
         };
-        let mut holds = vec![Vec::new(); set.carriers.len()];
-        for index in 0..set.len() as u32 {
-            set.carrier_of(index).into_iter().for_each(|carrier| holds[carrier].push(index));
-        }
         let place = |index: u32| set.records[index as usize].position;
-        set.bounds = holds.iter().map(|it| Bounds::of(it.iter().copied().map(place))).collect();
-        let top = |index: &u32| set.records[*index as usize].rotation() * Vec3::Y;
-        let sole_top = |holds: &Vec<u32>| {
-            let mean = holds.iter().map(top).sum::<Vec3>().try_normalize()?;
-            holds.iter().all(|index| top(index).dot(mean) > -0.5).then_some(mean)
+        let index = |ranges: &Vec<Range<u32>>| {
+            let holds = || ranges.iter().cloned().flatten();
+            (Bounds::of(holds().map(place)), Grid::new(holds(), &set.records))
         };
-        set.sole_tops = holds.iter().map(sole_top).collect();
-        set.grids = holds.into_iter().map(|holds| Grid::new(holds.into_iter(), place)).collect();
+        let holds = set.holds_of_carriers();
+        (set.bounds, set.grids) = holds.iter().map(index).unzip();
+        set.sole_tops = holds.iter().map(|ranges| set.sole_top(ranges)).collect();
         set
+    }
+
+    fn sole_top(&self, ranges: &[Range<u32>]) -> Option<Vec3> {
+        let records = ranges.iter().map(|it| &self.records[it.start as usize..it.end as usize]);
+        let rows = records.flat_map(|records| records.chunk_by(|a, b| a.rotation == b.rotation));
+        let tops: Vec<_> = rows.map(|row| (row[0].rotation() * Vec3::Y, row.len())).collect();
+        let mean =
+            tops.iter().map(|&(top, count)| top * count as f32).sum::<Vec3>().try_normalize()?;
+        tops.iter().all(|(top, _)| top.dot(mean) > -0.5).then_some(mean)
+    }
+
+    fn holds_of_carriers(&self) -> Vec<Vec<Range<u32>>> {
+        let ranges = self.parts.iter().map(|it| &it.holds).chain(self.runs.iter().map(|it| &it.0));
+        let mut borders: Vec<_> = ranges.flat_map(|holds| [holds.start, holds.end]).collect();
+        borders.sort_unstable();
+        borders.dedup();
+        let mut holds = vec![Vec::new(); self.carriers.len()];
+        for pair in borders.windows(2) {
+            if let Some(carrier) = self.carrier_of(pair[0]) {
+                holds[carrier].push(pair[0]..pair[1]);
+            }
+        }
+        holds
     }
 
     /// One for each part, in order, and then the nodes inside the parts.
@@ -202,7 +229,9 @@ impl HoldSet {
     }
 
     fn ledge_of(&self, index: u32) -> Range<u32> {
-        self.ledge(self.ledges.partition_point(|&start| start <= index) - 1)
+        let block = (index / BLOCK) as usize;
+        let [from, to] = [block, block + 1].map(|at| self.ledges_before[at] as usize);
+        self.ledge(from + self.ledges[from..to].partition_point(|&start| start <= index) - 1)
     }
 
     fn part_of(&self, index: u32) -> Option<usize> {

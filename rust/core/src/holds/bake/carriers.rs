@@ -3,14 +3,13 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use glam::{Affine3A, Vec3};
-use parry3d::bounding_volume::Aabb;
 use parry3d::query::PointQuery;
 use parry3d::shape::{Segment, Triangle};
 use rayon::prelude::*;
 
 use super::PartInput;
-use super::surface::tree_of;
 use crate::holds::set::{Carrier, Carriers, Record};
+use crate::holds::tree::Tree;
 
 /// How far in from the lip the fingers are taken to lie, so that a piece in front is not chosen.
 const INSET: f32 = 0.01;
@@ -90,18 +89,19 @@ fn nearest<S: PointQuery + Sync>(
     }
     let fingers = |record: &Record| record.position - record.rotation() * Vec3::Z * INSET;
     let points: Vec<_> = records.iter().map(fingers).collect();
-    let tree = tree_of(points.iter().map(|&at| (at - REACH, at + REACH)));
+    let tree =
+        Tree::new(points.len(), |at| (points[at as usize] - REACH, points[at as usize] + REACH));
     let best: Vec<_> = points.iter().map(|_| AtomicU64::new(u64::MAX)).collect();
     (0..owners.len()).into_par_iter().for_each(|item| {
         facets(item).par_iter().with_min_len(4096).for_each(|(facet, [a, b, c])| {
-            let bounds = Aabb::new(a.min(*b).min(*c), a.max(*b).max(*c));
-            for hold in tree.intersect_aabb(&bounds).map(|hold| hold as usize) {
+            tree.in_bounds((a.min(*b).min(*c), a.max(*b).max(*c)), |hold| {
+                let hold = hold as usize;
                 let distance = facet.distance_to_local_point(points[hold], true);
                 if distance <= REACH && (*a + *b + *c).is_finite() {
                     let millimetres = (distance * 1e3).round() as u64;
                     best[hold].fetch_min(millimetres << 32 | item as u64, Relaxed);
                 }
-            }
+            });
         });
     });
     best.into_iter().map(|best| *owners.get(best.into_inner() as u32 as usize)?).collect()

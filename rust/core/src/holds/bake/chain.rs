@@ -1,11 +1,10 @@
 //! Links lips end to start, within pieces and across them.
 
-use parry3d::bounding_volume::Aabb;
 use rayon::prelude::*;
 
 use super::Site;
 use super::lips::Lip;
-use super::surface::tree_of;
+use crate::holds::tree::Tree;
 
 /// A ledge runs on across a notch this wide, such as two bevelled pieces leave between them.
 pub const WIDEST_GAP: f32 = 0.3;
@@ -52,22 +51,29 @@ pub fn link(site: &Site, lips: &[Lip]) -> (Vec<Chain>, Vec<Lip>) {
 
 /// Pairs ends with starts, the closest first.
 fn successors(site: &Site, lips: &[Lip]) -> Vec<Option<usize>> {
-    let starts = tree_of(lips.iter().map(|lip| (lip.start, lip.start)));
+    let starts = Tree::new(lips.len(), |at| (lips[at as usize].start, lips[at as usize].start));
     let offers_from = |(index, lip): (usize, &Lip)| {
-        let near = Aabb::new(lip.end - WIDEST_GAP, lip.end + WIDEST_GAP);
-        let mut offers: Vec<_> = (starts.intersect_aabb(&near).map(|other| other as usize))
-            .filter(|&other| other != index && can_follow(site, lip, &lips[other]))
-            .map(|other| (lip.end.distance(lips[other].start), index, other))
-            .collect();
+        let mut offers = Vec::new();
+        starts.in_bounds((lip.end - WIDEST_GAP, lip.end + WIDEST_GAP), |other| {
+            let (other, after) = (other as usize, &lips[other as usize]);
+            if other != index && can_follow(site, lip, after) {
+                offers.push((lip.end.distance(after.start), index, other));
+            }
+        });
         offers.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.2.cmp(&b.2)));
         offers.truncate(MOST_OFFERS);
-        offers
+        // Most ends get their first choice, so that is tried here, on many threads.
+        let is_clear =
+            |&(_, _, other): &(f32, usize, usize)| is_clear_between(site, lip, &lips[other]);
+        let first = offers.iter().position(is_clear).unwrap_or(offers.len());
+        offers.into_iter().skip(first).enumerate().map(|(rank, offer)| (offer, rank == 0))
     };
     let mut offers: Vec<_> = lips.par_iter().enumerate().flat_map_iter(offers_from).collect();
-    offers.par_sort_by(|a, b| a.0.total_cmp(&b.0));
+    offers.par_sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
     let (mut next, mut taken) = (vec![None; lips.len()], vec![false; lips.len()]);
-    for (_, from, to) in offers {
-        if next[from].is_none() && !taken[to] && is_clear_between(site, &lips[from], &lips[to]) {
+    for ((_, from, to), is_clear) in offers {
+        let is_clear = || is_clear || is_clear_between(site, &lips[from], &lips[to]);
+        if next[from].is_none() && !taken[to] && is_clear() {
             (next[from], taken[to]) = (Some(to), true);
         }
     }
@@ -90,5 +96,5 @@ fn is_clear_between(site: &Site, before: &Lip, after: &Lip) -> bool {
     let from = before.end - before.along() * 0.005 + lift(rise);
     let to = after.start + after.along() * 0.005 + lift(-rise);
     let (last, first) = (before.end - before.along() * 1e-4, after.start + after.along() * 1e-4);
-    site.surface.ray(from, to).is_none() && !site.zones.lie_between(last, first)
+    site.surface.is_clear(from, to) && !site.zones.lie_between(last, first)
 }

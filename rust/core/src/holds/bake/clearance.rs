@@ -12,7 +12,9 @@ use arrayvec::ArrayVec;
 use glam::{Mat3, Vec3};
 
 use super::lips::Lip;
+use super::prism::Prism;
 use super::{Reason, Site, Verdict};
+use crate::holds::tree::Region;
 
 /// Bumps this low do not hinder fingers.
 const BUMP: f32 = 0.012;
@@ -35,50 +37,6 @@ pub type Interval = (f32, f32);
 /// The axes of a lip's own space.
 pub fn axes(lip: &Lip, up: Vec3) -> Mat3 {
     Mat3::from_cols(lip.along(), up, lip.along().cross(up).normalize_or_zero())
-}
-
-/// Between two depths, above one line and below another. A line is a height at Z = 0 and a slope.
-#[derive(Clone, Copy)]
-struct Prism {
-    depths: (f32, f32),
-    floor: (f32, f32),
-    ceiling: (f32, f32),
-}
-
-impl Prism {
-    /// How far along the lip the triangle's part inside this prism lies.
-    fn clip(&self, triangle: [Vec3; 3]) -> Option<Interval> {
-        let Self { depths, floor, ceiling } = *self;
-        let sides = [
-            (Vec3::Z, depths.0),
-            (-Vec3::Z, -depths.1),
-            (Vec3::new(0.0, 1.0, -floor.1), floor.0),
-            (Vec3::new(0.0, -1.0, ceiling.1), -ceiling.0),
-        ];
-        if sides.iter().any(|&(inward, at)| triangle.iter().all(|corner| corner.dot(inward) < at)) {
-            return None;
-        }
-        let polygon = sides.iter().fold(ArrayVec::from_iter(triangle), clip_polygon);
-        polygon
-            .iter()
-            .map(|corner| (corner.x, corner.x))
-            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
-    }
-}
-
-/// Four cuts leave at most seven corners, or a few more through rounding.
-type Polygon = ArrayVec<Vec3, 16>;
-
-fn clip_polygon(polygon: Polygon, &(inward, at): &(Vec3, f32)) -> Polygon {
-    let mut kept = Polygon::new();
-    for (&from, &to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let (before, after) = (from.dot(inward) - at, to.dot(inward) - at);
-        let crossing =
-            ((before < 0.0) != (after < 0.0)).then(|| from.lerp(to, before / (before - after)));
-        let corners = (before >= 0.0).then_some(from).into_iter().chain(crossing);
-        kept.extend(corners.take(kept.remaining_capacity()));
-    }
-    kept
 }
 
 /// The space about one lip.
@@ -104,20 +62,19 @@ impl Room {
         let front = foot + WRIST;
 
         let level = |height: f32| (height, 0.0);
-        let prism = |depths, floor, ceiling| Prism { depths, floor, ceiling };
-        let grip = prism((-depth, 0.0), (BUMP, slope - RISE), (fingers, slope));
+        let grip = Prism::new((-depth, 0.0), (BUMP, slope - RISE), (fingers, slope));
         let wall = (bevel * wall_slope - bevel.min(drop) + SLACK, -wall_slope);
         let mut air = ArrayVec::from_iter([
             (grip, Reason::NoFingerRoom),
-            (prism((0.0, front), level(BUMP), level(fingers)), Reason::NoRoomInFront),
-            (prism((bevel, foot), wall, level(BUMP)), Reason::NoDrop),
-            (prism((foot, front), level(-drop), level(BUMP)), Reason::NoDrop),
+            (Prism::new((0.0, front), level(BUMP), level(fingers)), Reason::NoRoomInFront),
+            (Prism::new((bevel, foot), wall, level(BUMP)), Reason::NoDrop),
+            (Prism::new((foot, front), level(-drop), level(BUMP)), Reason::NoDrop),
         ]);
         if !lip.rounded {
-            let flush = prism((0.02, bevel), (0.0, slope.min(0.0) - RISE), level(BUMP));
+            let flush = Prism::new((0.02, bevel), (0.0, slope.min(0.0) - RISE), level(BUMP));
             air.push((flush, Reason::NoRoomInFront));
         }
-        let top = prism((-LEAST_TOP - 1e-3, -LEAST_TOP), (-0.02, slope), (0.02, slope));
+        let top = Prism::new((-LEAST_TOP - 1e-3, -LEAST_TOP), (-0.02, slope), (0.02, slope));
         let highest = fingers + depth * slope.abs();
         let bounds = (Vec3::new(0.0, -drop, -depth), Vec3::new(0.0, highest, front));
         Self { air, top, bounds }
@@ -128,16 +85,18 @@ impl Room {
 pub fn judge(site: &Site, lip: &Lip) -> Vec<Verdict> {
     let (axes, length) = (axes(lip, site.up), lip.length());
     let room = Room::new(site, lip, axes);
-    let (least, most) = (room.bounds.0, room.bounds.1.with_x(length));
-    let (center, into_lip) = (lip.start + axes * (least + most) / 2.0, axes.inverse());
+    let region = Region::new(lip.start, axes, (room.bounds.0, room.bounds.1.with_x(length)));
     let (mut blocks, mut tops) = (Vec::new(), Vec::new());
-    for face in site.surface.faces_near(center, axes, (most - least) / 2.0) {
-        let triangle = site.surface.corners(face).map(|at| into_lip * (at - lip.start));
-        blocks.extend(room.air.iter().filter_map(|(air, why)| Some((air.clip(triangle)?, *why))));
+    site.surface.faces_in(&region, [region.bounds], |face, triangle| {
+        for (air, why) in &room.air {
+            if let Some(interval) = air.clip(triangle) {
+                blocks.push((interval, *why));
+            }
+        }
         if site.surface.normal(face).dot(site.up) > 0.0 {
             tops.extend(room.top.clip(triangle).map(|interval| (interval, ())));
         }
-    }
+    });
     let thin = split(length, tops).into_iter().filter(|(_, top)| top.is_none());
     blocks.extend(thin.map(|(interval, _)| (interval, Reason::TooThin)));
     let verdict = |((from, to), reason): (Interval, Option<Reason>)| {

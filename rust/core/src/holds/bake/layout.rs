@@ -7,10 +7,11 @@ use glam::Vec3;
 
 use super::chain::{Chain, WIDEST_GAP};
 use super::lips::Lip;
+use super::surroundings::LONGEST_ROW;
 use super::{Site, surroundings};
 use crate::holds::Joint;
 use crate::holds::set::Record;
-use crate::motion::{Frame, aim, flatten};
+use crate::motion::{aim, flatten};
 
 /// How far a span may stray from the lip.
 const STRAY: f32 = 0.007;
@@ -51,9 +52,7 @@ pub fn lay_out(site: &Site, chain: &Chain) -> Vec<Record> {
     let first = joints.iter().rposition(|&joint| joint == Joint::End).map_or(0, |end| end + 1);
     spans.rotate_left(first);
     joints.rotate_left(first);
-    let record =
-        |at: usize| pack(site, &spans[at], at == 0 || joints[at - 1] == Joint::End, joints[at]);
-    (0..count).map(record).collect()
+    pack(site, &spans, &joints)
 }
 
 /// The lip of a ring that follows a gap or, failing that, its sharpest turn.
@@ -80,7 +79,7 @@ fn spans_along(site: &Site, lips: &[Lip]) -> Vec<Lip> {
         }
         let under = &lips[run[0] / 2..=run[1] / 2];
         for span in spans_of(whole, site.settings.spacing) {
-            let middle = span.start.midpoint(span.end);
+            let middle = span.middle();
             let passed = under.partition_point(|lip| (lip.end - middle).dot(along) < 0.0);
             spans.push(Lip { top: under[passed.min(under.len() - 1)].top, ..span });
         }
@@ -90,9 +89,9 @@ fn spans_along(site: &Site, lips: &[Lip]) -> Vec<Lip> {
 
 /// Equal spans, at least one.
 pub fn spans_of(lip: Lip, spacing: f32) -> impl ExactSizeIterator<Item = Lip> {
-    let (length, count) = (lip.length(), (lip.length() / spacing).round().max(1.0));
-    let end = move |at: usize| length * at as f32 / count;
-    (0..count as usize).map(move |at| lip.cut(end(at), end(at + 1)))
+    let count = (lip.length() / spacing).round().max(1.0);
+    let end = move |at: usize| lip.start + (lip.end - lip.start) * (at as f32 / count);
+    (0..count as usize).map(move |at| Lip { start: end(at), end: end(at + 1), ..lip })
 }
 
 /// Leaves out the sides of notches and small steps, which a hand would reach straight across.
@@ -100,7 +99,10 @@ fn skip_detours(spans: impl Iterator<Item = Lip>) -> Vec<Lip> {
     let mut kept: Vec<Lip> = Vec::new();
     for span in spans {
         let mut firsts = (1..kept.len()).rev().take(MOST_DETOUR_SIDES);
-        if let Some(first) = firsts.find(|&at| is_detour(&kept[at - 1], &kept[at..], &span)) {
+        let starts_run = kept.last().is_some_and(|last| !are_in_line(last, &span));
+        if starts_run
+            && let Some(first) = firsts.find(|&at| is_detour(&kept[at - 1], &kept[at..], &span))
+        {
             kept.truncate(first);
         }
         kept.push(span);
@@ -109,12 +111,15 @@ fn skip_detours(spans: impl Iterator<Item = Lip>) -> Vec<Lip> {
 }
 
 fn is_detour(before: &Lip, sides: &[Lip], after: &Lip) -> bool {
+    if joint(before, after) != Joint::Gap {
+        return false;
+    }
     let across = (after.start - before.end).normalize_or_zero();
     let goes_on = |along: Vec3| along.dot(before.along()) > CORNER;
     let depth = |side: &Lip| (before.end - side.end).dot(across.cross(before.top));
     let is_notch = goes_on(across) && sides.iter().any(|side| depth(side) > NOTCH_DEPTH);
     let is_step = sides.iter().all(|side| side.length() < HAND && !goes_on(side.along()));
-    joint(before, after) == Joint::Gap && (is_notch || is_step)
+    is_notch || is_step
 }
 
 /// The indices of the points at which straight runs meet.
@@ -164,9 +169,10 @@ fn furthest_stray(points: &[Vec3], from: usize, to: usize, tolerance: f32) -> Op
 
 fn joint(before: &Lip, after: &Lip) -> Joint {
     let gap = before.end.distance(after.start);
+    let (one, other) = (before.end - before.start, after.end - after.start);
     if gap > WIDEST_GAP {
         Joint::End
-    } else if before.along().dot(after.along()) < CORNER {
+    } else if one.dot(other) < CORNER * (one.length_squared() * other.length_squared()).sqrt() {
         Joint::Corner
     } else if gap > STRAY {
         Joint::Gap
@@ -175,20 +181,38 @@ fn joint(before: &Lip, after: &Lip) -> Joint {
     }
 }
 
-/// `joint` is the one toward +X.
-pub fn pack(site: &Site, span: &Lip, starts_ledge: bool, joint: Joint) -> Record {
-    // On a bumpy lip the top tilts against the span, and the span must win.
-    let rotation = aim(span.along().cross(span.top), flatten(span.top, span.along()));
-    let frame = Frame::new(span.start.midpoint(span.end), rotation);
+/// Each span's joint is the one toward +X. The first span starts a ledge.
+pub fn pack(site: &Site, spans: &[Lip], joints: &[Joint]) -> Vec<Record> {
     let flag = |flag: u16, holds: bool| if holds { flag } else { 0 };
-    Record {
-        position: frame.position,
-        rotation: Record::pack_rotation(rotation),
-        half_span: Record::pack_length(span.length() / 2.0),
-        nose: Record::pack_length(surroundings::nose(site, &frame)),
-        flags: Record::pack_joint(joint)
-            | flag(Record::STARTS_LEDGE, starts_ledge)
-            | flag(Record::WALL_BELOW, surroundings::has_wall_below(site, &frame))
-            | flag(Record::ROOM_ABOVE, surroundings::has_room_above(site, &frame)),
+    let mut records = Vec::with_capacity(spans.len());
+    let rows = spans.chunk_by(are_in_line).flat_map(|run| run.chunks(LONGEST_ROW));
+    for row in rows {
+        let along = (row[row.len() - 1].end - row[0].start).normalize_or_zero();
+        // On a bumpy lip the top tilts against the span, and the span must win.
+        let rotation = |top| Record::pack_rotation(aim(along.cross(top), flatten(top, along)));
+        let (first_rotation, half_span) = (rotation(row[0].top), row[0].length() / 2.0);
+        let half_span = Record::pack_length(half_span);
+        for (span, around) in row.iter().zip(surroundings::look(site, row)) {
+            let at = records.len();
+            records.push(Record {
+                position: span.middle(),
+                rotation: if span.top == row[0].top { first_rotation } else { rotation(span.top) },
+                half_span,
+                nose: Record::pack_length(around.nose),
+                flags: Record::pack_joint(joints[at])
+                    | flag(Record::STARTS_LEDGE, at == 0 || joints[at - 1] == Joint::End)
+                    | flag(Record::WALL_BELOW, around.wall_below)
+                    | flag(Record::ROOM_ABOVE, around.room_above),
+            });
+        }
     }
+    records
+}
+
+/// Whether two spans are cuts of one straight run.
+fn are_in_line(before: &Lip, after: &Lip) -> bool {
+    let steps = [before, after].map(|span| span.end - span.start);
+    // Far from the origin, rounding parts them by more.
+    let tolerance = 2e-5 + 4e-7 * before.end.abs().max_element();
+    before.end.abs_diff_eq(after.start, tolerance) && steps[0].abs_diff_eq(steps[1], tolerance)
 }

@@ -5,10 +5,13 @@ use rayon::prelude::*;
 
 use super::surface::Surface;
 use super::{PartInput, Reason, Site, Verdict};
+use crate::holds::tree::Bounds;
 use crate::motion::{direction_or, flatten};
 
 /// The sine of the least turn that tells one facet of a rounded lip from the next: 3°.
 const LEAST_TURN: f32 = 0.052;
+/// The cosine of 50°. A facet that leans further from the way its wall faces is a bump in the top.
+const SAME_FALL: f32 = 0.64;
 /// A walk across a lip stops after this many faces.
 const MOST_STEPS: usize = 64;
 /// The ups of a part that turns are at least this far apart, in degrees, so that they are few.
@@ -32,6 +35,14 @@ impl Lip {
 
     pub fn along(&self) -> Vec3 {
         (self.end - self.start).normalize_or_zero()
+    }
+
+    pub fn middle(&self) -> Vec3 {
+        self.start.midpoint(self.end)
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        (self.start.min(self.end), self.start.max(self.end))
     }
 
     /// The stretch between two distances from the start.
@@ -120,8 +131,8 @@ fn role(site: &Site, face: u32, least_up: f32) -> Role {
     let downhill = flatten(normal, up) / lean;
     let fall = walk(site, face, downhill, width)
         .find(|(_, next)| next.is_none_or(|it| it.dot(up) < least_up));
-    let Some((below, _)) = fall.filter(|(_, next)| next.is_none_or(|it| it.dot(downhill) > 0.0))
-    else {
+    let faces_downhill = |wall: Vec3| wall.dot(downhill) > SAME_FALL * flatten(wall, up).length();
+    let Some((below, _)) = fall.filter(|(_, next)| next.is_none_or(faces_downhill)) else {
         return Role::Top;
     };
     let flatter = walk(site, face, -downhill, width - below)

@@ -54,11 +54,10 @@ pub fn lay_out(
             return Err(BakeError::TooManyHolds);
         }
         let site = Site { up: if part.turns { lip.top } else { site.up }, ..*site };
-        let spans = spans_of(*lip, site.settings.spacing);
-        let last = spans.len() - 1;
-        records.extend(spans.enumerate().map(|(at, span)| {
-            pack(&site, &span, at == 0, if at == last { Joint::End } else { Joint::Smooth })
-        }));
+        let spans: Vec<_> = spans_of(*lip, site.settings.spacing).collect();
+        let mut joints = vec![Joint::Smooth; spans.len() - 1];
+        joints.push(Joint::End);
+        records.extend(pack(&site, &spans, &joints));
     }
     Ok(part.markers.len() - lips.len())
 }

@@ -11,6 +11,7 @@ mod input;
 mod layout;
 mod lips;
 mod markers;
+mod prism;
 mod report;
 mod surface;
 mod surroundings;
@@ -53,8 +54,8 @@ pub fn bake(input: &BakeInput, progress: &Progress) -> Result<Bake, BakeError> {
     let mut carriers = Carriers::default();
     for part in &input.parts {
         let share = part.most_triangles() as f32 / total.max(1) as f32;
-        let mesh =
-            weld::weld(part.triangles().take_while(|_| !progress.is_cancelled()), &mut report);
+        let triangles = part.triangles().take_while(|_| !progress.is_cancelled());
+        let mesh = weld::weld(triangles, part.most_triangles(), &mut report);
         progress.advance(0.2 * share)?;
         let surface = Surface::new(mesh, &mut report);
         progress.advance(0.3 * share)?;
@@ -101,44 +102,53 @@ impl Site<'_> {
         records: &mut Vec<Record>,
         rejected: &mut Vec<Rejected>,
     ) -> Result<(), BakeError> {
-        let lips = sift(lips::find(self, ups), rejected);
+        let found = sift([lips::find(self, ups)], rejected);
         self.progress.advance(0.1 * share)?;
-        let lips =
-            sift(self.each(&lips, 0.4 * share, |lip| clearance::judge(self, lip))?, rejected);
-        let length: f64 = lips.iter().map(|lip| f64::from(lip.length())).sum();
+        let judge = |at| clearance::judge(self, &found[at]);
+        let clear = sift(self.each(found.len(), 0.4 * share, judge)?, rejected);
+        let length: f64 = clear.iter().map(|lip| f64::from(lip.length())).sum();
         if records.len() as f64 + length / f64::from(self.settings.spacing) > MOST_HOLDS as f64 {
             return Err(BakeError::TooManyHolds);
         }
-        let lips = sift(doubles::judge(self, &lips), rejected);
+        let tree = doubles::tree_of(&clear);
+        let judge = |at| doubles::judge(self, &clear, &tree, at);
+        let mut lips = sift(self.each(clear.len(), 0.1 * share, judge)?, rejected);
         // After the doubles, or a zone over the outer edge would give its holds to the inner one.
-        let lips = sift(self.each(&lips, 0.1 * share, |lip| self.zones.judge(lip))?, rejected);
+        if !self.zones.is_empty() {
+            lips = sift(self.each(lips.len(), 0.0, |at| self.zones.judge(&lips[at]))?, rejected);
+        }
+        drop((found, clear, tree));
         let (chains, short) = chain::link(self, &lips);
-        sift(short.into_iter().map(|lip| (lip, Some(Reason::TooShort))).collect(), rejected);
-        records.extend(self.each(&chains, 0.4 * share, |chain| layout::lay_out(self, chain))?);
+        sift([short.into_iter().map(|lip| (lip, Some(Reason::TooShort))).collect()], rejected);
+        let batches =
+            self.each(chains.len(), 0.4 * share, |at| layout::lay_out(self, &chains[at]))?;
+        records.reserve(batches.iter().map(Vec::len).sum());
+        batches.into_iter().for_each(|batch| records.extend(batch));
         Ok(())
     }
 
-    /// Maps `items` in parallel and in order, in batches between which it can be cancelled.
-    fn each<T: Sync, U: Send>(
+    /// Maps `0..count` in parallel, into batches that are in order. It can be cancelled.
+    fn each<T: Send>(
         &self,
-        items: &[T],
+        count: usize,
         share: f32,
-        map: impl Fn(&T) -> Vec<U> + Sync + Send,
-    ) -> Result<Vec<U>, BakeError> {
-        let mut results = Vec::new();
-        for batch in items.chunks(4096) {
-            results.par_extend(batch.par_iter().flat_map_iter(&map));
-            self.progress.advance(share * batch.len() as f32 / items.len() as f32)?;
-        }
-        Ok(results)
+        map: impl Fn(usize) -> Vec<T> + Sync,
+    ) -> Result<Vec<Vec<T>>, BakeError> {
+        let size = (count / 256).clamp(16, 1024);
+        let batch = |batch: usize| {
+            let (items, mut results) = (batch * size..count.min((batch + 1) * size), Vec::new());
+            items.clone().for_each(|item| results.extend(map(item)));
+            self.progress.advance(share * items.len() as f32 / count as f32).map(|()| results)
+        };
+        (0..count.div_ceil(size)).into_par_iter().map(batch).collect()
     }
 }
 
 /// Keeps the lips that passed, and notes the others.
-fn sift(verdicts: Vec<Verdict>, rejected: &mut Vec<Rejected>) -> Vec<Lip> {
+fn sift(batches: impl IntoIterator<Item = Vec<Verdict>>, rejected: &mut Vec<Rejected>) -> Vec<Lip> {
     let keep = |(lip, reason): Verdict| {
         rejected.extend(reason.map(|reason| Rejected { ends: [lip.start, lip.end], reason }));
         reason.is_none().then_some(lip)
     };
-    verdicts.into_iter().filter_map(keep).collect()
+    batches.into_iter().flatten().filter_map(keep).collect()
 }

@@ -1,14 +1,13 @@
 //! A part's triangles, with their neighbours and a tree to search them by.
 
-use glam::{Mat3, Vec3};
-use parry3d::bounding_volume::Aabb;
-use parry3d::partitioning::{Bvh, BvhBuildStrategy};
+use glam::Vec3;
 use parry3d::query::{Ray, RayCast};
 use parry3d::shape::Triangle;
 use rayon::prelude::*;
 
 use super::BakeReport;
 use super::weld::Mesh;
+use crate::holds::tree::{Bounds, Region, Tree};
 
 const UNPAIRED: u32 = u32::MAX;
 
@@ -18,21 +17,16 @@ pub struct Surface {
     normals: Vec<Vec3>,
     /// The face across each edge. Edge `n` of a face runs from its corner `n` to the next.
     across: Vec<[u32; 3]>,
-    tree: Bvh,
-}
-
-/// A tree whose leaves are numbered as `boxes` gives them.
-pub fn tree_of(boxes: impl Iterator<Item = (Vec3, Vec3)>) -> Bvh {
-    let leaves = boxes.map(|(least, most)| Aabb::new(least, most)).enumerate();
-    Bvh::from_iter(BvhBuildStrategy::Binned, leaves)
+    tree: Tree,
 }
 
 impl Surface {
     pub fn new(mesh: Mesh, report: &mut BakeReport) -> Self {
         let triangles = || (0..mesh.faces.len() as u32).map(|face| mesh.corners(face));
         let normal = |[a, b, c]: [Vec3; 3]| (b - a).cross(c - a).normalize_or_zero();
+        let bounds = |[a, b, c]: [Vec3; 3]| (a.min(b).min(c), a.max(b).max(c));
         let (tree, (normals, across)) = rayon::join(
-            || tree_of(triangles().map(|[a, b, c]| (a.min(b).min(c), a.max(b).max(c)))),
+            || Tree::new(mesh.faces.len(), |face| bounds(mesh.corners(face))),
             || (triangles().map(normal).collect(), pair_faces(&mesh.faces, report)),
         );
         Self { mesh, normals, across, tree }
@@ -54,28 +48,24 @@ impl Surface {
         Some(self.across[face as usize][edge]).filter(|&other| other != UNPAIRED)
     }
 
-    /// The faces that may touch a box whose edges run along the columns of `axes`.
-    pub fn faces_near(
+    /// Visits the faces that may touch one of `parts` of `region`, with their corners in its space.
+    pub fn faces_in<const N: usize>(
         &self,
-        center: Vec3,
-        axes: Mat3,
-        half_size: Vec3,
-    ) -> impl Iterator<Item = u32> {
-        let (reach, into_box) = (axes.abs() * half_size, axes.inverse());
-        let spread = into_box.abs();
-        self.tree.leaves(move |node| {
-            let (offset, half) = (node.center() - center, (node.maxs() - node.mins()) / 2.0);
-            offset.abs().cmple(reach + half).all()
-                && (into_box * offset).abs().cmple(half_size + spread * half).all()
-        })
+        region: &Region,
+        parts: [Bounds; N],
+        mut visit: impl FnMut(u32, &[Vec3; 3]),
+    ) {
+        self.tree.in_parts(region, parts, |face| {
+            let [a, b, c] = self.corners(face);
+            visit(face, &[region.local(a), region.local(b), region.local(c)]);
+        });
     }
 
-    /// The first point between two others on either side of a face, and that face's normal.
-    pub fn ray(&self, from: Vec3, to: Vec3) -> Option<(Vec3, Vec3)> {
-        let ray = Ray::new(from, to - from);
-        let (face, share) =
-            self.tree.cast_ray(&ray, 1.0, |face, best| self.cast(face, &ray, best))?;
-        Some((ray.point_at(share), self.normal(face)))
+    pub fn is_clear(&self, from: Vec3, to: Vec3) -> bool {
+        let (ray, mut is_clear) = (Ray::new(from, to - from), true);
+        self.tree
+            .on_ray(from, ray.dir, 1.0, |face| is_clear &= self.cast(face, &ray, 1.0).is_none());
+        is_clear
     }
 
     /// Whether a ray from `point`, at some place within `reach`, has left more solids than it has
@@ -89,8 +79,8 @@ impl Surface {
             let is_exit = self.normal(face).dot(direction) > 0.0;
             Some(if is_exit { (distance + 1e-3, copies) } else { (distance, -copies) })
         };
-        let faces = self.tree.leaves(|node| node.cast_ray(&ray, reach) < reach);
-        let mut crossings: Vec<_> = faces.filter_map(crossing).collect();
+        let mut crossings = Vec::new();
+        self.tree.on_ray(point, direction, reach, |face| crossings.extend(crossing(face)));
         crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut exits = 0;
         crossings.iter().any(|(_, change)| {

@@ -2,13 +2,13 @@
 
 use glam::Vec3;
 use parry3d::bounding_volume::Aabb;
-use parry3d::partitioning::Bvh;
 
 use super::clearance::{Interval, split};
 use super::lips::Lip;
-use super::surface::tree_of;
+use super::weld::is_sound;
 use super::{PartInput, Piece, Reason, Verdict};
 use crate::holds::Shape;
+use crate::holds::tree::Tree;
 
 /// A lip that lies on a zone's face is inside it.
 const MARGIN: f32 = 1e-3;
@@ -16,7 +16,7 @@ const MARGIN: f32 = 1e-3;
 pub struct Zones {
     /// The outward normal of each face of each zone, and a point on it.
     faces: Vec<Vec<(Vec3, Vec3)>>,
-    tree: Bvh,
+    tree: Tree,
 }
 
 impl Zones {
@@ -26,6 +26,7 @@ impl Zones {
                 Shape::Solid(_) | Shape::Hull(_) => zone.triangles(part.scale).collect(),
                 _ => Shape::Hull(zone.triangles(part.scale).flatten().collect()).triangles(),
             };
+            triangles.iter().flatten().all(|&corner| is_sound(corner)).then_some(())?;
             let origin = triangles.first()?[0];
             let volume = |face: &[Vec3; 3]| {
                 let [a, b, c] = face.map(|corner| corner - origin);
@@ -40,27 +41,31 @@ impl Zones {
         };
         let plane = |&[a, b, c]: &[Vec3; 3]| Some(((b - a).cross(c - a).try_normalize()?, a));
         Self {
-            tree: tree_of(hulls.iter().map(bounds)),
+            tree: Tree::new(hulls.len(), |zone| bounds(&hulls[zone as usize])),
             faces: hulls.iter().map(|hull| hull.iter().filter_map(plane).collect()).collect(),
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.faces.is_empty()
     }
 
     /// Cuts `lip` where it enters and leaves zones.
     pub fn judge(&self, lip: &Lip) -> Vec<Verdict> {
         let length = lip.length();
         let cover = |(from, to): Interval| ((from * length, to * length), Reason::InZone);
-        let stretches = split(length, self.crossings(lip.start, lip.end).map(cover).collect());
+        let stretches =
+            split(length, self.crossings(lip.start, lip.end).into_iter().map(cover).collect());
         stretches.into_iter().map(|((from, to), why)| (lip.cut(from, to), why)).collect()
     }
 
     pub fn lie_between(&self, from: Vec3, to: Vec3) -> bool {
-        self.crossings(from, to).next().is_some()
+        !self.crossings(from, to).is_empty()
     }
 
     /// The shares of a segment that lie in each zone.
-    fn crossings(&self, start: Vec3, end: Vec3) -> impl Iterator<Item = Interval> {
-        let (least, most) = (start.min(end), start.max(end));
-        let clip = move |(from, to): Interval, &(normal, point): &(Vec3, Vec3)| {
+    fn crossings(&self, start: Vec3, end: Vec3) -> Vec<Interval> {
+        let clip = |(from, to): Interval, &(normal, point): &(Vec3, Vec3)| {
             let [before, after] = [start, end].map(|at| (at - point).dot(normal) - MARGIN);
             let share = before / (before - after);
             let (from, to) = match (before > 0.0, after > 0.0) {
@@ -71,8 +76,10 @@ impl Zones {
             };
             (from < to).then_some((from, to))
         };
-        self.tree
-            .leaves(move |node| node.mins().cmple(most).all() && node.maxs().cmpge(least).all())
-            .filter_map(move |zone| self.faces[zone as usize].iter().try_fold((0.0, 1.0), clip))
+        let mut crossings = Vec::new();
+        self.tree.on_ray(start, end - start, 1.0, |zone| {
+            crossings.extend(self.faces[zone as usize].iter().try_fold((0.0, 1.0), clip));
+        });
+        crossings
     }
 }

@@ -36,6 +36,42 @@ fn a_ledge_runs_evenly_across_pieces_however_they_meet() {
 }
 
 #[test]
+fn t_junctions_leave_no_holds_on_the_top() {
+    let mut triangles = cube();
+    triangles.retain(|corners| corners.iter().any(|corner| corner.y < 1.0));
+    for [left, back, right, front] in
+        [[0.0, 0.0, 0.7, 2.0], [0.7, 0.0, 2.0, 1.3], [0.7, 1.3, 1.1, 2.0], [1.1, 1.3, 2.0, 2.0]]
+    {
+        let tile = rectangle(2.0, (left, back), (right, front));
+        triangles.extend(loft(&[tile.iter().map(|&[corner, _]| corner).collect()]));
+    }
+    let holds = holds_of(&triangles);
+    assert_ledges(&holds, &rectangle(2.0, (0.0, 0.0), (2.0, 2.0)));
+    assert_eq!([Joint::Corner, Joint::End].map(|joint| count_joints(&holds, joint)), [4, 0]);
+}
+
+#[test]
+fn no_hold_lies_inside_an_overlapping_rock() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut point = || Vec3::new(random.f32(), random.f32(), random.f32());
+    let mut rock = |_| {
+        let place = point() * Vec3::new(6.0, 1.0, 6.0);
+        let corner = |&corner: &Vec3| place + corner + point() * 0.4;
+        Shape::Hull(cube().as_flattened().iter().map(corner).collect()).triangles()
+    };
+    let rocks: Vec<Triangles> = (0..15).map(&mut rock).collect();
+    let is_buried = |hold: &Hold| {
+        let fingers = hold.frame.point(Vec3::Y * 0.02);
+        let is_behind = |&[a, b, c]: &[Vec3; 3]| (b - a).cross(c - a).dot(fingers - a) < 0.0;
+        rocks.iter().any(|rock| rock.iter().all(is_behind))
+    };
+    let apart: Vec<_> = rocks.iter().flat_map(|rock| holds_of(rock)).collect();
+    let together = holds_of(&rocks.concat());
+    assert!(apart.iter().filter(|hold| is_buried(hold)).count() > 20);
+    assert!(together.len() > apart.len() / 4 && !together.iter().any(is_buried));
+}
+
+#[test]
 fn bevelled_pieces_are_neighbours_across_their_notch() {
     let piece = moulded_cube(&[(0.0, 1.95), (0.05, 2.0)]);
     let holds =
@@ -96,6 +132,20 @@ fn fingers_need_depth_and_height() {
     for holds in [wall_behind(0.05), slab_above(0.07)] {
         assert_ledges(&holds, &[front_lip(0.0, 2.0)]);
         assert!(holds.iter().all(|hold| !hold.room_above));
+    }
+}
+
+#[test]
+fn each_hold_knows_of_wall_for_the_feet_and_room_to_stand() {
+    let half_a_wall = [block([0.0, 1.8, 0.0], [2.0; 3]), block([0.0; 3], [1.0, 1.8, 1.9])];
+    let half_a_roof = block([0.5, 3.7, 0.0], [1.5, 4.0, 2.0]);
+    let high_roof = block([0.0, 3.9, 0.0], [2.0, 4.0, 2.0]);
+    let mut holds = holds_of(&[half_a_wall.concat(), half_a_roof, high_roof].concat());
+    holds.retain(|hold| hold.frame.z().z > 0.9 && (hold.frame.position.y - 2.0).abs() < 0.01);
+    assert_eq!(holds.len(), 8);
+    for hold in holds {
+        let x = hold.frame.position.x;
+        assert_eq!((hold.wall_below, hold.room_above), (x < 1.0, (x - 1.0).abs() > 0.5), "{x}");
     }
 }
 

@@ -6,7 +6,7 @@ use crate::testing::load_level;
 use crate::world::World;
 
 /// Each level, the scale that brings it to human size, and how many metres of ledge it must have.
-const LEVELS: [(&str, f32, f32); 9] = [
+pub const LEVELS: [(&str, f32, f32); 9] = [
     ("crypt", 1.0, 110.0),
     ("dungeon_wall_broken", 1.0, 18.0),
     ("castle", 8.0, 330.0),
@@ -18,7 +18,7 @@ const LEVELS: [(&str, f32, f32); 9] = [
     ("cave_tunnel", 1.0, 110.0),
 ];
 
-fn level(name: &str, scale: f32) -> Option<Triangles> {
+pub fn level(name: &str, scale: f32) -> Option<Triangles> {
     Some(moved(
         &load_level(&format!("levels/{name}.glb"))?,
         Affine3A::from_scale(Vec3::splat(scale)),
@@ -76,6 +76,18 @@ fn the_ray_check_can_fail() {
     assert_eq!(fault(&world, &shifted(Vec3::Y * 0.02)), Some("off the lip"));
     assert_eq!(fault(&world, &shifted(Vec3::Z * -0.5)), Some("no drop"));
     assert_eq!(fault(&world, &shifted(Vec3::Y * -0.5)), Some("no surface under the fingers"));
+}
+
+#[test]
+fn a_round_boulder_has_few_holds_until_gentler_edges_count() {
+    let Some(triangles) = level("rock_smooth", 1.0) else { return };
+    let length = |min_edge_angle| {
+        let settings = HoldSettings { min_edge_angle, ..HoldSettings::default() };
+        let holds = holds_from(&BakeInput::from_triangles(&triangles, settings));
+        holds.iter().map(|hold| 2.0 * hold.span[0]).sum::<f32>()
+    };
+    let (sharp, gentle) = (length(60.0), length(20.0));
+    assert!(sharp < 3.0 && gentle > 5.0 * sharp, "{sharp} m and {gentle} m");
 }
 
 #[test]

@@ -4,8 +4,10 @@ mod carriers;
 mod clutter;
 mod designers;
 mod levels;
+mod missed;
 mod queries;
 mod shapes;
+mod sources;
 mod storage;
 
 use std::sync::Arc;

@@ -214,8 +214,7 @@ fn a_finely_meshed_rough_rim_is_still_one_ledge() {
         [ring(2.0, 0.0), ring(2.0, 1.9), ring(2.0, 2.0), ring(1.9, 2.0), vec![Vec3::Y * 2.0; 400]];
     let holds = holds_of(&loft(&rings));
     let length: f32 = holds.iter().map(|hold| 2.0 * hold.span[0]).sum();
-    // The noise makes some of the rim too steep to be a top. The ledge steps over those places.
-    assert!(length > 0.85 * TAU * 2.0, "{length} m in {} holds", holds.len());
+    assert!(length > 0.9 * TAU * 2.0, "{length} m in {} holds", holds.len());
     assert_eq!(count_joints(&holds, Joint::End), 0);
     assert!(
         holds

@@ -1,5 +1,6 @@
 //! Clamber's build, test and demo commands.
 
+mod bench;
 mod cargo;
 mod demo;
 mod files;
@@ -23,6 +24,8 @@ Usage: cargo xtask COMMAND
       --tour          Play the tours even where there is a display.
   test [FILTER]     Run the Rust tests, the in-engine tests on both physics engines, and the tours.
       --engine NAME   Only the tests that run in Godot, on `jolt` or `godot` physics.
+  bench [FILTER]    Run the benchmarks of the core (`core/`) and of the nodes (`bench/`), optimised.
+      --engine NAME   The nodes' physics: `jolt`, the default, or `godot`.
   lint [rust|gd]    Check format, lints and GDScript's types.
       --fix           Format the code first.
   film SCENE        Write a sheet of close-up frames of a demo scene, or of one in-engine test.
@@ -52,6 +55,10 @@ fn run(mut args: Arguments) -> Result<bool> {
         Some("test") => {
             let physics = args.opt_value_from_str("--engine")?;
             Ok(test::run(&operands(args)?.join(" "), physics)?.is_success())
+        }
+        Some("bench") => {
+            let physics = args.opt_value_from_str("--engine")?.unwrap_or(test::Physics::Jolt);
+            bench::run(&operands(args)?.join(" "), physics)
         }
         Some("lint") => {
             let fix = args.contains("--fix");

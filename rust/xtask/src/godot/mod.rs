@@ -21,9 +21,14 @@ pub struct Godot {
 }
 
 impl Godot {
-    /// Looks for Godot first, so that a user with none hears it before the long build.
+    /// With the development build.
     pub fn with_library() -> Result<Self> {
-        Ok(Self { program: find::find()?, library: Build::Dev.library()? })
+        Self::with(Build::Dev)
+    }
+
+    /// Looks for Godot first, so that a user with none hears it before the long build.
+    pub fn with(build: Build) -> Result<Self> {
+        Ok(Self { program: find::find()?, library: build.library()? })
     }
 
     pub fn command(&self, project: &Path) -> Command {

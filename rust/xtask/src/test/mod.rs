@@ -8,12 +8,12 @@ mod transcript;
 
 use anyhow::Result;
 
-pub use engine::{FEATURES, Physics, RUNNER};
+pub use engine::{FEATURES, Physics, RUNNER, Suite};
+pub use outcome::{Outcome, Tally};
 pub use transcript::marked;
 
 use crate::demo;
 use crate::godot::Godot;
-use outcome::{Outcome, Tally};
 
 /// Runs the tests whose names hold every word of `filter`.
 pub fn run(filter: &str, physics: Option<Physics>) -> Result<Tally> {

@@ -60,8 +60,9 @@ fn a_windmill_sail_is_ridden_until_it_tips() {
 
 #[test]
 fn hands_on_two_supports_follow_each_until_they_part() {
-    let level = Level::of_boxes(&[([-3.0, 1.0, -2.0], [-0.05, 4.0, 0.0])]).with_mover(
-        [0.05, 1.0, -2.0],
+    // The gap is off centre, or rounding would choose which side the grab favours.
+    let level = Level::of_boxes(&[([-3.0, 1.0, -2.0], [-0.04, 4.0, 0.0])]).with_mover(
+        [0.06, 1.0, -2.0],
         [3.0, 4.0, 0.0],
         |time| Frame::at(Vec3::new(0.25, 0.1, 0.0) * since(time)),
     );

@@ -20,7 +20,8 @@ var _words: PackedStringArray
 
 func _init(prefix: String, filter: String) -> void:
 	_words = filter.split(" ", false)
-	_add_folder("res://", prefix)
+	# The editor runs only `@tool` scripts.
+	_add_folder("res://editor/" if Engine.is_editor_hint() else "res://", prefix)
 
 
 func _add_folder(folder: String, prefix: String) -> void:

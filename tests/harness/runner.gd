@@ -1,3 +1,4 @@
+@tool
 extends SceneTree
 ## Runs the tests one by one. `cargo xtask` reads the log, keeps the time and gives the verdict.
 

@@ -1,6 +1,7 @@
 //! Clamber's Godot classes. A node converts, calls the core, applies the result, and emits last.
 
 mod convert;
+mod editor;
 mod link;
 mod profile;
 mod report;

@@ -5,13 +5,20 @@ use godot::prelude::*;
 /// Prints one error that names `source`: a node by its path, a resource by its file.
 pub fn error(source: &Gd<Object>, message: &str) {
     let place = match (source.clone().try_cast::<Node>(), source.clone().try_cast::<Resource>()) {
-        (Ok(node), _) if node.is_inside_tree() => node.get_path().to_string(),
+        (Ok(node), _) if node.is_inside_tree() => path_of(&node).to_string(),
         (Ok(node), _) => node.get_name().to_string(),
         (_, Ok(resource)) => resource.get_path().to_string(),
         _ => String::new(),
     };
     let place = if place.is_empty() { place } else { format!(" \"{place}\"") };
     godot_error!("{}{place}: {message}", source.get_class());
+}
+
+/// In the editor a node's full path runs through the editor's own controls.
+fn path_of(node: &Gd<Node>) -> NodePath {
+    let stage = node.get_tree().get_edited_scene_root().and_then(|root| root.get_parent());
+    let stage = stage.filter(|stage| stage.is_ancestor_of(node));
+    stage.map_or_else(|| node.get_path(), |stage| stage.get_path_to(node))
 }
 
 /// Reports each fault once, however many frames it lasts.

@@ -18,6 +18,7 @@ use clamber_core::holds::HoldSettings;
 use godot::prelude::*;
 
 pub use baker::HoldBaker;
+pub use editor::HoldTool;
 pub use job::wait_for_workers;
 pub use scene::SceneHolds;
 

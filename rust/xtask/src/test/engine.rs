@@ -111,15 +111,24 @@ impl Suite<'_> {
         let (mut fps, mut features) = (60, self.physics.name().to_owned());
         for part in condition.split('+') {
             match (part, part.strip_prefix("fps").map(str::parse)) {
-                ("default", _) => {}
+                ("default" | "editor", _) => {}
                 ("threaded", _) => features += ",threaded",
                 (_, Some(Ok(rate @ 1..))) => fps = rate,
-                _ => bail!("a test's CONDITIONS has `{part}`: use default, threaded or fps<N>"),
+                _ => bail!(
+                    "a test's CONDITIONS has `{part}`: use default, editor, threaded or fps<N>"
+                ),
             }
         }
         let mut command = self.godot.headless(self.project, fps);
         command.env(FEATURES, features).env("CLAMBER_MODELS", paths::models()?);
-        command.args(["-s", RUNNER, "--"]).args([
+        if condition.split('+').any(|part| part == "editor") {
+            // A plugin of the test project starts the runner. Where Godot honours the variable,
+            // the user's own editor settings play no part.
+            command.arg("--editor").env("XDG_CONFIG_HOME", paths::target()?.join("editor"));
+        } else {
+            command.args(["-s", RUNNER]);
+        }
+        command.arg("--").args([
             format!("--filter={}", self.filter),
             format!("--prefix={}", self.prefix),
             format!("--condition={condition}"),

@@ -1,10 +1,14 @@
-//! What the editor shows of a baker.
+//! Baking in the editor: the controls, the gizmos and the warnings.
 
-use godot::prelude::*;
+mod bar;
+mod findings;
+mod key;
+mod legend;
+mod markers;
+mod picture;
+mod tool;
+mod undo;
+mod watch;
 
-use super::HoldBaker;
-
-/// The baker's configuration warnings. It is bound while this runs.
-pub(super) fn warnings(baker: &HoldBaker) -> PackedStringArray {
-    baker.fault().iter().map(GString::from).collect()
-}
+pub(super) use findings::warnings;
+pub use tool::HoldTool;

@@ -71,6 +71,10 @@ fn hull_edges(shape: &Gd<Shape3D>) -> Option<Vec<[Vec3; 2]>> {
         Shape::Solid(_) | Shape::Hull(_) => shape.clone(),
         concave => {
             let corners = Shape::Hull(concave.triangles().concat()).triangles().concat();
+            if corners.is_empty() {
+                // GodotPhysics prints an error for a hull of no points.
+                return None;
+            }
             let mut hull = ConvexPolygonShape3D::new_gd();
             hull.set_points(&corners.into_iter().map(|corner| corner.engine()).collect());
             hull.upcast()

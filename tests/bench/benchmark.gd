@@ -78,11 +78,19 @@ func _time_crowd(count: int, spawn: Callable, best: Timing) -> void:
 	await frames(SETTLING_FRAMES)
 	var times := PackedInt64Array()
 	for _frame in TIMED_FRAMES:
-		var start := Time.get_ticks_usec()
+		var start := _own_microseconds()
 		await get_tree().process_frame
-		times.append(Time.get_ticks_usec() - start)
+		times.append(_own_microseconds() - start)
 	_movers.clear()
 	crowd.free()
 	times.sort()
 	best.median_frame = minf(best.median_frame, times[TIMED_FRAMES >> 1])
 	best.worst_frame = minf(best.worst_frame, times[-1])
+
+
+## A clock that, on Linux, stops while this thread waits for a core. Otherwise a busy machine
+## would stretch long frames far more than short ones.
+func _own_microseconds() -> int:
+	var file := FileAccess.open("/proc/thread-self/schedstat", FileAccess.READ)
+	var waited := file.get_line().get_slice(" ", 1).to_float() / 1000.0 if file else 0.0
+	return Time.get_ticks_usec() - int(waited)

@@ -36,6 +36,10 @@ pub enum Refusal {
     /// The arms are too short for it.
     OutOfReach = 6,
     NotClimbing = 7,
+    /// No chain of moves leads there.
+    NoRoute = 8,
+    /// The search for a route used up its effort.
+    SearchLimit = 9,
 }
 
 /// Why a climb ended.
@@ -67,6 +71,7 @@ pub enum Event {
     StateChanged { state: ClimbState, previous: ClimbState },
     Grabbed { position: Vec3, normal: Vec3, support: SupportId },
     Released(Release),
+    RouteFinished { arrived: bool, refusal: Refusal },
     Leapt { position: Vec3, normal: Vec3 },
     LimbPlanted { limb: Limb, position: Vec3, normal: Vec3, support: SupportId },
 }

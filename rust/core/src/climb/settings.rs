@@ -39,6 +39,11 @@ crate::settings! {
             /// How far below the feet the ground may be to step off onto it, in body heights.
             step_off_height: f32 = 0.6, Range(0.0, 1.5, "×");
         }
+        "Routes" {
+            /// The most moves that a search for a route tries. Raise it if long routes are refused
+            /// at the search limit; a search for a place that is cut off takes longer with it.
+            route_effort: u32 = 4000, Range(100.0, 100_000.0, "");
+        }
         "Timing" {
             /// Scales the pace of every move.
             speed: f32 = 1.0, Range(0.25, 3.0, "×");

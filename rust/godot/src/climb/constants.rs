@@ -83,6 +83,12 @@ impl ClimbController {
     /// The move starts from a climb.
     #[constant]
     const REFUSAL_NOT_CLIMBING: i32 = Refusal::NotClimbing as i32;
+    /// No chain of moves leads to the target, or no route has been found to follow.
+    #[constant]
+    const REFUSAL_NO_ROUTE: i32 = Refusal::NoRoute as i32;
+    /// The search for a route used up [member ClimbProfile.route_effort].
+    #[constant]
+    const REFUSAL_SEARCH_LIMIT: i32 = Refusal::SearchLimit as i32;
 
     /// The game called [method release], switched the node off or took it out of the tree.
     #[constant]

@@ -126,6 +126,11 @@ impl ClimbController {
     #[signal]
     fn leapt(position: Vector3, normal: Vector3);
 
+    /// [method follow_route] has ended. If it has not [param arrived], [param refusal] is one of the
+    /// [code]REFUSAL_[/code] constants.
+    #[signal]
+    fn route_finished(arrived: bool, refusal: i32);
+
     /// A hand or foot has landed: the moment for a sound or dust.
     #[signal]
     fn limb_planted(limb: i32, position: Vector3, normal: Vector3, collider: Option<Gd<Node3D>>);

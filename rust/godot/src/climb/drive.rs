@@ -68,7 +68,7 @@ impl ClimbController {
         outcome
     }
 
-    fn is_outside_filter(&mut self) -> bool {
+    pub(super) fn is_outside_filter(&mut self) -> bool {
         if self.is_driving {
             self.complain(
                 "`hold_filter` may not start, end or look for a move. Use `call_deferred`.",
@@ -137,6 +137,9 @@ impl ClimbController {
                 vslice![position.engine(), normal.engine(), collider(support)],
             ),
             Event::Released(reason) => node.emit_signal("released", vslice![reason as i32]),
+            Event::RouteFinished { arrived, refusal } => {
+                node.emit_signal("route_finished", vslice![arrived, refusal as i32])
+            }
             Event::Leapt { position, normal } => {
                 node.emit_signal("leapt", vslice![position.engine(), normal.engine()])
             }

@@ -1,6 +1,7 @@
 //! Holds as a game sees them: described for a prompt, and put to its veto.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 
 use clamber_core::climb::Target;
 use clamber_core::holds::{Hold, HoldId, HoldSource};
@@ -30,12 +31,14 @@ pub struct FilteredHolds {
     holds: SceneHolds,
     filter: Option<Callable>,
     had_bad_answer: Cell<bool>,
+    /// A search for a route meets each hold many times, and the game is asked once.
+    answers: RefCell<HashMap<HoldId, bool>>,
 }
 
 impl FilteredHolds {
     pub fn new(holds: SceneHolds, filter: &Callable) -> Self {
         let filter = filter.is_valid().then(|| filter.clone());
-        Self { holds, filter, had_bad_answer: Cell::new(false) }
+        Self { holds, filter, had_bad_answer: Cell::new(false), answers: RefCell::default() }
     }
 
     pub fn calls_the_game(&self) -> bool {
@@ -47,6 +50,10 @@ impl FilteredHolds {
     }
 
     fn allows(&self, filter: &Callable, hold: &Hold) -> bool {
+        *self.answers.borrow_mut().entry(hold.id).or_insert_with(|| self.ask(filter, hold))
+    }
+
+    fn ask(&self, filter: &Callable, hold: &Hold) -> bool {
         let target = Target { hold: hold.id, lip: hold.frame, support: hold.support };
         let answer = filter.call(vslice![describe(target)]).try_to::<bool>();
         answer.inspect_err(|_| self.had_bad_answer.set(true)).unwrap_or(true)

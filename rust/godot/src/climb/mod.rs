@@ -7,6 +7,7 @@ mod controller;
 mod drive;
 mod filter;
 mod poser;
+mod route;
 mod setup;
 
 use clamber_core::climb::ClimbSettings;

@@ -37,7 +37,7 @@ impl Climber {
         target_of(&self.plan_grab(cx).ok()?)
     }
 
-    fn plan_grab(&mut self, cx: &Context) -> Result<Entry, Refusal> {
+    pub(super) fn plan_grab(&mut self, cx: &Context) -> Result<Entry, Refusal> {
         if self.is_climbing() {
             return Err(Refusal::Busy);
         }
@@ -57,6 +57,7 @@ impl Climber {
             Err(refusal) => return (self.refuse(refusal), None),
         };
         self.refusal = Refusal::None;
+        self.give_up_route(Refusal::Busy);
         match change {
             _ if self.is_moving() => self.buffered_jump = Some(input),
             Change::Enter(entry) => self.enter(cx, entry),

@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::{Climber, Motion};
 use crate::climb::shot::Shot;
-use crate::climb::{Context, Event, Release};
+use crate::climb::{Context, Event, Refusal, Release};
 use crate::motion::Frame;
 use crate::motion::ease::{approach, smooth};
 
@@ -40,6 +40,7 @@ impl Climber {
             self.buffered_jump = None;
             self.events.push(Event::Released(reason));
             self.publish_state();
+            self.give_up_route(Refusal::NotClimbing);
         }
     }
 

@@ -3,6 +3,7 @@
 mod commands;
 mod enter;
 mod leave;
+mod routes;
 mod shoot;
 
 use glam::{Vec2, Vec3};
@@ -10,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::activity::{Activity, Change, Limbs};
 use super::placement::Placement;
+use super::route::{Follower, Route};
 use super::shot::Shot;
 use super::transit::Transit;
 use super::{ClimbState, Context, Event, Refusal, Release};
@@ -45,6 +47,9 @@ pub struct Climber {
     support_velocity: Vec3,
     /// The input of a jump that was pressed during a move, and waits for its end.
     buffered_jump: Option<Vec2>,
+    /// The last route found, and the one being climbed.
+    route: Option<Route>,
+    follower: Option<Follower>,
     state: ClimbState,
     refusal: Refusal,
     #[serde(skip)]
@@ -115,6 +120,7 @@ impl Climber {
         if strayed > cx.body.height() / 2.0 {
             return self.release(cx, Release::Teleported);
         }
+        let input = self.follower.as_ref().map_or(input, Follower::heading);
         match self.advance(cx, input.clamp_length_max(1.0), delta) {
             Err(reason) => return self.release(cx, reason),
             Ok(Some(Change::Leave(reason, push))) => return self.leave(cx, reason, push),
@@ -162,6 +168,7 @@ impl Climber {
         }
         let outcome = match self.buffered_jump.take_if(|_| !is_moving) {
             Some(input) => activity.jump(cx, input, &mut self.nearby).map(Some),
+            None if self.follower.is_some() => Ok(self.follow(cx, delta)),
             None => activity.decide(cx, input, &mut self.limbs, &mut self.nearby),
         };
         Ok(outcome.inspect_err(|&refusal| self.refusal = refusal).unwrap_or(None))

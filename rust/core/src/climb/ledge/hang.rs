@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::footwork;
 use super::grip::Grip;
 use super::leap::Launch;
+use super::perch::Perch;
 use super::posture::Posture;
 use super::reach::{self, Reach};
 use super::ride::Ride;
@@ -86,12 +87,34 @@ impl Hang {
     }
 
     fn launch(&self) -> Launch {
-        let space = hang_space(self.grips.map(|grip| grip.lip.frame));
-        Launch { space, body: space.point(self.posture.wanted_body()), is_braced: self.is_braced }
+        self.perch().launch()
+    }
+
+    /// Where the present move ends.
+    pub fn perch(&self) -> Perch {
+        Perch { grips: self.grips, body: self.posture.wanted_body(), is_braced: self.is_braced }
+    }
+
+    /// Keeps the feet and the stance up to date, and says whether a move may start.
+    pub fn tend(&mut self, cx: &Context, limbs: &mut Limbs) -> bool {
+        footwork::lift_strained(cx, self.space * self.posture.hips(), &mut limbs.effectors);
+        if limbs.effectors[..2].iter().any(|hand| !hand.clock.is_done()) {
+            return false;
+        }
+        if let Some(stance) = self.ride.new_stance(cx, &self.grips, &limbs.effectors) {
+            self.shift(cx, &stance, limbs, cx.timed(cx.settings.foot_time), 0.0);
+            return false;
+        }
+        true
+    }
+
+    /// Whether the root has finished following this hand.
+    pub fn is_free(&self, hand: Limb) -> bool {
+        self.carries[hand.side()].clock.is_done()
     }
 
     /// `pace` is how hard the stick is pushed.
-    fn start(&mut self, cx: &Context, reach: &Reach, limbs: &mut Limbs, pace: f32) {
+    pub fn start(&mut self, cx: &Context, reach: &Reach, limbs: &mut Limbs, pace: f32) {
         let (settings, side) = (cx.settings, reach.hand.side());
         let travel = (reach.grip.position().distance(self.grips[side].position())
             + reach.arc.length())
@@ -187,12 +210,7 @@ impl Act for Hang {
         limbs: &mut Limbs,
         holds: &mut Vec<Hold>,
     ) -> Result<Option<Change>, Refusal> {
-        footwork::lift_strained(cx, self.space * self.posture.hips(), &mut limbs.effectors);
-        if limbs.effectors[..2].iter().any(|hand| !hand.clock.is_done()) {
-            return Ok(None);
-        }
-        if let Some(stance) = self.ride.new_stance(cx, &self.grips, &limbs.effectors) {
-            self.shift(cx, &stance, limbs, cx.timed(cx.settings.foot_time), 0.0);
+        if !self.tend(cx, limbs) {
             return Ok(None);
         }
         let direction = direction_of(input);

@@ -40,6 +40,11 @@ impl Launch {
         direction: Vec2,
         holds: &mut Vec<Hold>,
     ) -> Result<Entry, Refusal> {
+        let places = self.places_toward(cx, direction, holds);
+        first_that_works(places.as_slice(), |candidate| self.onto(cx, candidate, holds))
+    }
+
+    pub fn places_toward(&self, cx: &Context, direction: Vec2, holds: &mut Vec<Hold>) -> Shortlist {
         let ideal = cx.build.height * lerp(0.55, 0.75, direction.x.abs());
         self.best(cx, direction.extend(0.0), ideal, holds, |lip, travel| {
             let turn = choose::turn(lip, self.space);
@@ -51,6 +56,11 @@ impl Launch {
 
     /// The best leap to a wall that faces this one.
     pub fn behind(&self, cx: &Context, holds: &mut Vec<Hold>) -> Result<Entry, Refusal> {
+        let places = self.places_behind(cx, holds);
+        first_that_works(places.as_slice(), |candidate| self.onto(cx, candidate, holds))
+    }
+
+    pub fn places_behind(&self, cx: &Context, holds: &mut Vec<Hold>) -> Shortlist {
         self.best(cx, Vec3::Z, cx.build.height, holds, |lip, travel| {
             let (turn, agreement) = (choose::turn(lip, self.space), travel.normalize_or_zero().z);
             (turn > 2.2 && agreement > 0.7).then_some(2.0 * agreement + 0.3 * turn)
@@ -65,7 +75,7 @@ impl Launch {
         ideal: f32,
         holds: &mut Vec<Hold>,
         merit: impl Fn(Frame, Vec3) -> Option<f32>,
-    ) -> Result<Entry, Refusal> {
+    ) -> Shortlist {
         let range = self.range(cx, way);
         choose::gather(cx, self.space.point(0.55 * range * way), 0.8 * range, holds);
         let aim = self.space.point(way * ideal.min(0.9 * range));
@@ -82,7 +92,7 @@ impl Launch {
                 shortlist.offer(Candidate { hand: Limb::LeftHand, hold: *hold, lip, score });
             }
         }
-        first_that_works(shortlist.as_slice(), |candidate| self.onto(cx, candidate, holds))
+        shortlist
     }
 
     /// The leap to one place, whatever its distance.

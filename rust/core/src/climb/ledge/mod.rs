@@ -6,6 +6,7 @@ mod grab;
 mod grip;
 mod hang;
 mod leap;
+mod perch;
 mod posture;
 mod reach;
 mod ride;
@@ -13,5 +14,9 @@ mod search;
 mod stance;
 mod trunk;
 
+pub use choose::{Candidate, Shortlist, Spread, gather};
 pub use grab::find_grab;
+pub use grip::slide;
 pub use hang::Hang;
+pub use leap::Launch;
+pub use perch::Perch;

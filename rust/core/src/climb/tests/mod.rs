@@ -5,4 +5,5 @@ mod ledges;
 mod levels;
 mod moves;
 mod riding;
+mod routes;
 mod yard;

@@ -1,0 +1,81 @@
+//! The moves that a search considers, and their prices.
+
+use std::f32::consts::TAU;
+
+use glam::{Vec2, Vec3};
+
+use crate::climb::Context;
+use crate::climb::ledge::{Candidate, Perch, Shortlist};
+use crate::holds::Hold;
+use crate::rig::Limb;
+
+/// What a player could ask for. The number is in eighths of a turn from the right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Wish {
+    Reach(u8),
+    /// The side of the hand that comes up beside the other.
+    Close(usize),
+    Leap(u8),
+    /// A leap where the hands seem able to go the same way.
+    Hop(u8),
+    LeapBehind,
+}
+
+fn direction(eighth: u8) -> Vec2 {
+    Vec2::from_angle(TAU * f32::from(eighth) / 8.0)
+}
+
+impl Wish {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let others = [Self::Close(0), Self::Close(1), Self::LeapBehind];
+        (0..8).flat_map(|eighth| [Self::Reach(eighth), Self::Leap(eighth)]).chain(others)
+    }
+
+    /// About how far it takes the climber, in the hang's space.
+    pub fn guess(self, cx: &Context) -> Vec3 {
+        match self {
+            Self::Reach(eighth) => direction(eighth).extend(0.0) * 0.4 * cx.build.arm(),
+            Self::Close(_) => Vec3::ZERO,
+            Self::Leap(eighth) | Self::Hop(eighth) => {
+                direction(eighth).extend(0.0) * 0.7 * cx.build.height
+            }
+            Self::LeapBehind => Vec3::Z * cx.build.height,
+        }
+    }
+
+    pub fn is_leap(self) -> bool {
+        matches!(self, Self::Leap(_) | Self::Hop(_) | Self::LeapBehind)
+    }
+
+    /// In metres. Hops are quick, but are priced high so that no one hops along a good ledge.
+    pub fn cost(self, cx: &Context, distance: f32) -> f32 {
+        match self {
+            Self::Reach(_) | Self::Close(_) => distance + 0.12 * cx.build.arm(),
+            Self::Leap(_) | Self::LeapBehind => distance + 0.4 * cx.build.height,
+            Self::Hop(_) => 3.0 * distance + cx.build.height,
+        }
+    }
+
+    /// The hop that this leap turns out to be.
+    pub fn as_hop(self, cx: &Context, from: &Perch, holds: &mut Vec<Hold>) -> Option<Self> {
+        let Self::Leap(eighth) = self else { return None };
+        let (way, to_space) = (direction(eighth), from.space().rotation.inverse());
+        let agrees = |to: &Candidate| {
+            let travel = to_space * (to.lip.position - from.lips()[to.hand.side()].position);
+            travel.truncate().normalize_or_zero().dot(way) > 0.75
+        };
+        from.reaches(cx, way, holds).as_slice().iter().any(agrees).then_some(Self::Hop(eighth))
+    }
+
+    /// The places that input would try for it, best first.
+    pub fn places(self, cx: &Context, from: &Perch, holds: &mut Vec<Hold>) -> Shortlist {
+        match self {
+            Self::Reach(eighth) => from.reaches(cx, direction(eighth), holds),
+            Self::Close(side) => from.closings(cx, Limb::HANDS[side], holds),
+            Self::Leap(eighth) | Self::Hop(eighth) => {
+                from.launch().places_toward(cx, direction(eighth), holds)
+            }
+            Self::LeapBehind => from.launch().places_behind(cx, holds),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Finding routes and climbing them.
+
+use glam::{Vec2, Vec3};
+
+use super::ledges::wall;
+use super::moves::sills;
+use super::yard::{Level, Rig, Yard, ensure, on_every_rig};
+use crate::climb::{Climber, Event, Refusal, Survey};
+use crate::holds::HoldSource;
+use crate::motion::Frame;
+
+const IN_THE_AIR: Vec3 = Vec3::new(0.0, 2.0, 0.5);
+type Corners = ([f32; 3], [f32; 3]);
+const TALL_WALL: Corners = ([-9.0, 0.0, -2.0], [9.0, 20.0, 0.0]);
+
+/// A sill, by the middle of its lip.
+fn sill(x: f32, y: f32, width: f32) -> Corners {
+    ([x - width / 2.0, y - 0.1, 0.0], [x + width / 2.0, y, 0.1])
+}
+
+fn pegs(places: &[(f32, f32)]) -> Level {
+    let pegs = places.iter().map(|&(x, y)| sill(x, y, 1.0));
+    Level::of_boxes(&pegs.chain([TALL_WALL]).collect::<Vec<_>>())
+}
+
+impl Yard {
+    fn find(&mut self, target: Vec3) -> Result<Vec<Vec3>, Refusal> {
+        self.with(|climber, cx| {
+            let places = climber.find_route(cx, target).map(|it| it.places(cx.world).collect());
+            places.ok_or(climber.last_refusal())
+        })
+    }
+
+    fn set_out(&mut self, target: Vec3) -> Result<Vec<Vec3>, String> {
+        let places = self.find(target).map_err(|refusal| format!("{target}: {refusal:?}"))?;
+        ensure(self.with(Climber::follow_route), "it sets out").map(|()| places)
+    }
+
+    /// Waits for the route's one end, with input that would lead elsewhere.
+    fn route_end(&mut self) -> Result<(), Refusal> {
+        let is_over = |yard: &Self| !yard.climber.is_following_route();
+        assert!(is_over(self) || self.run_until(Vec2::NEG_Y, 120.0, is_over), "it is stuck");
+        let ends = self.events.extract_if(.., |it| matches!(it, Event::RouteFinished { .. }));
+        match ends.collect::<Vec<_>>()[..] {
+            [Event::RouteFinished { arrived: true, refusal: Refusal::None }] => Ok(()),
+            [Event::RouteFinished { arrived: false, refusal }] => Err(refusal),
+            ref ends => panic!("{ends:?}"),
+        }
+    }
+
+    /// Climbs to `target` by the very route that was found.
+    fn travel(&mut self, target: Vec3) -> Result<(), String> {
+        let places = self.set_out(target)?;
+        self.route_end().map_err(|why| format!("{why:?} at {:.2}", self.hands()))?;
+        let end = places[places.len() - 1];
+        ensure(self.hands().distance(end) < 0.15, "it ends where the route does")?;
+        ensure(end.distance(target) < 0.9, &format!("{end:.2} is at {target:.2}"))
+    }
+
+    fn leaps(&self) -> usize {
+        self.events.iter().filter(|event| matches!(event, Event::Leapt { .. })).count()
+    }
+}
+
+#[test]
+fn every_rig_climbs_from_the_ground_up_sills_without_a_leap() {
+    on_every_rig(&sills(), Vec3::new(-2.0, 0.0, 0.5), |yard| {
+        yard.travel(Vec3::new(2.0, 5.2, 0.1))?;
+        ensure(yard.leaps() == 0, "it goes hand over hand")
+    });
+}
+
+#[test]
+fn every_rig_leaps_drops_and_leaps_behind() {
+    let behind = ([3.6, 0.0, 2.5], [6.0, 5.0, 4.0]);
+    let pegs = [(0.0, 4.0), (2.2, 4.0), (2.2, 5.2), (4.2, 5.2)].map(|(x, y)| sill(x, y, 1.0));
+    let level = Level::of_boxes(&[&pegs[..], &[behind, TALL_WALL]].concat());
+    on_every_rig(&level, IN_THE_AIR, |yard| {
+        yard.travel(Vec3::new(4.2, 5.2, 0.1))?;
+        yard.travel(Vec3::new(2.2, 4.0, 0.1))?;
+        yard.travel(Vec3::new(5.0, 5.0, 2.5))
+    });
+}
+
+#[test]
+fn a_search_that_fails_says_why_and_leaves_nothing_to_follow() {
+    let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (4.5, 4.0)]), &Rig::adult(), IN_THE_AIR);
+    for target in [Vec3::new(4.5, 4.0, 0.1), Vec3::new(0.0, 9.0, 0.0), Vec3::NAN, Vec3::MAX] {
+        yard.find(Vec3::new(0.0, 4.0, 0.1)).unwrap();
+        assert_eq!(yard.find(target), Err(Refusal::NoRoute));
+        assert!(!yard.with(Climber::follow_route) && !yard.climber.is_climbing());
+    }
+    let mut yard = Yard::new(&sills(), &Rig::adult(), Vec3::new(0.0, 0.0, 5.0));
+    assert_eq!(yard.find(Vec3::new(0.0, 4.0, 0.1)), Err(Refusal::NoHold));
+    yard.feet.position.z = 0.5;
+    yard.settings.route_effort = 10;
+    assert_eq!(yard.find(Vec3::new(3.0, 5.2, 0.1)), Err(Refusal::SearchLimit));
+}
+
+#[test]
+fn no_route_leads_through_a_thin_wall() {
+    let thin = ([1.0, 0.0, -2.0], [1.02, 20.0, 3.0]);
+    let level = Level::of_boxes(&[TALL_WALL, sill(0.0, 4.0, 6.0), thin]);
+    let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+    for x in [1.3, 2.5] {
+        assert_eq!(yard.find(Vec3::new(x, 4.0, 0.1)), Err(Refusal::NoRoute));
+    }
+}
+
+#[test]
+fn a_route_rides_its_support() {
+    let path = |time: f32| Frame::at(Vec3::new(-2.0, 0.5, 0.0) * time);
+    let level = Level::of_boxes(&[]).with_mover([-3.0, 1.0, -2.0], [5.0, 4.0, 0.0], path);
+    let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+    yard.set_out(Vec3::new(3.0, 4.0, 0.0)).unwrap();
+    assert_eq!(yard.route_end(), Ok(()));
+    assert!(path(yard.time).local_point(yard.hands()).distance(Vec3::new(3.0, 4.0, 0.0)) < 0.7);
+    yard.bar().unwrap();
+}
+
+#[test]
+fn a_stop_a_jump_and_a_release_each_end_a_route_once() {
+    let ends: [(fn(&mut Yard), _); 3] = [
+        (|yard| yard.with(|climber, _| climber.stop_route()), Refusal::None),
+        (|yard| yard.jump(Vec2::ZERO).unwrap(), Refusal::Busy),
+        (Yard::release, Refusal::NotClimbing),
+    ];
+    for (end, refusal) in ends {
+        let mut yard = Yard::new(&wall(4.0), &Rig::adult(), IN_THE_AIR);
+        yard.set_out(Vec3::new(4.0, 4.0, 0.0)).unwrap();
+        yard.run(Vec2::ZERO, 1.0);
+        end(&mut yard);
+        yard.run(Vec2::ZERO, 3.0);
+        assert_eq!(yard.route_end(), Err(refusal));
+        assert!(yard.feet.position.x < 1.0);
+    }
+}
+
+#[test]
+fn a_survey_marks_the_holds_that_routes_lead_to() {
+    let level = pegs(&[(0.0, 4.0), (2.2, 4.0), (2.2, 5.2), (7.0, 5.2), (7.0, 6.0)]);
+    Yard::new(&level, &Rig::adult(), IN_THE_AIR).with(|climber, cx| {
+        let mut survey = Survey::new(cx).unwrap();
+        while !survey.is_done() {
+            survey.advance(cx);
+        }
+        let mut holds = Vec::new();
+        level.holds.holds_near(cx.world, Vec3::new(3.0, 5.0, 0.0), 5.5, &mut holds);
+        assert!(holds.len() > 12);
+        for Frame { position, .. } in holds.iter().map(|hold| hold.frame) {
+            assert_eq!(climber.find_route(cx, position).is_some(), position.x < 4.0, "{position}");
+        }
+        for hold in &holds {
+            assert_eq!(
+                survey.reached().contains(&hold.id),
+                hold.frame.position.x < 4.0,
+                "{hold:?}"
+            );
+        }
+    });
+}

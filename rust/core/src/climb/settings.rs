@@ -77,6 +77,11 @@ crate::settings! {
             /// harder.
             heel_lift: f32 = 44.0, Range(0.0, 70.0, "°");
         }
+        "Weight" {
+            /// What the climber weighs on a RigidBody3D that it holds or stands against. On a light
+            /// body it counts as at most twice that body's mass. At 0 nothing gives way.
+            mass: f32 = 70.0, Range(0.0, 1000.0, "kg");
+        }
         "Sway" {
             /// Scales how much the body bobs and swings. At 0 it is rigid.
             sway: f32 = 1.0, Range(0.0, 3.0, "×");

@@ -8,6 +8,7 @@ use godot::classes::{BoneMap, INode3D, Skeleton3D};
 use godot::prelude::*;
 
 use super::ClimbProfile;
+use super::load::Exceptions;
 use super::poser::{ClimbPoser, Shared};
 use super::setup::Setup;
 use crate::convert::ToCore;
@@ -59,8 +60,8 @@ pub struct ClimbController {
     pub(super) move_input: Vector2,
     /// Lets the game veto holds: [code]func(hold: Dictionary) -> bool[/code], where false forbids
     /// the hold. The dictionary is like that of [method peek_grab]. The function may read this
-    /// node, but not start a move.
-    #[var]
+    /// node, but not start a move. One that fails is reported, and ignored until another is set.
+    #[var(set)]
     #[init(val = Callable::invalid())]
     pub(super) hold_filter: Callable,
 
@@ -73,6 +74,9 @@ pub struct ClimbController {
     pub(super) prober: Rc<RefCell<Prober>>,
     /// True while the climber runs, and so whenever the game's filter does.
     pub(super) is_driving: bool,
+    /// Whether `hold_filter` has failed since it was set.
+    pub(super) is_filter_broken: bool,
+    pub(super) exceptions: Exceptions,
     pub(super) reporter: Reporter,
     base: Base<Node3D>,
 }
@@ -89,6 +93,7 @@ impl INode3D for ClimbController {
 
     fn exit_tree(&mut self) {
         self.shared.borrow_mut().climber.abandon();
+        self.exceptions.end_in(0.0);
         self.drop_poser();
     }
 
@@ -96,12 +101,14 @@ impl INode3D for ClimbController {
         if matches!(self.setup, Setup::Due) {
             self.set_up();
         }
+        self.exceptions.tick(delta as f32);
         if self.shared.borrow().climber.is_posing() {
             let (enabled, input) = (self.enabled, self.move_input.core());
             self.drive(|climber, cx| {
                 let released = if enabled { None } else { climber.release(cx, Release::Requested) };
                 ((), released.or_else(|| climber.step(cx, input, delta as f32)))
             });
+            self.press(delta as f32);
         }
         self.publish();
     }
@@ -163,6 +170,12 @@ impl ClimbController {
     #[func]
     fn set_bone_overrides(&mut self, overrides: Dictionary<GString, GString>) {
         (self.bone_overrides, self.setup) = (overrides, Setup::Due);
+    }
+
+    #[func]
+    fn set_hold_filter(&mut self, filter: Callable) {
+        self.is_filter_broken &= filter == self.hold_filter;
+        self.hold_filter = filter;
     }
 
     #[func]

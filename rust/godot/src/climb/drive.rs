@@ -2,12 +2,16 @@
 
 use std::rc::Rc;
 
-use clamber_core::climb::{Climber, Context, Event, Motion, Refusal};
+use clamber_core::climb::{ClimbSettings, Climber, Context, Event, Motion, Refusal, Release};
 use clamber_core::world::SupportId;
+use godot::classes::CharacterBody3D;
 use godot::prelude::*;
 
 use super::controller::ClimbController;
 use super::filter::{BAD_ANSWER, FilteredHolds};
+use super::footing::{find_floor, leave_floor};
+use super::load::RigidBodies;
+use super::setup::Setup;
 use crate::convert::ToEngine;
 use crate::holds::SceneHolds;
 use crate::world::{can_query, support_node};
@@ -29,7 +33,9 @@ impl ClimbController {
         let profile = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
         let (prober, mut character) = (Rc::clone(&self.prober), character.borrow_mut());
         let mut prober = prober.borrow_mut();
-        let holds = FilteredHolds::new(SceneHolds::around(&node), &self.hold_filter);
+        let filter = Some(&self.hold_filter).filter(|_| !self.is_filter_broken);
+        let holds = FilteredHolds::new(SceneHolds::around(&node), filter);
+        let was_climbing = shared.borrow().climber.is_climbing();
         let body = character.read(shared.borrow().puppet.as_ref());
         let cx = Context {
             world: &prober.world(&node, self.collision_mask),
@@ -43,9 +49,10 @@ impl ClimbController {
             let mut climber = shared.borrow().climber.clone();
             let result = self.unbound(|| act(&mut climber, &cx));
             if holds.had_bad_answer() {
+                self.is_filter_broken = true;
                 self.complain(BAD_ANSWER);
             }
-            if !character.is_whole() {
+            if !character.is_whole() || !node.is_inside_tree() {
                 return None;
             }
             shared.borrow_mut().climber = climber;
@@ -56,7 +63,40 @@ impl ClimbController {
         if let Some(motion) = motion {
             character.apply(&body, motion);
         }
+        let climber = &shared.borrow().climber;
+        self.exceptions.renew(&character.body, climber.supports());
+        if climber.is_climbing() && !was_climbing {
+            leave_floor(&mut character.body);
+        }
         Some(outcome)
+    }
+
+    fn body(&self) -> Option<Gd<CharacterBody3D>> {
+        let Setup::Done(character) = &self.setup else { return None };
+        let character = character.borrow();
+        character.is_whole().then(|| character.body.clone())
+    }
+
+    /// Puts the climber's weight on the rigid bodies that it holds.
+    pub(super) fn press(&mut self, delta: f32) {
+        let Some(body) = self.body() else { return };
+        let mass = match &self.profile {
+            Some(profile) => profile.bind().settings().mass,
+            None => ClimbSettings::default().mass,
+        };
+        self.shared.borrow_mut().climber.press(&mut RigidBodies(&body), mass, delta);
+    }
+
+    /// Readies the body for the game's own `move_and_slide`.
+    fn hand_back(&mut self, reason: Release) {
+        if reason.ends_standing() {
+            self.exceptions.end_in(0.0);
+            self.body().filter(|_| can_query()).iter_mut().for_each(find_floor);
+        } else {
+            // The engine takes the step to a clear place for a blow, so it must see that out first.
+            let tick = self.base().get_physics_process_delta_time() as f32;
+            self.exceptions.end_in(2.5 * tick);
+        }
     }
 
     fn unbound<T>(&mut self, work: impl FnOnce() -> T) -> T {
@@ -126,6 +166,9 @@ impl ClimbController {
     }
 
     fn emit(&mut self, event: Event) {
+        if let Event::Released(reason) = event {
+            self.hand_back(reason);
+        }
         let collider = |support: SupportId| support_node(support).to_variant();
         let mut node = self.base_mut();
         match event {

@@ -13,12 +13,11 @@ use crate::convert::ToEngine;
 use crate::holds::SceneHolds;
 use crate::world::support_node;
 
-pub const BAD_ANSWER: &str =
-    "`hold_filter` must take one Dictionary and return a bool. Until it does, it forbids nothing.";
+pub const BAD_ANSWER: &str = "`hold_filter` must be a function that takes one Dictionary and \
+    returns a bool. It forbids nothing until another is set.";
 
 pub fn describe(target: Target) -> VarDictionary {
-    let baker = InstanceId::try_from_i64(target.hold.set as i64)
-        .and_then(|id| Gd::<Node3D>::try_from_instance_id(id).ok());
+    let baker = SceneHolds::baker_of(target.hold).map(|(baker, _)| baker);
     let mut hold = VarDictionary::new();
     hold.set("transform", &target.lip.to_affine().engine().to_variant());
     hold.set("collider", &support_node(target.support).to_variant());
@@ -36,8 +35,8 @@ pub struct FilteredHolds {
 }
 
 impl FilteredHolds {
-    pub fn new(holds: SceneHolds, filter: &Callable) -> Self {
-        let filter = filter.is_valid().then(|| filter.clone());
+    pub fn new(holds: SceneHolds, filter: Option<&Callable>) -> Self {
+        let filter = filter.filter(|filter| !filter.is_null()).cloned();
         Self { holds, filter, had_bad_answer: Cell::new(false), answers: RefCell::default() }
     }
 
@@ -54,6 +53,11 @@ impl FilteredHolds {
     }
 
     fn ask(&self, filter: &Callable, hold: &Hold) -> bool {
+        // A script error would otherwise be printed for every hold.
+        if self.had_bad_answer() || !filter.is_valid() {
+            self.had_bad_answer.set(true);
+            return true;
+        }
         let target = Target { hold: hold.id, lip: hold.frame, support: hold.support };
         let answer = filter.call(vslice![describe(target)]).try_to::<bool>();
         answer.inspect_err(|_| self.had_bad_answer.set(true)).unwrap_or(true)

@@ -6,6 +6,8 @@ mod constants;
 mod controller;
 mod drive;
 mod filter;
+mod footing;
+mod load;
 mod poser;
 mod route;
 mod setup;

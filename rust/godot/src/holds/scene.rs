@@ -62,7 +62,6 @@ impl SceneHolds {
 
     /// The baker that has this hold, and the hold's index there. `None` once it has baked again or
     /// left the tree. [`HoldBaker::hold_id`] is the reverse.
-    #[allow(dead_code, reason = "for climbers that name a hold to a game")]
     pub fn baker_of(id: HoldId) -> Option<(Gd<HoldBaker>, u32)> {
         let baker = index().sets.get(&id.set)?.1;
         Some((Gd::try_from_instance_id(baker).ok()?, id.index))

@@ -157,7 +157,8 @@ impl PhysicsWorld<'_> {
     fn space(&self) -> Option<Gd<PhysicsDirectSpaceState3D>> {
         self.space
             .get_or_init(|| {
-                self.node.get_world_3d().filter(|_| can_query())?.get_direct_space_state()
+                let is_open = self.node.is_inside_tree() && can_query();
+                is_open.then(|| self.node.get_world_3d())??.get_direct_space_state()
             })
             .clone()
     }

@@ -6,6 +6,7 @@ use super::Climber;
 use crate::climb::activity::{Entry, Limbs};
 use crate::climb::dodge::Dodge;
 use crate::climb::effector::{Contact, Effector};
+use crate::climb::load::Load;
 use crate::climb::placement::Placement;
 use crate::climb::shot::Shot;
 
@@ -83,6 +84,7 @@ impl Climber {
         self.transit = Transit::new(cx.world, support, from, to, passage);
         self.transit.carries_trunk = fading;
         self.support_velocity = Vec3::ZERO;
+        self.load = Load::arriving(cx.body.velocity);
         let (position, normal) = (to.pivot.position, to.pivot.z());
         self.events.push(Event::Grabbed { position, normal, support });
         let weight = self.shots[0].weight;

@@ -25,6 +25,7 @@ impl Climber {
         let origin = cx.body.figure.moved(motion.frame.position - here.position);
         self.shots[1].let_go(cx.world, origin);
         self.shots[0] = Shot { weight: self.shots[0].weight, ..self.shots[1] };
+        self.load.push_off(push);
         self.end(reason);
         Some(motion)
     }

@@ -5,11 +5,13 @@ mod enter;
 mod leave;
 mod routes;
 mod shoot;
+mod weigh;
 
 use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::activity::{Activity, Change, Limbs};
+use super::load::Load;
 use super::placement::Placement;
 use super::route::{Follower, Route};
 use super::shot::Shot;
@@ -45,6 +47,7 @@ pub struct Climber {
     /// The placement's pivot on its support, and the support's velocity there.
     pivot: Pin,
     support_velocity: Vec3,
+    load: Load,
     /// The input of a jump that was pressed during a move, and waits for its end.
     buffered_jump: Option<Vec2>,
     /// The last route found, and the one being climbed.
@@ -115,8 +118,8 @@ impl Climber {
         }
         let was_at = self.placement.body.position;
         self.ride(cx, delta);
-        let here = cx.body.frame.position;
-        let strayed = here.distance(was_at).min(here.distance(self.placement.body.position));
+        let (here, carried_to) = (cx.body.frame.position, self.placement.body.position);
+        let strayed = here.distance(was_at).min(here.distance(carried_to));
         if strayed > cx.body.height() / 2.0 {
             return self.release(cx, Release::Teleported);
         }
@@ -129,6 +132,7 @@ impl Climber {
         }
         self.take_shot(cx, delta);
         let frame = self.placement.body;
+        self.shift_weight((frame.position - carried_to) / delta);
         Some(Motion { frame, velocity: (frame.position - was_at) / delta })
     }
 

@@ -17,13 +17,15 @@ pub struct Ride {
     planned_at: [Vec3; 2],
     next_look: Clock,
     next_plan: Clock,
+    /// Whether something has come into the body since then.
+    is_pressed: bool,
 }
 
 impl Ride {
     /// The least Y of the normal of a top that can still be held, which is tipped by 60°.
     const LEAST_UP: f32 = 0.5;
     /// Seconds between looks for something that presses on the body, and between new stances.
-    const LOOK_EVERY: f32 = 0.045;
+    const LOOK_EVERY: f32 = 0.03;
     const PLAN_EVERY: f32 = 0.2;
 
     pub fn new(grips: &[Grip; 2]) -> Self {
@@ -31,6 +33,7 @@ impl Ride {
             planned_at: grips.map(|grip| grip.position()),
             next_look: Clock::default(),
             next_plan: Clock::start(0.0, Self::PLAN_EVERY),
+            is_pressed: false,
         }
     }
 
@@ -59,15 +62,26 @@ impl Ride {
         }
         if self.next_look.is_done() {
             self.next_look = Clock::start(0.0, Self::LOOK_EVERY);
-            let core = Solid::Capsule {
-                radius: 0.55 * cx.body.inner_radius,
-                height: 0.8 * cx.body.height(),
-            };
-            if cx.world.overlaps(core, Frame::at(body)) {
-                return Err(Release::Crushed);
-            }
+            self.look(cx, grips, body)?;
         }
         Ok(())
+    }
+
+    /// What comes into the body, as a swinging crate does, crushes it only if it cannot make way.
+    fn look(&mut self, cx: &Context, grips: &[Grip; 2], body: Vec3) -> Result<(), Release> {
+        self.is_pressed = false;
+        if cx.fits(body) {
+            return Ok(());
+        }
+        let (radius, height) = (0.55 * cx.body.inner_radius, 0.8 * cx.body.height());
+        self.is_pressed = cx.world.overlaps(Solid::Capsule { radius, height }, Frame::at(body));
+        let can_make_way = if self.is_pressed {
+            // It does not climb its own arms to get off a floor.
+            Stance::plan(cx, grips).is_ok_and(|it| it.body_center().y < body.y + cx.sized(0.1))
+        } else {
+            Stance::has_room(cx, grips)
+        };
+        if can_make_way { Ok(()) } else { Err(Release::Crushed) }
     }
 
     /// A stance for where the supports have taken the hands, once the last one is out of date.
@@ -80,7 +94,8 @@ impl Ride {
         let has_moved =
             |side: usize| grips[side].position().distance(self.planned_at[side]) > cx.sized(0.02);
         let feet_are_busy = effectors[2..].iter().any(|foot| !foot.clock.is_done());
-        if !self.next_plan.is_done() || feet_are_busy || !(has_moved(0) || has_moved(1)) {
+        let is_due = self.next_plan.is_done() && !feet_are_busy && (has_moved(0) || has_moved(1));
+        if !is_due && !self.is_pressed {
             return None;
         }
         self.settle(grips);

@@ -76,6 +76,13 @@ impl Stance {
         Ok(stance)
     }
 
+    /// Whether the collision body has any place under these grips.
+    pub fn has_room(cx: &Context, grips: &[Grip; 2]) -> bool {
+        let space = hang_space(grips.map(|grip| grip.lip.frame));
+        let floor = find_floor(cx, space).map(|hit| space.local_point(hit.point).y);
+        place_body(cx, space, floor).is_some()
+    }
+
     /// In world space.
     pub fn hips(&self) -> Frame {
         self.space * self.trunk.hips

@@ -1,11 +1,12 @@
 //! Holds that move.
 
-use glam::{Quat, Vec2, Vec3};
+use glam::{Mat3, Quat, Vec2, Vec3};
 
 use super::ledges::slab;
-use super::yard::{Level, Rig, Yard, ensure, on_every_rig};
-use crate::climb::{Oscillator, Release};
+use super::yard::{Level, Rig, TICK, Yard, ensure, on_every_rig};
+use crate::climb::{Bodies, Inertia, Oscillator, Release};
 use crate::motion::Frame;
+use crate::world::SupportId;
 
 const IN_THE_AIR: Vec3 = Vec3::new(0.0, 2.0, 0.45);
 
@@ -117,5 +118,73 @@ fn the_hardest_kick_to_any_spring_moves_the_figure_and_keeps_the_bar() {
             }
             Ok(())
         });
+    }
+}
+
+#[test]
+fn a_support_that_rocks_into_the_body_is_given_way_to() {
+    let level = Level::of_boxes(&[]).with_mover([-3.0, -3.0, -2.0], [3.0, 0.0, 0.0], |time| {
+        Frame::new(Vec3::Y * 4.0, Quat::from_rotation_x(-0.25 * (1.5 * since(time)).sin()))
+    });
+    let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+    yard.grab();
+    yard.run(Vec2::ZERO, 8.0);
+    assert_eq!(yard.last_release(), None);
+}
+
+/// A support that is held still, and adds up what it is given.
+#[derive(Default)]
+struct Scales {
+    mass: f32,
+    impulse: Vec3,
+    /// About the origin.
+    moment: Vec3,
+}
+
+impl Scales {
+    fn weigh(&mut self, yard: &mut Yard, seconds: f32) {
+        (self.impulse, self.moment) = Default::default();
+        for _ in 0..(seconds / TICK).round() as u32 {
+            yard.tick(Vec2::ZERO);
+            yard.climber.press(self, 70.0, TICK);
+        }
+    }
+}
+
+impl Bodies for Scales {
+    fn inertia(&mut self, _: SupportId) -> Option<Inertia> {
+        let (mass, [center, velocity, spin]) = (self.mass, [Vec3::ZERO; 3]);
+        Some(Inertia { mass, center, inverse_tensor: Mat3::ZERO, velocity, spin })
+    }
+
+    fn push(&mut self, _: SupportId, point: Vec3, impulse: Vec3) {
+        self.impulse += impulse;
+        self.moment += point.cross(impulse);
+    }
+
+    fn twist(&mut self, _: SupportId, angular_impulse: Vec3) {
+        self.moment += angular_impulse;
+    }
+
+    fn gravity(&self) -> Vec3 {
+        Vec3::NEG_Y * 10.0
+    }
+}
+
+#[test]
+fn a_support_bears_the_weight_where_the_hips_are_up_to_twice_its_own_mass() {
+    for (mass, weight) in [(500.0, 700.0), (5.0, 100.0)] {
+        let mut yard = Yard::new(&block(|_| Frame::IDENTITY), &Rig::adult(), IN_THE_AIR);
+        let mut scales = Scales { mass, ..Scales::default() };
+        assert!(yard.try_grab());
+        scales.weigh(&mut yard, 3.0);
+        scales.weigh(&mut yard, 1.0);
+        assert!(scales.impulse.abs_diff_eq(Vec3::NEG_Y * weight, 0.5), "{}", scales.impulse);
+        let moment = yard.bones[0].position.cross(scales.impulse);
+        assert!(scales.moment.abs_diff_eq(moment, 0.03 * weight), "{} {moment}", scales.moment);
+        yard.release();
+        scales.weigh(&mut yard, TICK);
+        scales.weigh(&mut yard, 1.0);
+        assert_eq!(scales.impulse, Vec3::ZERO);
     }
 }

@@ -15,6 +15,7 @@ use crate::rig::{BoneTransform, Humanoid, Skeleton};
 use crate::world::{Anchor, ParryWorld};
 
 /// Watches a rig frame by frame, and keeps the worst of each measure.
+#[derive(Clone)]
 pub struct MotionCheck {
     subject: Subject,
     figures: Figures,

@@ -5,6 +5,7 @@ use glam::Vec3;
 use crate::rig::{Humanoid, Limb, Measure, Skeleton};
 
 /// An arm or a leg. Offsets and axes are in their bone's own space.
+#[derive(Clone)]
 pub struct Chain {
     pub joints: Vec<usize>,
     pub lengths: Vec<f32>,
@@ -16,6 +17,7 @@ pub struct Chain {
     pub pad_normal: Option<Vec3>,
 }
 
+#[derive(Clone)]
 pub struct Subject {
     pub names: Vec<String>,
     pub chains: Vec<Chain>,

@@ -6,4 +6,5 @@ mod levels;
 mod moves;
 mod riding;
 mod routes;
+mod soak;
 mod yard;

@@ -8,10 +8,12 @@ use super::bump::Bump;
 use super::dodge::Dodge;
 use super::effector::{Contact, Effector};
 use super::ledge::Hang;
+use super::mantle::Mantle;
 use super::placement::Placement;
 use super::restraint::Joints;
 use super::sway::Sway;
 use super::transit::Passage;
+use super::wall::Wall;
 use super::{ClimbState, Context, Refusal, Release};
 use crate::holds::Hold;
 use crate::world::SupportId;
@@ -23,8 +25,17 @@ pub struct Limbs {
     pub sway: Sway,
     pub dodge: Dodge,
     pub bump: Bump,
+    /// Whether the way into the present activity is over.
+    pub has_arrived: bool,
     /// The last tick's limbs.
     pub joints: Option<Joints>,
+}
+
+impl Limbs {
+    /// Where each is, or is going.
+    pub fn contacts(&self) -> [Option<Contact>; 4] {
+        self.effectors.each_ref().map(|effector| effector.next)
+    }
 }
 
 /// An activity says where the body and the trunk go, and sends the limbs. `input` is along the
@@ -58,6 +69,11 @@ pub trait Act {
         Err(Refusal::Busy)
     }
 
+    /// The way over the top from where the present move ends.
+    fn mantle(&self, _cx: &Context, _limbs: &Limbs) -> Result<Entry, Refusal> {
+        Err(Refusal::Busy)
+    }
+
     fn place(&self, cx: &Context) -> Placement;
 }
 
@@ -66,6 +82,8 @@ pub trait Act {
 pub enum Activity {
     Hang(Hang),
     Alight(Alight),
+    Mantle(Mantle),
+    Wall(Wall),
 }
 
 impl std::ops::Deref for Activity {
@@ -75,6 +93,8 @@ impl std::ops::Deref for Activity {
         match self {
             Self::Hang(hang) => hang,
             Self::Alight(alight) => alight,
+            Self::Mantle(mantle) => mantle,
+            Self::Wall(wall) => wall,
         }
     }
 }
@@ -84,6 +104,8 @@ impl std::ops::DerefMut for Activity {
         match self {
             Self::Hang(hang) => hang,
             Self::Alight(alight) => alight,
+            Self::Mantle(mantle) => mantle,
+            Self::Wall(wall) => wall,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Stepping off onto the ground.
 
-use glam::{Vec2, Vec3, Vec4};
+use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::activity::{Act, Activity, Change, Entry, Limbs};
@@ -10,7 +10,7 @@ use super::{ClimbState, Context, Refusal, Release, foothold};
 use crate::holds::Hold;
 use crate::motion::Frame;
 use crate::rig::Limb;
-use crate::world::{Pin, SupportId};
+use crate::world::{Hit, Pin, SupportId};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Alight {
@@ -24,27 +24,35 @@ impl Alight {
         let depth = cx.body.height() / 2.0 + cx.settings.step_off_height * cx.build.height;
         [0.15, 0.3, 0.0].into_iter().find_map(|back| {
             let above = from.point(Vec3::Z * cx.sized(back));
-            let hit = cx.world.ray(above, above - Vec3::Y * depth)?;
-            // A round foot stands higher on a slope.
-            let lift = cx.body.radius() * (1.0 / hit.normal.y.max(0.1) - 1.0) + cx.sized(0.01);
-            let feet = Frame::new(hit.point + Vec3::Y * lift, from.rotation);
-            let alight = Self { ground: Pin::new(cx.world, hit.support, feet) };
-            let Placement { body, hips, .. } = alight.place(cx);
-            let is_open = || cx.fits(body.position) && cx.can_pass(&[from.position, body.position]);
-            (hit.normal.y > 0.7 && is_open()).then(|| {
-                let [left, right] =
-                    Limb::FEET.map(|foot| foothold::on_ground(cx, foot, hips, hit.point.y));
-                let fall = from.position.distance(body.position) / cx.build.height;
-                let passage = Passage {
-                    state: Some(ClimbState::SteppingOff),
-                    duration: cx.timed(0.38 + 0.2 * fall),
-                    landing: 0.8,
-                    limbs: [[0.0, 1.0]; 4],
-                    ..Passage::default()
-                };
-                let contacts = [None, None, left, right];
-                Entry { activity: Activity::Alight(alight), contacts, passage }
-            })
+            Self::onto(cx, from, cx.world.ray(above, above - Vec3::Y * depth)?)
+        })
+    }
+
+    /// The way from the body's frame `from` to standing at `ground`.
+    pub fn onto(cx: &Context, from: Frame, ground: Hit) -> Option<Entry> {
+        let feet = Frame::new(cx.body.feet_on(ground, cx.sized(0.015)), from.rotation);
+        let alight = Self { ground: Pin::new(cx.world, ground.support, feet) };
+        let body = alight.place(cx).body.position;
+        let is_open = || cx.fits(body) && cx.can_pass(&[from.position, body]);
+        (ground.normal.y > 0.715 && is_open()).then(|| {
+            let soles = Frame::new(ground.point, from.rotation);
+            let [left, right] = Limb::FEET.map(|foot| foothold::standing(cx, foot, soles));
+            let way = body - from.position;
+            // Coming up over a slope, the feet step one after the other.
+            let feet = if way.y > 0.0 { [[0.0, 0.6], [0.35, 1.0]] } else { [[0.0, 1.0]; 2] };
+            let passage = Passage {
+                state: Some(ClimbState::SteppingOff),
+                duration: cx
+                    .timed(0.38 + (0.2 * way.length() + 1.2 * way.y.max(0.0)) / cx.build.height),
+                landing: if way.y > 0.0 { 0.0 } else { 0.8 },
+                limbs: [[0.0, 1.0], [0.0, 1.0], feet[0], feet[1]],
+                ..Passage::default()
+            };
+            Entry {
+                activity: Activity::Alight(alight),
+                contacts: [None, None, left, right],
+                passage,
+            }
         })
     }
 }
@@ -73,19 +81,6 @@ impl Act for Alight {
     }
 
     fn place(&self, cx: &Context) -> Placement {
-        let ground = self.ground.frame;
-        let ground = Frame::new(ground.position, super::context::upright(ground.z()));
-        let crouch = Vec3::new(0.0, -0.16, 0.1) * cx.build.leg();
-        Placement {
-            pivot: ground * Frame::at(cx.build.hips),
-            body: ground.moved(Vec3::Y * cx.body.height() / 2.0),
-            hips: ground * Frame::at(cx.build.hips + crouch),
-            spine: Vec3::X * -0.15,
-            head: Vec3::X * -0.15,
-            swivels: Vec4::splat(0.15),
-            room: 0.0,
-            brace: 1.0,
-            floor: ground.position.y,
-        }
+        Placement { upright: 0.6, ..Placement::standing(cx, self.ground.frame, 0.16) }
     }
 }

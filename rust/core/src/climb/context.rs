@@ -6,7 +6,7 @@ use super::ClimbSettings;
 use crate::holds::HoldSource;
 use crate::motion::{Frame, aim};
 use crate::rig::Build;
-use crate::world::{Solid, World};
+use crate::world::{Hit, Solid, SupportId, World};
 
 /// The character's collision body.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,6 +35,16 @@ impl Body {
         self.frame.position - Vec3::Y * self.height() / 2.0
     }
 
+    /// Where its bottom is when it stands `gap` clear of the ground at `hit`.
+    pub fn feet_on(&self, hit: Hit, gap: f32) -> Vec3 {
+        let up = hit.normal.y.clamp(0.1, 1.0);
+        let lift = match self.solid {
+            Solid::Capsule { .. } | Solid::Sphere { .. } => 1.0 / up - 1.0,
+            Solid::Cylinder { .. } | Solid::Box { .. } => (1.0 - up * up).sqrt() / up,
+        };
+        hit.point + Vec3::Y * (self.radius() * lift + gap)
+    }
+
     /// A little smaller than the body, for paths that start against a floor or a wall.
     pub fn slim(&self) -> Solid {
         Solid::Capsule { radius: 0.85 * self.inner_radius, height: 0.95 * self.height() }
@@ -48,6 +58,8 @@ pub struct Context<'a> {
     pub settings: &'a ClimbSettings,
     pub build: &'a Build,
     pub body: Body,
+    /// Says whether a bare wall may be climbed. With `None`, none may.
+    pub walls: Option<&'a dyn Fn(SupportId) -> bool>,
 }
 
 impl Context<'_> {
@@ -64,6 +76,17 @@ impl Context<'_> {
 
     pub fn fits(&self, center: Vec3) -> bool {
         !self.world.overlaps(self.body.solid, Frame::at(center))
+    }
+
+    pub fn is_grounded(&self) -> bool {
+        let probe = Vec3::NEG_Y * 0.08 * self.build.height;
+        self.world.sweep(self.body.slim(), self.body.frame, probe) < 1.0
+    }
+
+    /// Whether something has come well inside the body.
+    pub fn is_crushed(&self, center: Vec3) -> bool {
+        let (radius, height) = (0.55 * self.body.inner_radius, 0.8 * self.body.height());
+        self.world.overlaps(Solid::Capsule { radius, height }, Frame::at(center))
     }
 
     /// Whether the body can pass along these centres.

@@ -109,7 +109,9 @@ impl Effector {
         }
         let t = self.clock.progress();
         let near_next = if self.next.is_some() { window(1.0, 0.85, t) } else { 1.0 };
-        (window(0.0, 0.15, t) * near_next).max(1e-3)
+        let near_last =
+            if self.last.is_some() && self.left_a_surface { window(0.0, 0.15, t) } else { 1.0 };
+        (near_last * near_next).max(1e-3)
     }
 
     pub fn support(&self) -> SupportId {

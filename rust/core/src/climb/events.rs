@@ -3,6 +3,7 @@
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
+use super::MantleStatus;
 use crate::rig::Limb;
 use crate::world::SupportId;
 
@@ -17,6 +18,13 @@ pub enum ClimbState {
     /// Winding up for a leap or a drop to another hold, or in its flight.
     Leaping = 3,
     SteppingOff = 4,
+    /// Getting onto a top, or vaulting.
+    Mantling = 5,
+    /// Going down over an edge into a hang.
+    Lowering = 6,
+    /// Climbing a wall that has no holds.
+    Wall = 7,
+    WallRunning = 8,
 }
 
 /// Why a move was not made.
@@ -40,6 +48,15 @@ pub enum Refusal {
     NoRoute = 8,
     /// The search for a route used up its effort.
     SearchLimit = 9,
+    /// There is nothing ahead to get over.
+    NoLedge = 10,
+    TooHigh = 11,
+    /// The top slopes too much to stand on.
+    TooSteep = 12,
+    /// Something is overhead.
+    Ceiling = 13,
+    /// No wall that can be climbed is at both the head and the knees.
+    NoWall = 14,
 }
 
 /// Why a climb ended.
@@ -58,20 +75,41 @@ pub enum Release {
     OutOfReach = 6,
     /// The body was pressed against something.
     Crushed = 7,
+    Mantled = 8,
+    /// A wall run found nothing to hold.
+    Fell = 9,
 }
 
 impl Release {
     pub fn ends_standing(self) -> bool {
-        self == Self::SteppedOff
+        matches!(self, Self::SteppedOff | Self::Mantled)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
-    StateChanged { state: ClimbState, previous: ClimbState },
-    Grabbed { position: Vec3, normal: Vec3, support: SupportId },
+    StateChanged {
+        state: ClimbState,
+        previous: ClimbState,
+    },
+    Grabbed {
+        position: Vec3,
+        normal: Vec3,
+        support: SupportId,
+    },
     Released(Release),
     RouteFinished { arrived: bool, refusal: Refusal },
-    Leapt { position: Vec3, normal: Vec3 },
-    LimbPlanted { limb: Limb, position: Vec3, normal: Vec3, support: SupportId },
+    MantleStarted(MantleStatus),
+    /// Whether it was played to its end.
+    MantleFinished(bool),
+    Leapt {
+        position: Vec3,
+        normal: Vec3,
+    },
+    LimbPlanted {
+        limb: Limb,
+        position: Vec3,
+        normal: Vec3,
+        support: SupportId,
+    },
 }

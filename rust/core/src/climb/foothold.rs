@@ -57,9 +57,21 @@ pub fn is_bearable(cx: &Context, foot: Limb, hips: Frame, goal: &LimbGoal) -> bo
     (0.3..=0.93).contains(&stretch(cx, foot, hips, goal)) && drop(cx, foot, hips, goal) > 0.12
 }
 
-/// Holds a travelling foot down, as the hips may lag and the knee cannot pass the chest.
-pub fn keep_below(cx: &Context, foot: Limb, hips: Frame, goal: &mut LimbGoal, firmness: f32) {
-    goal.pad.position.y -= firmness * (0.36 - drop(cx, foot, hips, goal)).max(0.0) * cx.build.leg();
+/// Holds a travelling foot down, as the hips may lag and the knee cannot pass the chest. At
+/// `upright` 1 it may come as high as the hip, if it is not too near.
+pub fn keep_below(
+    cx: &Context,
+    foot: Limb,
+    hips: Frame,
+    goal: &mut LimbGoal,
+    upright: f32,
+    firmness: f32,
+) {
+    const LEAST: f32 = 0.36;
+    let drop = drop(cx, foot, hips, goal);
+    let beside = (stretch(cx, foot, hips, goal).powi(2) - drop * drop).max(0.0);
+    let least = LEAST - upright * (0.7 * beside).min(LEAST);
+    goal.pad.position.y -= firmness * (least - drop).max(0.0) * cx.build.leg();
 }
 
 /// Whether the leg reaches `contact` easily, from the side that the hips are on, with room for
@@ -107,4 +119,15 @@ pub fn on_ground(cx: &Context, foot: Limb, hips: Frame, floor: f32) -> Option<Co
     let hit = cx.world.ray(from, from.with_y(floor - cx.sized(0.1)))?;
     let contact = planted(cx, hit, ahead, 0.3);
     (hit.normal.y > 0.7 && is_usable(cx, foot, hips, &contact)).then_some(contact)
+}
+
+/// A foot where it is at rest, for a figure whose origin is at `ground`.
+pub fn standing(cx: &Context, foot: Limb, ground: Frame) -> Option<Contact> {
+    let pad = cx.build.limb(foot).pad.position.with_y(0.0);
+    let span = Vec3::Y * (0.2 * cx.build.leg() + cx.sized(0.05));
+    let hit = [1.0, 0.4].into_iter().find_map(|share| {
+        let place = ground.point(pad * share);
+        cx.world.ray(place + span, place - span).filter(|hit| hit.normal.y > 0.6)
+    })?;
+    Some(planted(cx, hit, -ground.z(), 0.0))
 }

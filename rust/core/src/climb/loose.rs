@@ -5,8 +5,10 @@ use std::f32::consts::FRAC_PI_2;
 use glam::{Quat, Vec3};
 
 use super::Context;
+use super::context::upright;
 use super::foothold::hip_joint;
-use crate::motion::Frame;
+use crate::motion::ease::arch;
+use crate::motion::{Frame, aim};
 use crate::rig::{Limb, LimbGoal};
 
 /// A foot that dangles from `hips`, with its ankle along `down` and no lower than `floor`.
@@ -21,12 +23,39 @@ pub fn foot(cx: &Context, foot: Limb, hips: Frame, down: Vec3, floor: f32) -> Li
     relaxed(Frame::new(ankle, hips.rotation) * build.pad.moved(-build.end), hips, build.length())
 }
 
-/// A hand that is held up and open, ready to catch something.
-pub fn hand(cx: &Context, hand: Limb, hips: Frame) -> LimbGoal {
+/// A hand that is held up and open, ready to catch something, or at `lowered` 1 hangs at the side.
+pub fn hand(cx: &Context, hand: Limb, hips: Frame, lowered: f32) -> LimbGoal {
     let build = cx.build.limb(hand);
-    let reach = Vec3::new(0.4 * hand.outward(), 0.45, -0.45) * build.length();
-    let palm = Frame::new(build.start - cx.build.hips + reach, Quat::from_rotation_x(FRAC_PI_2));
-    LimbGoal { bend: 0.3, ..relaxed(hips * palm, hips, build.length()) }
+    let reach = Vec3::new(0.4 * hand.outward(), 0.45, -0.34) * build.length();
+    let raised = Frame::new(build.start - cx.build.hips + reach, Quat::from_rotation_x(FRAC_PI_2));
+    // The fingers point a little ahead, so that the hand turns that way as it rises.
+    let wrist = Vec3::Y + 0.7 * hips.x().cross(Vec3::Y);
+    let hanging = Frame::new(below(cx, hand, hips), aim(wrist, hips.x() * hand.outward()));
+    let mut palm = (hips * raised).lerp(hanging, lowered);
+    palm.position += hips.x() * hand.outward() * 0.25 * build.length() * arch(lowered);
+    LimbGoal { bend: 0.3, ..relaxed(palm, hips, build.length()) }
+}
+
+/// About where a hanging limb's pad is.
+pub fn below(cx: &Context, limb: Limb, hips: Frame) -> Vec3 {
+    let build = cx.build.limb(limb);
+    let ahead =
+        if limb.is_hand() { Vec3::new(0.2 * limb.outward(), 0.0, -0.15) } else { Vec3::ZERO };
+    let way = upright(hips.x().cross(Vec3::Y)) * (ahead - Vec3::Y * 0.86);
+    hip_joint(cx, limb, hips) + way * build.length() - Vec3::Y * 0.6 * build.extremity_length()
+}
+
+/// Keeps a travelling wrist or ankle off its own shoulder or hip, where the limb would flip over.
+pub fn keep_open(cx: &Context, limb: Limb, hips: Frame, goal: &mut LimbGoal, firmness: f32) {
+    let build = cx.build.limb(limb);
+    let span = goal.end(limb, build).position - hip_joint(cx, limb, hips);
+    let lack = 0.42 * build.length() - span.length();
+    if lack > 0.0 {
+        let way = if limb.is_hand() { hips.x() * limb.outward() } else { -hips.y() };
+        let along = span.dot(way);
+        let push = (along * along + lack * (lack + 2.0 * span.length())).sqrt() - along;
+        goal.pad.position += way * push.min(2.0 * lack) * firmness;
+    }
 }
 
 fn relaxed(pad: Frame, hips: Frame, length: f32) -> LimbGoal {

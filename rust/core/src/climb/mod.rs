@@ -16,6 +16,7 @@ mod key_pose;
 mod ledge;
 mod load;
 mod loose;
+mod mantle;
 mod pendulum;
 mod placement;
 mod restraint;
@@ -26,6 +27,7 @@ mod sway;
 #[cfg(test)]
 mod tests;
 mod transit;
+mod wall;
 
 pub use climber::{Climber, Motion, Target};
 pub use context::{Body, Context};
@@ -33,5 +35,6 @@ pub use events::{ClimbState, Event, Refusal, Release};
 pub use key_pose::KeyPose;
 pub use load::{Bodies, Inertia};
 pub use route::{Route, Survey};
+pub use mantle::{MantleKind, MantleStatus};
 pub use settings::ClimbSettings;
 pub use sway::Oscillator;

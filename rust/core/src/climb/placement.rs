@@ -3,6 +3,7 @@
 use glam::{Quat, Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
+use super::Context;
 use super::context::upright;
 use crate::motion::Frame;
 use crate::motion::ease::lerp;
@@ -23,9 +24,28 @@ pub struct Placement {
     pub brace: f32,
     /// The height that loose feet stay above.
     pub floor: f32,
+    /// 0 on a wall, and 1 where loose arms hang at the sides and knees may come up to the chest.
+    pub upright: f32,
 }
 
 impl Placement {
+    /// On `ground`, with the hips lowered by `crouch` leg lengths.
+    pub fn standing(cx: &Context, ground: Frame, crouch: f32) -> Self {
+        let ground = Frame::new(ground.position, upright(ground.z()));
+        let sink = Vec3::new(0.0, -1.0, 0.6) * crouch * cx.build.leg();
+        Self {
+            pivot: ground * Frame::at(cx.build.hips),
+            body: ground.moved(Vec3::Y * cx.body.height() / 2.0),
+            hips: ground * Frame::at(cx.build.hips + sink),
+            spine: Vec3::X * -crouch,
+            head: Vec3::X * -crouch,
+            swivels: Vec4::splat(0.15),
+            room: 0.0,
+            brace: 1.0,
+            floor: ground.position.y,
+            upright: 1.0,
+        }
+    }
     /// The same placement after its support has taken its pivot to `pivot`.
     pub fn carried_to(&self, pivot: Frame) -> Self {
         let rise = pivot.position.y - self.pivot.position.y;
@@ -61,6 +81,7 @@ impl Placement {
             room: lerp(self.room, to.room, t),
             brace: lerp(self.brace, to.brace, t),
             floor: lerp(self.floor, to.floor, t),
+            upright: lerp(self.upright, to.upright, t),
         }
     }
 

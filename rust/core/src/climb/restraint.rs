@@ -26,7 +26,11 @@ impl Joints {
         });
         let turns = std::array::from_fn(|index| {
             let (solved, relax) = (&solved[index], figure.limbs[index].relax);
-            [solved.upper, solved.lower, ends[index].rotation.slerp(solved.lower, relax)]
+            let mut solved = *solved;
+            solved.end_rotation = ends[index].rotation;
+            let twist = f32::from(Limb::ALL[index].is_hand());
+            let end = ends[index].rotation.slerp(solved.twisted_lower(twist), relax);
+            [solved.upper, solved.twisted_lower(0.5 * twist), end]
         });
         let places = solved.map(|solved| [solved.middle, solved.end]);
         Self { sockets: sockets.map(|socket| socket.frame), turns, places }

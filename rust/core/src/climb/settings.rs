@@ -44,6 +44,60 @@ crate::settings! {
             /// at the search limit; a search for a place that is cut off takes longer with it.
             route_effort: u32 = 4000, Range(100.0, 100_000.0, "");
         }
+"Wall" {
+            /// Starts a wall climb where the input points up into a wall, with no `try_grab`.
+            wall_push_to_climb: bool = false, Any;
+            /// How far from the body's axis a wall can be taken, in body radii.
+            wall_reach: f32 = 1.5, Range(1.1, 4.0, "×");
+            /// A gentler slope is ground, to be walked on.
+            wall_min_slope: f32 = 46.0, Range(40.0, 89.0, "°");
+            /// The steepest wall. Beyond 90° it overhangs.
+            wall_max_slope: f32 = 125.0, Range(91.0, 140.0, "°");
+            /// How fast it climbs, in arm lengths a second. Above 2 the limbs cannot keep up.
+            wall_speed: f32 = 1.25, Range(0.3, 2.5, "×");
+            /// How far a wall run rises, in body heights.
+            wall_run_height: f32 = 0.75, Range(0.2, 1.5, "×");
+            /// How long a wall run lasts.
+            wall_run_time: f32 = 0.95, Range(0.5, 2.0, "s");
+        }
+        "Mantle" {
+            /// Mantles by itself where the input points up at the top of a climb.
+            auto_mantle: bool = true, Any;
+            /// The lowest top that is mantled, in body heights.
+            mantle_min_height: f32 = 0.275, Range(0.1, 1.0, "×");
+            /// The highest top that is mantled from the ground, in body heights.
+            mantle_max_height: f32 = 1.25, Range(0.3, 2.0, "×");
+            /// The highest top that is mantled from the air, in body heights above the feet.
+            mantle_air_height: f32 = 0.835, Range(0.3, 2.0, "×");
+            /// How far ahead of the body the lip may be, in body heights.
+            mantle_reach: f32 = 0.417, Range(0.1, 1.0, "×");
+            /// The steepest top to stand on.
+            mantle_slope: f32 = 35.0, Range(0.0, 45.0, "°");
+            /// A top below this many body heights takes a low mantle, on one hand.
+            mantle_low_height: f32 = 0.694, Range(0.0, 1.0, "×");
+            /// The highest thin obstacle that is vaulted, in body heights.
+            vault_height: f32 = 0.75, Range(0.0, 0.9, "×");
+        }
+        "Mantle timing" {
+            /// Tops this low, in body heights, or lower, take the low start and rate.
+            mantle_low_value: f32 = 0.28, Range(0.1, 1.0, "×");
+            /// Tops this high or higher take the high ones. Those between take a blend.
+            mantle_high_value: f32 = 1.02, Range(0.3, 2.0, "×");
+            /// Where a low mantle joins the move that runs from hanging at 0 to standing at 1.
+            mantle_low_start: f32 = 0.47, Range(0.0, 0.55, "");
+            /// Where a high mantle joins it.
+            mantle_high_start: f32 = 0.0, Range(0.0, 0.55, "");
+            /// Scales the pace of a low mantle.
+            mantle_low_rate: f32 = 1.15, Range(0.3, 3.0, "×");
+            /// Scales the pace of a high mantle, and of one from a hang.
+            mantle_high_rate: f32 = 1.0, Range(0.3, 3.0, "×");
+            /// The share of the way in that it takes to close the distance to the wall.
+            mantle_horizontal_correction: f32 = 0.9, Range(0.3, 1.0, "×");
+            /// The share of the way in that it takes to reach the height where the move starts.
+            mantle_vertical_correction: f32 = 1.0, Range(0.3, 1.0, "×");
+            /// How long a mantle or a lowering takes to blend in over the clip that is playing.
+            mantle_blend_time: f32 = 0.2, Range(0.1, 1.0, "s");
+        }
         "Timing" {
             /// Scales the pace of every move.
             speed: f32 = 1.0, Range(0.25, 3.0, "×");

@@ -47,7 +47,8 @@ pub struct Passage {
     pub landing: f32,
     /// The velocity that the springs take up at the end, on the wall's axes.
     pub impact: Vec3,
-    /// When each limb leaves and arrives, as shares of the duration.
+    /// When each limb leaves and arrives, as shares of the duration. One that is given no time
+    /// is left as it is.
     pub limbs: [[f32; 2]; 4],
     /// How loose the hands and the feet go in mid-way, from 0 to 1.
     pub slack: [f32; 2],
@@ -55,6 +56,10 @@ pub struct Passage {
     pub tilt: Vec3,
     /// How loose legs trail in mid-way.
     pub trail: Vec3,
+    /// The shares of the duration by which the way across, and the way up, end early.
+    pub haste: [f32; 2],
+    /// Whether a climb that starts here takes over a figure that stands, and moves it from there.
+    pub stands: bool,
 }
 
 impl Passage {
@@ -131,6 +136,12 @@ impl Transit {
         let coast = passage.momentum * passage.duration * t * (1.0 - t).powi(2);
         let mut placement =
             self.from.lerp(to, self.turn, eased).moved(passage.bow.at(eased) + coast);
+        if passage.haste != [0.0; 2] {
+            let [across, up] = passage.haste.map(|haste| smooth(t / (1.0 - haste)) - eased);
+            let gain = Vec3::new(across, up, across);
+            placement.hips.position += (to.hips.position - self.from.hips.position) * gain;
+            placement.body.position += (to.body.position - self.from.body.position) * gain;
+        }
         placement.hips.rotation *= Quat::from_scaled_axis(passage.tilt * bell(t));
         if self.carries_trunk { placement } else { Placement { body: placement.body, ..*to } }
     }

@@ -1,5 +1,8 @@
 //! Analytic IK for an arm or a leg.
 
+use std::f32::consts::PI;
+
+use crate::motion::ease::window;
 use glam::{Quat, Vec3};
 
 use crate::motion::{aim, direction_or, flatten, twist_angle};
@@ -116,8 +119,14 @@ impl TwoBoneJob {
 impl TwoBoneSolution {
     /// The turn of a bone along the lower segment that takes `share` of the end's twist.
     pub fn twisted_lower(&self, share: f32) -> Quat {
-        let twist = twist_angle(self.lower.inverse() * self.end_rotation, self.lower_axis);
-        self.lower * Quat::from_axis_angle(self.lower_axis, twist * share)
+        let turn = self.lower.inverse() * self.end_rotation;
+        let twist = twist_angle(turn, self.lower_axis);
+        // Near half a turn, and with the end folded right back, the twist would jump from one
+        // side to the other. It is let go before that.
+        let straightness = turn.w.hypot(turn.xyz().dot(self.lower_axis));
+        let kept =
+            crate::motion::ease::share(PI, 0.7 * PI, twist.abs()) * window(0.0, 0.4, straightness);
+        self.lower * Quat::from_axis_angle(self.lower_axis, twist * kept * share)
     }
 }
 

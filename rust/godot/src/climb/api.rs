@@ -10,11 +10,32 @@ use crate::convert::{ToCore, ToEngine};
 
 #[godot_api(secondary)]
 impl ClimbController {
-    /// Takes a ledge ahead, from the ground or the air. If it cannot, [method get_last_refusal]
+    /// Takes a ledge ahead, from the ground or the air, or else the bare wall if
+    /// [member wall_climb_enabled] is on. If it cannot, [method get_last_refusal]
     /// says why. Call it from [code]_physics_process[/code].
     #[func]
     fn try_grab(&mut self) -> bool {
         self.command(|climber, cx| (climber.try_grab(cx), None))
+    }
+
+    /// Gets onto what is ahead, from the ground, the air or a climb, or vaults it if it is thin. It
+    /// needs no baked holds. During a move the mantle waits its turn.
+    #[func]
+    fn try_mantle(&mut self) -> bool {
+        self.command(|climber, cx| (climber.try_mantle(cx), None))
+    }
+
+    /// Runs a short way up the wall ahead, from the ground. The run ends in a mantle, a grab, a
+    /// wall climb if that is on, or a fall.
+    #[func]
+    fn try_wall_run(&mut self) -> bool {
+        self.command(|climber, cx| (climber.try_wall_run(cx), None))
+    }
+
+    /// Goes down over the edge that the character stands by, into a hang from its holds.
+    #[func]
+    fn try_lower(&mut self) -> bool {
+        self.command(|climber, cx| (climber.try_lower(cx), None))
     }
 
     /// Leaps to a ledge the way that [member move_input] points. With no input it leaps to a ledge

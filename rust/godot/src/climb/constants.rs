@@ -1,6 +1,6 @@
 //! The node's constants.
 
-use clamber_core::climb::{ClimbState, Oscillator, Refusal, Release};
+use clamber_core::climb::{ClimbState, MantleKind, Oscillator, Refusal, Release};
 use clamber_core::rig::Limb;
 use godot::prelude::*;
 
@@ -58,6 +58,18 @@ impl ClimbController {
     /// Stepping down onto the ground.
     #[constant]
     const STATE_STEPPING_OFF: i32 = ClimbState::SteppingOff as i32;
+    /// Getting onto a top, or vaulting.
+    #[constant]
+    const STATE_MANTLING: i32 = ClimbState::Mantling as i32;
+    /// Going down over an edge into a hang.
+    #[constant]
+    const STATE_LOWERING: i32 = ClimbState::Lowering as i32;
+    /// Climbing a wall that has no holds.
+    #[constant]
+    const STATE_WALL: i32 = ClimbState::Wall as i32;
+    /// Running up a wall.
+    #[constant]
+    const STATE_WALL_RUNNING: i32 = ClimbState::WallRunning as i32;
 
     /// Nothing has been refused since the last move that was asked for.
     #[constant]
@@ -89,6 +101,21 @@ impl ClimbController {
     /// The search for a route used up [member ClimbProfile.route_effort].
     #[constant]
     const REFUSAL_SEARCH_LIMIT: i32 = Refusal::SearchLimit as i32;
+    /// There is nothing ahead to get over.
+    #[constant]
+    const REFUSAL_NO_LEDGE: i32 = Refusal::NoLedge as i32;
+    /// The top is too high to mantle.
+    #[constant]
+    const REFUSAL_TOO_HIGH: i32 = Refusal::TooHigh as i32;
+    /// The top slopes too much to stand on.
+    #[constant]
+    const REFUSAL_TOO_STEEP: i32 = Refusal::TooSteep as i32;
+    /// Something is overhead.
+    #[constant]
+    const REFUSAL_CEILING: i32 = Refusal::Ceiling as i32;
+    /// No wall that can be climbed is at both the head and the knees.
+    #[constant]
+    const REFUSAL_NO_WALL: i32 = Refusal::NoWall as i32;
 
     /// The game called [method release], switched the node off or took it out of the tree.
     #[constant]
@@ -114,4 +141,20 @@ impl ClimbController {
     /// The body was pressed against something.
     #[constant]
     const RELEASE_CRUSHED: i32 = Release::Crushed as i32;
+    /// A mantle or a vault came to its end.
+    #[constant]
+    const RELEASE_MANTLED: i32 = Release::Mantled as i32;
+    /// A wall run found nothing to hold.
+    #[constant]
+    const RELEASE_FELL: i32 = Release::Fell as i32;
+
+    /// A mantle on one hand, onto a top below the chest.
+    #[constant]
+    const MANTLE_LOW: i32 = MantleKind::Low as i32;
+    /// A mantle that pulls up with both hands.
+    #[constant]
+    const MANTLE_HIGH: i32 = MantleKind::High as i32;
+    /// A vault over a thin obstacle.
+    #[constant]
+    const MANTLE_VAULT: i32 = MantleKind::Vault as i32;
 }

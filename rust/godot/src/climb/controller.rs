@@ -44,6 +44,17 @@ pub struct ClimbController {
     #[export(flags_3d_physics)]
     #[init(val = 1)]
     pub(super) collision_mask: u32,
+    /// Lets it climb bare walls, which need no baked holds.
+    #[export_group(name = "Wall climbing", prefix = "wall_climb_")]
+    #[export]
+    pub(super) wall_climb_enabled: bool,
+    /// Only walls on one of these physics layers are climbed.
+    #[export(flags_3d_physics)]
+    #[init(val = u32::MAX)]
+    pub(super) wall_climb_layers: u32,
+    /// If this is set, only walls in this group, or under a node that is, are climbed.
+    #[export]
+    pub(super) wall_climb_group: StringName,
     /// Names the bones where detection does not find them.
     #[export_group(name = "Bones")]
     #[export]
@@ -102,8 +113,8 @@ impl INode3D for ClimbController {
             self.set_up();
         }
         self.exceptions.tick(delta as f32);
-        if self.shared.borrow().climber.is_posing() {
-            let (enabled, input) = (self.enabled, self.move_input.core());
+        if self.shared.borrow().climber.is_posing() || self.waits_for_a_push() {
+            let (enabled, input) = (self.enabled, self.move_input.core() * f32::from(self.enabled));
             self.drive(|climber, cx| {
                 let released = if enabled { None } else { climber.release(cx, Release::Requested) };
                 ((), released.or_else(|| climber.step(cx, input, delta as f32)))
@@ -137,6 +148,15 @@ impl ClimbController {
     /// [code]REFUSAL_[/code] constants.
     #[signal]
     fn route_finished(arrived: bool, refusal: i32);
+
+    /// A mantle has begun. [param kind] is a [code]MANTLE_[/code] constant, and [param height] is
+    /// that of the lip above the feet.
+    #[signal]
+    fn mantle_started(kind: i32, height: f32, position: Vector3, normal: Vector3, collider: Option<Gd<Node3D>>);
+
+    /// A mantle has ended. [param completed] is false if it was cut short.
+    #[signal]
+    fn mantle_finished(completed: bool);
 
     /// A hand or foot has landed: the moment for a sound or dust.
     #[signal]

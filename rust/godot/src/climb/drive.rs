@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use clamber_core::climb::{ClimbSettings, Climber, Context, Event, Motion, Refusal, Release};
+use clamber_core::climb::{ClimbSettings, Climber, Context, Event, MantleStatus, Motion, Refusal, Release};
+
 use clamber_core::world::SupportId;
 use godot::classes::CharacterBody3D;
 use godot::prelude::*;
@@ -37,7 +38,10 @@ impl ClimbController {
         let holds = FilteredHolds::new(SceneHolds::around(&node), filter);
         let was_climbing = shared.borrow().climber.is_climbing();
         let body = character.read(shared.borrow().puppet.as_ref());
-        let cx = Context {
+        let rule = self.wall_rule();
+let allows = rule.as_ref().map(|rule| |support| rule.allows(support));
+let cx = Context {
+walls: allows.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool),
             world: &prober.world(&node, self.collision_mask),
             holds: &holds,
             settings: &profile.unwrap_or_default(),
@@ -183,6 +187,11 @@ impl ClimbController {
             Event::RouteFinished { arrived, refusal } => {
                 node.emit_signal("route_finished", vslice![arrived, refusal as i32])
             }
+            Event::MantleStarted(MantleStatus { kind, height, lip, support, .. }) => node.emit_signal(
+                "mantle_started",
+                vslice![kind as i32, height, lip.position.engine(), lip.z().engine(), collider(support)],
+            ),
+            Event::MantleFinished(completed) => node.emit_signal("mantle_finished", vslice![completed]),
             Event::Leapt { position, normal } => {
                 node.emit_signal("leapt", vslice![position.engine(), normal.engine()])
             }

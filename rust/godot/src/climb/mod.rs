@@ -11,6 +11,7 @@ mod load;
 mod poser;
 mod route;
 mod setup;
+mod walls;
 
 use clamber_core::climb::ClimbSettings;
 use godot::prelude::*;

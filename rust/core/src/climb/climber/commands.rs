@@ -2,10 +2,10 @@
 
 use glam::{Vec2, Vec3};
 
-use super::{Climber, Motion};
+use super::{Climber, Motion, Press};
 use crate::climb::activity::{Activity, Change, Entry};
 use crate::climb::ledge::find_grab;
-use crate::climb::{Context, Oscillator, Refusal, Release};
+use crate::climb::{Context, MantleStatus, Oscillator, Refusal, Release, mantle, wall};
 use crate::holds::HoldId;
 use crate::motion::Frame;
 use crate::world::SupportId;
@@ -41,7 +41,59 @@ impl Climber {
         if self.is_climbing() {
             return Err(Refusal::Busy);
         }
-        find_grab(cx, &mut self.nearby)
+        find_grab(cx, &mut self.nearby).or_else(|refusal| match cx.walls {
+            Some(_) => wall::from_feet(cx)
+                .map_err(|other| if refusal == Refusal::NoHold { other } else { refusal }),
+            None => Err(refusal),
+        })
+    }
+
+    /// Gets onto what is ahead, or over it. During a move the mantle waits its turn.
+    pub fn try_mantle(&mut self, cx: &Context) -> bool {
+        let entry = match &self.activity {
+            Some(activity) => activity.mantle(cx, &self.limbs),
+            None => mantle::from_feet(cx, self.mantles),
+        };
+        if entry.is_ok() && self.is_moving() {
+            (self.buffered, self.refusal) = (Some(Press::Mantle), Refusal::None);
+            return true;
+        }
+        self.mantles = self.mantles.wrapping_add(entry.is_ok().into());
+        self.commit(cx, entry)
+    }
+
+    /// Runs up the wall ahead.
+    pub fn try_wall_run(&mut self, cx: &Context) -> bool {
+        let entry = if self.is_climbing() { Err(Refusal::Busy) } else { wall::run_up(cx) };
+        self.commit(cx, entry)
+    }
+
+    /// Starts a climb where the input has pushed into a wall for a moment.
+    pub(super) fn push_to_climb(&mut self, cx: &Context, input: Vec2, delta: f32) {
+        let pushes = input.y > 0.5 && cx.settings.wall_push_to_climb && cx.walls.is_some();
+        self.pushed = if pushes || self.pushed < 0.0 { self.pushed + delta } else { 0.0 };
+        if pushes && self.pushed > 0.12 {
+            self.pushed = 0.0;
+            if let Ok(entry) = wall::from_feet(cx) {
+                self.enter(cx, entry);
+            }
+        }
+    }
+
+    /// Goes down over the nearest edge into a hang.
+    pub fn try_lower(&mut self, cx: &Context) -> bool {
+        if self.is_climbing() {
+            return self.refuse(Refusal::Busy);
+        }
+        let entry = mantle::find_lowering(cx, &mut self.nearby);
+        self.commit(cx, entry)
+    }
+
+    pub fn mantle_status(&self, cx: &Context) -> Option<MantleStatus> {
+        match &self.activity {
+            Some(Activity::Mantle(mantle)) => mantle.status(cx),
+            _ => None,
+        }
     }
 
     fn commit(&mut self, cx: &Context, entry: Result<Entry, Refusal>) -> bool {
@@ -59,7 +111,7 @@ impl Climber {
         self.refusal = Refusal::None;
         self.give_up_route(Refusal::Busy);
         match change {
-            _ if self.is_moving() => self.buffered_jump = Some(input),
+            _ if self.is_moving() => self.buffered = Some(Press::Jump(input)),
             Change::Enter(entry) => self.enter(cx, entry),
             Change::Leave(reason, push) => return (true, self.leave(cx, reason, push)),
         }

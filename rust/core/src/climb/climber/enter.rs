@@ -11,8 +11,9 @@ use crate::climb::placement::Placement;
 use crate::climb::shot::Shot;
 
 use crate::climb::transit::{Passage, Transit};
-use crate::climb::{ClimbState, Context, Event};
-use crate::motion::Clock;
+use crate::climb::{ClimbState, Context, Event, foothold};
+use crate::motion::{Clock, Frame};
+use crate::rig::Limb;
 use crate::world::SupportId;
 
 impl Climber {
@@ -21,6 +22,18 @@ impl Climber {
         let (to, support) = (activity.place(cx), activity.support());
         let is_start = self.activity.replace(activity).is_none();
         if is_start {
+            let (position, normal) = (to.pivot.position, to.pivot.z());
+            self.events.push(Event::Grabbed { position, normal, support });
+            self.support_velocity = Vec3::ZERO;
+            self.load = Load::arriving(cx.body.velocity);
+            let settings = cx.settings;
+            self.blend_time =
+                if passage.stands { settings.mantle_blend_time } else { settings.blend_in_time };
+        }
+        self.events.extend(self.mantle_status(cx).map(Event::MantleStarted));
+        if is_start && passage.stands {
+            self.take_over_standing(cx, &to, support, passage);
+        } else if is_start {
             self.take_over(cx, &to, support, contacts, passage);
         } else {
             self.hand_over(cx, &to, contacts, passage);
@@ -37,7 +50,8 @@ impl Climber {
     ) {
         let sends = self.limbs.effectors.iter_mut().zip(contacts).zip(passage.limb_clocks());
         for ((effector, next), clock) in sends {
-            if effector.next != next {
+            let is_there = effector.next.map(|it| it.anchor) == next.map(|it| it.anchor);
+            if !is_there && clock.duration() > 0.0 {
                 effector.send(cx.world, next, clock, Vec3::ZERO);
                 effector.is_carried = true;
             }
@@ -83,10 +97,37 @@ impl Climber {
         };
         self.transit = Transit::new(cx.world, support, from, to, passage);
         self.transit.carries_trunk = fading;
-        self.support_velocity = Vec3::ZERO;
-        self.load = Load::arriving(cx.body.velocity);
-        let (position, normal) = (to.pivot.position, to.pivot.z());
-        self.events.push(Event::Grabbed { position, normal, support });
+        self.take_first_shot(cx);
+    }
+
+    /// The figure blends in where it stands, and travels with the body.
+    fn take_over_standing(
+        &mut self,
+        cx: &Context,
+        to: &Placement,
+        support: SupportId,
+        passage: Passage,
+    ) {
+        let ground = Frame::new(cx.body.figure.position, cx.body.frame.rotation);
+        let mut from = Placement { body: cx.body.frame, ..Placement::standing(cx, ground, 0.06) };
+        // They ride with the trunk from the first, in case its support is going past.
+        let [left, right] = Limb::FEET.map(|foot| {
+            Some(Contact::new(cx.world, support, foothold::standing(cx, foot, ground)?.goal))
+        });
+        let mut effectors = [None, None, left, right].map(Effector::resting_on);
+        if self.shots[1].weight > 0.0 {
+            let figure = self.shots[1].figure.seen_from(cx.body.figure.inverse());
+            (from.hips, from.spine, from.head) = (figure.hips, figure.spine, figure.head);
+            for (effector, goal) in effectors.iter_mut().zip(figure.limbs) {
+                effector.arrive_from(cx.world, support, goal, Clock::start(0.0, passage.duration));
+            }
+        }
+        self.limbs = Limbs { effectors, dodge: Dodge::at(from.swivels.into()), ..Limbs::default() };
+        self.transit = Transit::new(cx.world, support, from, to, passage);
+        self.take_first_shot(cx);
+    }
+
+    fn take_first_shot(&mut self, cx: &Context) {
         let weight = self.shots[0].weight;
         self.take_shot(cx, 0.0);
         self.shots[0] = Shot { weight, ..self.shots[1] };

@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::{Climber, Motion};
 use crate::climb::shot::Shot;
-use crate::climb::{Context, Event, Refusal, Release};
+use crate::climb::{ClimbState, Context, Event, Refusal, Release};
 use crate::motion::Frame;
 use crate::motion::ease::{approach, smooth};
 
@@ -38,7 +38,10 @@ impl Climber {
 
     fn end(&mut self, reason: Release) {
         if self.activity.take().is_some() {
-            self.buffered_jump = None;
+            (self.buffered, self.pushed) = (None, -0.5);
+            if self.state == ClimbState::Mantling {
+                self.events.push(Event::MantleFinished(reason == Release::Mantled));
+            }
             self.events.push(Event::Released(reason));
             self.publish_state();
             self.give_up_route(Refusal::NotClimbing);

@@ -33,6 +33,12 @@ pub struct Motion {
     pub velocity: Vec3,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+enum Press {
+    Jump(Vec2),
+    Mantle,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Climber {
     activity: Option<Activity>,
@@ -40,6 +46,11 @@ pub struct Climber {
     transit: Transit,
     /// How far the figure has blended in, before easing.
     blend: f32,
+    blend_time: f32,
+    /// How many mantles it has made.
+    mantles: u32,
+    /// How long the input has pushed forward on foot; negative just after a climb.
+    pushed: f32,
     /// The last tick's figure and this one's.
     shots: [Shot; 2],
     /// Where the body and the trunk were last put.
@@ -48,11 +59,11 @@ pub struct Climber {
     pivot: Pin,
     support_velocity: Vec3,
     load: Load,
-    /// The input of a jump that was pressed during a move, and waits for its end.
-    buffered_jump: Option<Vec2>,
     /// The last route found, and the one being climbed.
     route: Option<Route>,
     follower: Option<Follower>,
+    /// What was pressed during a move, and waits for its end.
+    buffered: Option<Press>,
     state: ClimbState,
     refusal: Refusal,
     #[serde(skip)]
@@ -79,8 +90,10 @@ impl Climber {
     /// Whether a hand, or the whole body, is on its way somewhere.
     pub fn is_moving(&self) -> bool {
         let hands = &self.limbs.effectors[..2];
-        self.is_climbing()
-            && (!self.transit.is_done() || hands.iter().any(|hand| !hand.clock.is_done()))
+        // On bare wall some hand is always on its way, and nothing need wait for it.
+        let reaches =
+            self.state != ClimbState::Wall && hands.iter().any(|hand| !hand.clock.is_done());
+        self.is_climbing() && (!self.transit.is_done() || reaches)
     }
 
     pub fn last_refusal(&self) -> Refusal {
@@ -114,6 +127,7 @@ impl Climber {
         }
         if !self.is_climbing() {
             self.fade(cx, delta);
+            self.push_to_climb(cx, input, delta);
             return None;
         }
         let was_at = self.placement.body.position;
@@ -153,7 +167,7 @@ impl Climber {
     ) -> Result<Option<Change>, Release> {
         let was_arriving = !self.transit.is_done();
         self.transit.step(cx.world, delta);
-        self.blend = approach(self.blend, 1.0, delta / cx.timed(cx.settings.blend_in_time));
+        self.blend = approach(self.blend, 1.0, delta / cx.timed(self.blend_time));
         for effector in &mut self.limbs.effectors {
             if !effector.follow(cx.world) {
                 let clock = Clock::start(0.0, cx.timed(cx.settings.foot_time));
@@ -161,6 +175,7 @@ impl Climber {
             }
             effector.clock.tick(delta);
         }
+        self.limbs.has_arrived = !was_arriving;
         let is_moving = self.is_moving();
         let Some(activity) = &mut self.activity else { return Ok(None) };
         activity.advance(cx, input, &mut self.limbs, delta)?;
@@ -170,10 +185,11 @@ impl Climber {
             }
             return Ok(None);
         }
-        let outcome = match self.buffered_jump.take_if(|_| !is_moving) {
-            Some(input) => activity.jump(cx, input, &mut self.nearby).map(Some),
+        let outcome = match self.buffered.take_if(|_| !is_moving) {
+            Some(Press::Jump(input)) => activity.jump(cx, input, &mut self.nearby).map(Some),
+            Some(Press::Mantle) => activity.mantle(cx, &self.limbs).map(Change::Enter).map(Some),
             None if self.follower.is_some() => Ok(self.follow(cx, delta)),
-            None => activity.decide(cx, input, &mut self.limbs, &mut self.nearby),
+None => activity.decide(cx, input, &mut self.limbs, &mut self.nearby),
         };
         Ok(outcome.inspect_err(|&refusal| self.refusal = refusal).unwrap_or(None))
     }

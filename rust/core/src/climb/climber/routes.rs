@@ -24,7 +24,7 @@ impl Climber {
         if !matches!(self.activity, Some(Activity::Hang(_))) && !self.try_grab(cx) {
             return false;
         }
-        (self.follower, self.buffered_jump) = (Some(Follower::new(route)), None);
+        (self.follower, self.buffered) = (Some(Follower::new(route)), None);
         self.refusal = Refusal::None;
         true
     }

@@ -67,7 +67,7 @@ impl Climber {
         let (placement, transit) = (&self.placement, &self.transit);
         let effector = &mut self.limbs.effectors[limb.index()];
         let loose = if limb.is_hand() {
-            loose::hand(cx, limb, hips)
+            loose::hand(cx, limb, hips, placement.upright)
         } else {
             let down = Vec3::NEG_Y.lerp(-hips.y(), 1.0 - placement.brace) + transit.trail();
             loose::foot(cx, limb, hips, down, placement.floor)
@@ -82,7 +82,18 @@ impl Climber {
             effector.goal = LimbGoal { pull, ..effector.goal.lerp(&loose, slack) };
         }
         if !limb.is_hand() {
-            foothold::keep_below(cx, limb, hips, &mut effector.goal, arch(t).sqrt());
+            foothold::keep_below(
+                cx,
+                limb,
+                hips,
+                &mut effector.goal,
+                placement.upright,
+                arch(t).sqrt(),
+            );
+        }
+        let freedom = effector.freedom();
+        if freedom > 0.0 {
+            loose::keep_open(cx, limb, hips, &mut effector.goal, freedom);
         }
         LimbGoal { swivel: placement.swivels[limb.index()], ..effector.goal }
     }

@@ -1,11 +1,11 @@
 //! Finds a ledge to take with both hands.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
-use super::Hang;
 use super::choose::{self, Candidate, Shortlist, Spread};
 use super::grip::{Grip, slide};
 use super::stance::Stance;
+use super::{Hang, Launch};
 use crate::climb::activity::{Activity, Entry};
 use crate::climb::transit::{Bow, Passage};
 use crate::climb::{Context, Refusal};
@@ -60,6 +60,68 @@ pub fn find_grab(cx: &Context, holds: &mut Vec<Hold>) -> Result<Entry, Refusal> 
     let land =
         |candidate: &Candidate| land_on(cx, body.frame.position, candidate, holds, Vec3::ZERO);
     Ok(first_that_works(shortlist.as_slice(), land)?.entry(cx, catch(cx)))
+}
+
+/// From bare wall to a ledge within reach of the hands, a little toward `direction`.
+pub fn catch_from_wall(
+    cx: &Context,
+    from: Launch,
+    direction: Vec2,
+    holds: &mut Vec<Hold>,
+) -> Result<Entry, Refusal> {
+    let (arm, ideal) =
+        (cx.build.arm(), from.space.point(direction.extend(0.0) * 0.4 * cx.build.arm()));
+    choose::gather(cx, ideal, arm + Spread::of(cx).easy, holds);
+    let mut shortlist = Shortlist::default();
+    for hold in holds.iter() {
+        let lip = slide(cx, hold, ideal);
+        let miss = lip.position.distance(ideal) / arm;
+        if miss < 0.9 && choose::turn(lip, from.space) < 0.9 {
+            shortlist.offer(Candidate { hand: Limb::LeftHand, hold: *hold, lip, score: -miss });
+        }
+    }
+    let land = |candidate: &Candidate| land_on(cx, from.body, candidate, holds, Vec3::ZERO);
+    let limbs = [[0.0, 0.6], [0.35, 0.95], [0.3, 1.1], [0.1, 0.9]];
+    let passage = Passage { duration: cx.timed(0.55), limbs, ..Passage::default() };
+    Ok(first_that_works(shortlist.as_slice(), land)?.entry(cx, passage))
+}
+
+/// Offers `attempt` the hangs from the edge that the body stands by, the likeliest first.
+pub fn find_edge_hang<T>(
+    cx: &Context,
+    holds: &mut Vec<Hold>,
+    attempt: impl Fn([Grip; 2], &Stance) -> Result<T, Refusal>,
+) -> Result<T, Refusal> {
+    let (feet, reach) =
+        (cx.body.feet(), cx.body.radius() + cx.settings.grab_reach * cx.build.arm());
+    choose::gather(cx, feet, reach + Spread::of(cx).easy, holds);
+    let mut shortlist = Shortlist::default();
+    for hold in holds.iter() {
+        let lip = slide(cx, hold, feet);
+        let offset = lip.local_point(feet);
+        if offset.length() <= reach && offset.y.abs() < cx.sized(0.3) && offset.z < cx.body.radius()
+        {
+            let score = 0.2 * lip.z().dot(cx.body.frame.z()).abs() - offset.length() / reach;
+            shortlist.offer(Candidate { hand: Limb::LeftHand, hold: *hold, lip, score });
+        }
+    }
+    first_that_works(shortlist.as_slice(), |candidate| {
+        let grips = both_hands(cx, candidate, holds)?;
+        attempt(grips, &Stance::plan(cx, &grips)?)
+    })
+}
+
+/// The way into a hang for hands that are on `grips` already.
+pub fn settle_on(cx: &Context, mut grips: [Grip; 2]) -> Option<Entry> {
+    grips.iter_mut().all(|grip| grip.follow(cx.world)).then_some(())?;
+    let landing = Landing { grips, stance: Stance::plan(cx, &grips).ok()?, bow: Bow::default() };
+    let mut passage = Passage {
+        duration: cx.timed(0.2),
+        impact: Vec3::NEG_Y * cx.sized(0.4),
+        ..Passage::default()
+    };
+    passage.limbs[2..].fill([0.0, 1.5]);
+    Some(landing.entry(cx, passage))
 }
 
 /// The way into a hang from the ground or the air.

@@ -11,7 +11,7 @@ use crate::climb::{Context, Refusal};
 use crate::holds::{Hold, HoldId, Joint};
 use crate::motion::Frame;
 use crate::rig::{Limb, LimbGoal};
-use crate::world::{Pin, Supports};
+use crate::world::{Pin, SupportId, Supports};
 
 /// Even on a sheer face the wrist stands a little off it.
 const LEAST_TILT: f32 = 0.22;
@@ -66,6 +66,27 @@ impl Grip {
             cx.world.ray(on_top(0.03), on_top(-0.03)).map_or(hold.support, |hit| hit.support);
         let contact = Contact::new(cx.world, support, goal);
         Ok(Self { hold: hold.id, lip: Pin::new(cx.world, support, lip), contact })
+    }
+
+    /// The same on a square lip that has no hold.
+    pub fn on_lip(
+        cx: &Context,
+        hand: Limb,
+        lip: Frame,
+        support: SupportId,
+    ) -> Result<Self, Refusal> {
+        let hold = Hold {
+            id: HoldId::default(),
+            support,
+            frame: lip,
+            span: [0.0; 2],
+            joints: [Joint::End; 2],
+            neighbours: [None; 2],
+            nose: 0.0,
+            wall_below: true,
+            room_above: true,
+        };
+        Self::fit(cx, hand, &hold, lip)
     }
 
     /// Moves with the support, and says whether that is still there.

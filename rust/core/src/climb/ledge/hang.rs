@@ -5,17 +5,18 @@ use serde::{Deserialize, Serialize};
 
 use super::footwork;
 use super::grip::Grip;
-use super::leap::Launch;
+
 use super::perch::Perch;
+use super::leap::{Launch, direction_of};
 use super::posture::Posture;
 use super::reach::{self, Reach};
 use super::ride::Ride;
 use super::search::Search;
 use super::stance::{Stance, hang_space};
-use crate::climb::activity::{Act, Change, Limbs};
+use crate::climb::activity::{Act, Change, Entry, Limbs};
 use crate::climb::alight::Alight;
 use crate::climb::placement::Placement;
-use crate::climb::{ClimbState, Context, Oscillator, Refusal, Release, Target};
+use crate::climb::{ClimbState, Context, Oscillator, Refusal, Release, Target, mantle, wall};
 use crate::holds::Hold;
 use crate::motion::ease::bell;
 use crate::motion::{Clock, Frame, Spring, SpringTuning};
@@ -47,11 +48,6 @@ pub struct Hang {
     space: Frame,
     search: Search,
     ride: Ride,
-}
-
-/// The way that `input` points, or zero where it is slack.
-fn direction_of(input: Vec2) -> Vec2 {
-    if input.length() > 0.2 { input.normalize() } else { Vec2::ZERO }
 }
 
 impl Hang {
@@ -145,18 +141,23 @@ impl Hang {
         shift.send_feet(cx, &mut limbs.effectors, delay);
     }
 
-    /// No hand can go toward `direction`: step off, leap or lean.
+    /// No hand can go toward `direction`: step off, mantle, take to the wall, leap or lean.
     fn meet_dead_end(
         &mut self,
         cx: &Context,
         direction: Vec2,
+        limbs: &Limbs,
         holds: &mut Vec<Hold>,
     ) -> Option<Change> {
         let launch = self.launch();
         let body = Frame::new(launch.body, launch.space.rotation);
         let way_off = (direction.y < -0.7).then(|| Alight::find(cx, body)).flatten();
         let leap = || cx.settings.auto_leap.then(|| launch.toward(cx, direction, holds).ok())?;
-        if let Some(entry) = way_off.or_else(leap) {
+        let over = || {
+            (direction.y > 0.8 && cx.settings.auto_mantle).then(|| self.mantle(cx, limbs).ok())?
+        };
+        let onto_wall = || cx.walls.and_then(|_| wall::from_hang(cx, body, direction).ok());
+        if let Some(entry) = way_off.or_else(over).or_else(onto_wall).or_else(leap) {
             return Some(Change::Enter(entry));
         }
         let beside = self.space.x() * direction.x * 2.0 * Self::LEAN * cx.build.arm();
@@ -228,7 +229,7 @@ impl Act for Hang {
         match self.search.next(&shortlist, waits, |it| Reach::check(cx, grips, body, it)) {
             Ok(Some(reach)) => self.start(cx, &reach, limbs, input.length().clamp(0.5, 1.0)),
             Err(refusal) if direction != Vec2::ZERO => {
-                return self.meet_dead_end(cx, direction, holds).map(Some).ok_or(refusal);
+                return self.meet_dead_end(cx, direction, limbs, holds).map(Some).ok_or(refusal);
             }
             Ok(None) | Err(_) => {}
         }
@@ -236,17 +237,14 @@ impl Act for Hang {
     }
 
     fn jump(&self, cx: &Context, input: Vec2, holds: &mut Vec<Hold>) -> Result<Change, Refusal> {
-        let (launch, direction) = (self.launch(), direction_of(input));
-        if direction == Vec2::ZERO {
-            let away = Vec3::new(0.0, cx.settings.jump_up_speed, cx.settings.jump_away_speed);
-            let push = launch.space.rotation * away * cx.build.scale().sqrt();
-            let leap = launch.behind(cx, holds).map(Change::Enter);
-            return Ok(leap.unwrap_or(Change::Leave(Release::Jumped, push)));
-        }
-        match launch.toward(cx, direction, holds) {
-            Err(_) if direction.y < -0.9 => Ok(Change::Leave(Release::Jumped, Vec3::ZERO)),
-            leap => leap.map(Change::Enter),
-        }
+        self.launch().jump(cx, input, holds)
+    }
+
+    fn mantle(&self, cx: &Context, limbs: &Limbs) -> Result<Entry, Refusal> {
+        let Launch { space, body, .. } = self.launch();
+        let heights = [-0.2, 0.2].map(|rise| space.position.y + cx.sized(rise));
+        let (body, hips) = (Frame::new(body, space.rotation), space * self.posture.hips());
+        mantle::from_wall(cx, body, hips, limbs.contacts(), heights)
     }
 
     fn place(&self, cx: &Context) -> Placement {
@@ -270,6 +268,7 @@ impl Act for Hang {
             room: posture.room(),
             brace: posture.brace(),
             floor: self.space.position.y + posture.floor(),
+            upright: 0.0,
         }
     }
 }

@@ -5,9 +5,9 @@ use glam::{Vec2, Vec3};
 use super::choose::{self, Candidate, Shortlist};
 use super::grab::{Landing, first_that_works, land_on};
 use super::grip::slide;
-use crate::climb::activity::Entry;
+use crate::climb::activity::{Change, Entry};
 use crate::climb::transit::Passage;
-use crate::climb::{ClimbState, Context, Refusal};
+use crate::climb::{ClimbState, Context, Refusal, Release};
 use crate::holds::Hold;
 use crate::motion::Frame;
 use crate::motion::ease::{lerp, window};
@@ -23,7 +23,31 @@ pub struct Launch {
     pub is_braced: bool,
 }
 
+/// The way that `input` points, or zero where it is slack.
+pub fn direction_of(input: Vec2) -> Vec2 {
+    if input.length() > 0.2 { input.normalize() } else { Vec2::ZERO }
+}
+
 impl Launch {
+    /// What a press of jump does from here.
+    pub fn jump(
+        &self,
+        cx: &Context,
+        input: Vec2,
+        holds: &mut Vec<Hold>,
+    ) -> Result<Change, Refusal> {
+        let direction = direction_of(input);
+        if direction == Vec2::ZERO {
+            let away = Vec3::new(0.0, cx.settings.jump_up_speed, cx.settings.jump_away_speed);
+            let push = self.space.rotation * away * cx.build.scale().sqrt();
+            let leap = self.behind(cx, holds).map(Change::Enter);
+            return Ok(leap.unwrap_or(Change::Leave(Release::Jumped, push)));
+        }
+        match self.toward(cx, direction, holds) {
+            Err(_) if direction.y < -0.9 => Ok(Change::Leave(Release::Jumped, Vec3::ZERO)),
+            leap => leap.map(Change::Enter),
+        }
+    }
     /// The farthest leap along the unit vector `way`, which is in the hang's space.
     pub fn range(&self, cx: &Context, way: Vec3) -> f32 {
         let settings = cx.settings;

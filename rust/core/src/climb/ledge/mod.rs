@@ -15,8 +15,8 @@ mod stance;
 mod trunk;
 
 pub use choose::{Candidate, Shortlist, Spread, gather};
-pub use grab::find_grab;
-pub use grip::slide;
+pub use grab::{catch_from_wall, find_edge_hang, find_grab, settle_on};
+pub use grip::{Grip, slide};
 pub use hang::Hang;
 pub use leap::Launch;
 pub use perch::Perch;

@@ -3,8 +3,10 @@
 mod leaps;
 mod ledges;
 mod levels;
+mod mantles;
 mod moves;
 mod riding;
 mod routes;
 mod soak;
+mod walls;
 mod yard;

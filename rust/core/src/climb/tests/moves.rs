@@ -16,7 +16,7 @@ pub fn sills() -> Level {
     Level::of_boxes(&sills.chain([([-5.0, 0.0, -2.0], [5.0, 8.0, 0.0])]).collect::<Vec<_>>())
 }
 
-fn tower(radius: f32, height: f32) -> Level {
+pub fn tower(radius: f32, height: f32) -> Level {
     let rim = |side: u8| {
         Quat::from_rotation_y(TAU * (f32::from(side % 24) + 0.5) / 24.0) * Vec3::Z * radius
     };
@@ -136,6 +136,7 @@ fn every_rig_steps_off_onto_the_ground() {
 #[test]
 fn at_a_dead_end_the_climber_leans_and_looks_and_then_keeps_still() {
     on_every_rig(&wall(4.0), Vec3::new(5.0, 2.0, 0.45), |yard| {
+        yard.settings.auto_mantle = false;
         yard.grab();
         yard.run(Vec2::ZERO, 1.0);
         let (upright, hands) = (yard.bones.clone(), yard.hands());

@@ -3,10 +3,12 @@
 use glam::{Quat, Vec2, Vec3};
 
 use crate::check::MotionCheck;
-use crate::climb::{Body, ClimbSettings, Climber, Context, Event, Motion, Release};
+use crate::climb::{Body, ClimbSettings, Climber, Context, Event, Motion, Release, loose};
 use crate::holds::PlacedSet;
 use crate::motion::Frame;
-use crate::rig::{BoneTransform, Build, Humanoid, Limb, Measure, Puppet, Skeleton};
+use crate::rig::{
+    BoneTransform, Build, Figure, Humanoid, Limb, LimbGoal, Measure, Puppet, Skeleton,
+};
 use crate::testing::{adult_skeleton, box_triangles, load_skeleton};
 use crate::world::{ParryWorld, Solid, SupportId};
 
@@ -96,11 +98,14 @@ pub struct Yard {
     pub feet: Frame,
     pub velocity: Vec3,
     pub time: f32,
+    pub walls: Option<fn(SupportId) -> bool>,
     pub events: Vec<Event>,
     pub check: MotionCheck,
     /// In world space, as last posed.
     pub bones: Vec<BoneTransform>,
     rig: Rig,
+    /// The pose under the climb.
+    clip: Vec<BoneTransform>,
     puppet: Puppet,
     to_figure: BoneTransform,
 }
@@ -120,9 +125,11 @@ impl Yard {
             feet: Frame::at(feet),
             velocity: Vec3::ZERO,
             time: 0.0,
+            walls: None,
             events: Vec::new(),
             check: MotionCheck::humanoid(skeleton, humanoid, scale),
             bones: Vec::new(),
+            clip: skeleton.bones().iter().map(|bone| bone.rest).collect(),
             puppet: Puppet::new(skeleton, humanoid, scale),
             to_figure: Measure::new(skeleton, humanoid, scale).to_figure,
             rig: rig.clone(),
@@ -131,6 +138,22 @@ impl Yard {
 
     pub fn facing(mut self, degrees: f32) -> Self {
         self.feet.rotation = Quat::from_rotation_y(degrees.to_radians());
+        self
+    }
+
+    /// Stands with its arms at its sides, since a rest pose holds them out into whatever is near.
+    pub fn idling(mut self) -> Self {
+        let hips = Frame::at(self.build().hips);
+        let limbs = self.with(|_, cx| {
+            Limb::ALL.map(|limb| match limb.is_hand() {
+                true => loose::hand(cx, limb, hips, 1.0),
+                false => LimbGoal { pad: cx.build.limb(limb).pad, ..LimbGoal::default() },
+            })
+        });
+        let figure = Figure { hips, limbs, ..Figure::default() };
+        for posed in self.puppet.pose(&figure, 1.0, |_| BoneTransform::IDENTITY) {
+            self.clip[posed.bone] = posed.pose;
+        }
         self
     }
 
@@ -151,8 +174,15 @@ impl Yard {
 
     pub fn with<T>(&mut self, act: impl FnOnce(&mut Climber, &Context) -> T) -> T {
         let (Level { world, holds, .. }, body) = (&self.level, self.body());
-        let cx =
-            Context { world, holds, settings: &self.settings, build: self.puppet.build(), body };
+        let walls = self.walls.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool);
+        let cx = Context {
+            world,
+            holds,
+            settings: &self.settings,
+            build: self.puppet.build(),
+            body,
+            walls,
+        };
         let outcome = act(&mut self.climber, &cx);
         self.events.extend(std::iter::from_fn(|| self.climber.next_event()));
         outcome
@@ -214,15 +244,20 @@ impl Yard {
     pub fn tick(&mut self, input: Vec2) {
         self.step(input);
         let skeleton = &self.rig.skeleton;
-        let mut locals: Vec<_> = skeleton.bones().iter().map(|bone| bone.rest).collect();
+        let mut locals = self.clip.clone();
+        let animated = skeleton.globals(BoneTransform::IDENTITY, |bone| locals[bone]);
         if let Some((figure, weight)) = self.climber.figure(&self.level.world, self.feet, 1.0) {
-            for posed in self.puppet.pose(&figure, weight, |bone| skeleton.global_rest(bone)) {
+            for posed in self.puppet.pose(&figure, weight, |bone| animated[bone]) {
                 locals[posed.bone] = posed.pose;
             }
         }
         self.bones = skeleton
             .globals(BoneTransform::new(self.feet, 1.0) * self.to_figure, |bone| locals[bone]);
         let planted = Limb::ALL.map(|limb| self.climber.is_planted(limb));
+        fn limb_of(text: &str) -> usize {
+            usize::from(["Right", "_r,", ".R", ".r"].iter().any(|k| text.contains(k)))
+                + if ["Arm", "and", "arm"].iter().any(|k| text.contains(k)) { 0 } else { 2 }
+        }
         let before = self.check.figures().clone();
         self.check.observe(&self.bones, &planted, &self.level.world, TICK);
         // DEBUG
@@ -234,7 +269,12 @@ impl Yard {
                     {
                         let text = b.to_string();
                         let jj = crate::climb::restraint::Joints::of(&f, self.puppet.build());
-                        println!("  hips {:.2} arms {:.3?}", f.hips.position, &jj.places[..2]);
+                        println!(
+                            "  {} hips {:.2} {:.3?}",
+                            self.rig.name,
+                            f.hips.position,
+                            &jj.places[limb_of(&text)]
+                        );
                         let i = usize::from(
                             text.contains("Right")
                                 || text.contains("_r,")

@@ -1,0 +1,275 @@
+//! Bare walls, and runs up them.
+
+use std::f32::consts::TAU;
+
+use glam::{Quat, Vec2, Vec3};
+
+use super::ledges::wall;
+use super::levels::level;
+use super::mantles::finish;
+use super::moves::tower;
+use super::yard::{Level, Rig, Yard, corner_box, ensure, on_every_rig};
+use crate::climb::{ClimbState, Climber, Event, Refusal, Release};
+use crate::motion::{Frame, aim, turn_toward};
+use crate::rig::Limb;
+use crate::world::{Solid, SupportId, World};
+
+const AT_THE_WALL: Vec3 = Vec3::new(0.0, 0.0, 0.4);
+
+fn unbaked(mut level: Level) -> Level {
+    level.holds.clear();
+    level
+}
+
+fn take_wall(yard: &mut Yard) -> Result<(), String> {
+    yard.walls = Some(|_| true);
+    ensure(yard.try_grab(), &format!("it takes the wall: {:?}", yard.climber.last_refusal()))?;
+    yard.run(Vec2::ZERO, 0.6);
+    ensure(yard.climber.state() == ClimbState::Wall, "it is on the wall")
+}
+
+fn climb_to_the_top(yard: &mut Yard, seconds: f32) -> Result<(), String> {
+    yard.go(Vec2::Y, seconds, |yard| !yard.climber.is_climbing())?;
+    let reason = yard.last_release();
+    ensure(
+        reason.is_some_and(Release::ends_standing),
+        &format!("{reason:?} at {:.2}", yard.feet.position),
+    )
+}
+
+/// A wall 4 m high whose top is `lean` farther back than its foot.
+fn leaning(lean: f32) -> Level {
+    let tilt = |it: Vec3| it - Vec3::Z * lean * it.y / 4.0;
+    let block = corner_box([-4.0, 0.0, -4.0], [4.0, 4.0, 0.0]).into_iter().map(|it| it.map(tilt));
+    unbaked(Level::of_triangles(block.collect()))
+}
+
+#[test]
+fn every_rig_climbs_in_eight_directions_at_a_steady_distance() {
+    on_every_rig(&unbaked(wall(12.0)), AT_THE_WALL.with_y(3.0), |yard| {
+        take_wall(yard)?;
+        let distance = yard.feet.position.z;
+        for eighth in [0, 4, 1, 5, 2, 6, 3, 7] {
+            let (way, start) = (Vec2::from_angle(TAU * eighth as f32 / 8.0), yard.feet.position);
+            yard.go(way, 8.0, |yard| (yard.feet.position - start).truncate().dot(way) > 1.0)?;
+            ensure((yard.feet.position.z - distance).abs() < 0.01, "it keeps its distance")?;
+        }
+        yard.run(Vec2::ZERO, 2.5);
+        let (still, events) = (yard.bones.clone(), yard.events.len());
+        yard.run(Vec2::ZERO, 1.0);
+        ensure(
+            Yard::farthest_between(&still, &yard.bones) < 0.002 && events == yard.events.len(),
+            "it rests",
+        )
+    });
+}
+
+#[test]
+fn hands_take_turns_and_each_foot_follows_the_opposite_hand_at_the_set_speed() {
+    let mut yard = Yard::new(&unbaked(wall(12.0)), &Rig::adult(), AT_THE_WALL);
+    take_wall(&mut yard).unwrap();
+    yard.run(Vec2::Y, 2.0);
+    let (start, from) = (yard.events.len(), yard.feet.position.y);
+    yard.run(Vec2::Y, 5.0);
+    let speed = (yard.feet.position.y - from) / 5.0 / yard.build().arm();
+    assert!((speed / yard.settings.wall_speed - 1.0).abs() < 0.05, "{speed}");
+    let planted = yard.events[start..].iter().filter_map(|event| match event {
+        Event::LimbPlanted { limb, .. } => Some(*limb),
+        _ => None,
+    });
+    let order: Vec<_> = planted.skip_while(|&limb| limb != Limb::LeftHand).collect();
+    let cycle = [Limb::LeftHand, Limb::RightFoot, Limb::RightHand, Limb::LeftFoot];
+    assert!(
+        order.len() > 16 && order.iter().zip(cycle.iter().cycle()).all(|(a, b)| a == b),
+        "{order:?}"
+    );
+}
+
+#[test]
+fn every_rig_climbs_slopes_and_overhangs_from_the_ground_to_the_top() {
+    for (lean, away) in [(0.0, 0.4), (2.5, 0.2), (-1.5, 0.95)] {
+        on_every_rig(&leaning(lean), Vec3::Z * away, |yard| {
+            take_wall(yard)
+                .and_then(|()| climb_to_the_top(yard, 20.0))
+                .map_err(|it| format!("{lean}: {it}"))?;
+            ensure((yard.feet.position.y - 4.0).abs() < 0.03, "it stands on top")
+        });
+    }
+}
+
+#[test]
+fn every_rig_rounds_corners_and_a_tower_and_never_rolls() {
+    let walls = [([-2.0, 0.0, -2.0], [3.0, 9.0, 0.0]), ([1.5, 0.0, 0.0], [3.0, 9.0, 2.0])];
+    on_every_rig(&unbaked(Level::of_boxes(&walls)), AT_THE_WALL.with_y(2.0), |yard| {
+        take_wall(yard)?;
+        yard.go(Vec2::X, 25.0, |yard| yard.feet.position.x > 2.3)?;
+        ensure(yard.feet.z().z > 0.98 && yard.feet.y().y > 0.9999, "it faces the third wall")
+    });
+    on_every_rig(&unbaked(tower(1.2, 9.0)), Vec3::new(0.0, 2.0, 1.6), |yard| {
+        take_wall(yard)?;
+        yard.go(Vec2::new(-1.0, 0.3), 25.0, |yard| yard.feet.position.z < -1.4)
+    });
+}
+
+#[test]
+fn descending_ends_on_the_ground_or_stops_where_the_wall_does() {
+    on_every_rig(&unbaked(wall(9.0)), AT_THE_WALL.with_y(1.5), |yard| {
+        take_wall(yard)?;
+        yard.go(Vec2::NEG_Y, 8.0, |yard| !yard.climber.is_climbing())?;
+        ensure(yard.last_release() == Some(Release::SteppedOff), "it stepped off")
+    });
+    let hanging = unbaked(Level::of_boxes(&[([-3.0, 4.0, -1.0], [3.0, 9.0, 0.0])]));
+    on_every_rig(&hanging, AT_THE_WALL.with_y(4.6), |yard| {
+        take_wall(yard)?;
+        yard.run(Vec2::NEG_Y, 5.0);
+        ensure(yard.climber.state() == ClimbState::Wall && yard.feet.position.y > 3.2, "it stopped")
+    });
+}
+
+#[test]
+fn the_body_slides_round_an_obstacle_and_over_a_sill() {
+    let mut level = unbaked(Level::of_boxes(&[
+        ([-6.0, 0.0, -2.0], [6.0, 9.0, 0.0]),
+        ([-6.0, 5.5, 0.0], [6.0, 5.6, 0.08]),
+    ]));
+    let ball = Solid::Sphere { radius: 0.6 };
+    level.world.add_solid(ball, Frame::at(Vec3::new(0.55, 3.5, 0.45)));
+    let mut yard = Yard::new(&level, &Rig::adult(), AT_THE_WALL);
+    take_wall(&mut yard).unwrap();
+    yard.walls = Some(|support| support == SupportId(1));
+    yard.go(Vec2::Y, 20.0, |yard| yard.feet.position.y > 6.0).unwrap();
+    yard.bar().unwrap();
+}
+
+#[test]
+fn a_climb_passes_between_holds_and_bare_wall() {
+    let level = Level::of_boxes(&[
+        ([-3.0, 0.0, -2.0], [1.0, 9.0, 0.0]),
+        ([-3.0, 2.1, 0.0], [-1.0, 2.2, 0.1]),
+        ([1.0, 2.0, -2.0], [4.0, 2.2, 0.0]),
+    ]);
+    on_every_rig(&level, Vec3::new(-1.6, 0.0, 0.45), |yard| {
+        yard.walls = Some(|_| true);
+        yard.grab();
+        yard.go(Vec2::X, 8.0, |yard| yard.climber.state() == ClimbState::Wall)?;
+        yard.go(Vec2::X, 8.0, |yard| yard.feet.position.x > 0.0)?;
+        yard.run(Vec2::ZERO, 0.5);
+        yard.leap(Vec2::X, |hands| hands.x > 1.0)?;
+        ensure(!yard.events.iter().any(|event| matches!(event, Event::Released(_))), "one climb")
+    });
+}
+
+#[test]
+fn only_allowed_walls_that_are_too_steep_to_walk_are_taken() {
+    let mut yard = Yard::new(&unbaked(wall(9.0)), &Rig::adult(), AT_THE_WALL);
+    assert!(!yard.try_grab());
+    yard.walls = Some(|_| false);
+    assert!(!yard.try_grab());
+    assert_eq!(yard.climber.last_refusal(), Refusal::NoWall);
+    let mut yard = Yard::new(&leaning(4.5), &Rig::adult(), Vec3::Z * 0.15);
+    yard.walls = Some(|_| true);
+    assert!(!yard.try_grab() && !yard.with(Climber::try_mantle));
+}
+
+#[test]
+fn pushing_into_a_wall_starts_a_climb_only_where_that_is_asked_for() {
+    let mut yard = Yard::new(&unbaked(wall(9.0)), &Rig::adult(), AT_THE_WALL);
+    yard.walls = Some(|_| true);
+    assert!(!yard.run_until(Vec2::Y, 1.0, |yard| yard.climber.is_climbing()));
+    yard.settings.wall_push_to_climb = true;
+    assert!(yard.run_until(Vec2::Y, 0.3, |yard| yard.climber.is_climbing()));
+}
+
+#[test]
+fn a_wall_run_ends_in_a_mantle_a_grab_a_climb_or_a_fall() {
+    let run = |yard: &mut Yard| {
+        ensure(yard.with(Climber::try_wall_run), "it runs")?;
+        yard.go(Vec2::ZERO, 2.0, |yard| yard.climber.state() != ClimbState::WallRunning)
+    };
+    on_every_rig(&unbaked(wall(2.45)), Vec3::Z * 0.8, |yard| {
+        run(yard).and_then(|()| finish(yard, Vec2::ZERO))
+    });
+    let sill = Level::of_boxes(&[
+        ([-3.0, 0.0, -2.0], [3.0, 9.0, 0.0]),
+        ([-3.0, 2.75, 0.0], [3.0, 2.85, 0.06]),
+    ]);
+    on_every_rig(&sill, Vec3::Z * 0.8, |yard| {
+        run(yard)?;
+        yard.run(Vec2::ZERO, 1.0);
+        ensure((yard.hands().y - 2.85).abs() < 0.15, "it hangs from the sill")
+    });
+    on_every_rig(&unbaked(wall(9.0)), Vec3::Z * 0.8, |yard| {
+        run(yard)?;
+        yard.run(Vec2::ZERO, 0.6);
+        ensure(
+            yard.last_release() == Some(Release::Fell) && yard.feet.position.y > 1.2,
+            "it rose and fell",
+        )
+    });
+    on_every_rig(&unbaked(wall(9.0)), Vec3::Z * 0.8, |yard| {
+        yard.walls = Some(|_| true);
+        run(yard)?;
+        yard.run(Vec2::Y, 1.0);
+        ensure(yard.climber.state() == ClimbState::Wall, "it climbs on")
+    });
+}
+
+/// Walks on over walkable ground toward `goal`, as a game would. False where it can go no farther.
+fn walk(yard: &mut Yard, goal: Vec3) -> bool {
+    let way = (goal - yard.feet.position).with_y(0.0).normalize_or_zero();
+    yard.feet.rotation = turn_toward(yard.feet.rotation, aim(-way, Vec3::Y), 0.1);
+    let (body, world) = (yard.body(), &yard.level.world);
+    let raised = body.frame.moved(way * 0.04 + Vec3::Y * 0.06);
+    let fall = 3.0 * world.sweep(body.solid, raised, Vec3::NEG_Y * 3.0);
+    // Rising by more than it goes ahead is too steep.
+    let goes = fall > 0.025;
+    if goes {
+        yard.feet.position += way * 0.04 + Vec3::Y * (0.065 - fall);
+    }
+    yard.tick(Vec2::ZERO);
+    goes
+}
+
+#[test]
+fn every_rig_climbs_real_rock_from_the_ground_and_stands_on_top() {
+    let mut failures = Vec::new();
+    for (name, scale, degrees) in [
+        ("rock_smooth", 1.75, 0.0f32),
+        ("rock_smooth", 1.75, 270.0),
+        ("mountain", 6.0, 90.0),
+        ("mountain", 6.0, 0.0),
+    ] {
+        let Some(rock) = level(name, scale).map(unbaked) else { return };
+        let peak = rock.world.ray(Vec3::Y * 30.0, Vec3::ZERO).unwrap().point;
+        let out = Quat::from_rotation_y(degrees.to_radians()) * Vec3::Z;
+        for rig in Rig::all() {
+            let mut yard = Yard::new(&rock, &rig, out * 9.0).facing(degrees).idling();
+            yard.walls = Some(|_| true);
+            let outcome = scale_rock(&mut yard, peak).and_then(|()| yard.bar());
+            failures
+                .extend(outcome.err().map(|it| format!("{name} {degrees}° {}: {it}", rig.name)));
+        }
+    }
+    assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+}
+
+/// Walks and climbs by turns, since a mountain has terraces.
+fn scale_rock(yard: &mut Yard, peak: Vec3) -> Result<(), String> {
+    for _ in 0..2000 {
+        let feet = yard.feet.position;
+        if (feet - peak).with_y(0.0).length() < 0.5 {
+            return ensure(feet.y > peak.y - 0.5, "it stands on top");
+        }
+        if !walk(yard, peak) {
+            yard.tick(Vec2::ZERO);
+            let starts = yard.try_grab() || yard.with(Climber::try_mantle);
+            ensure(
+                starts,
+                &format!("it goes on from {feet:.2}: {:?}", yard.climber.last_refusal()),
+            )?;
+            climb_to_the_top(yard, 60.0)?;
+            yard.run(Vec2::ZERO, 0.5);
+        }
+    }
+    Err(format!("it is stuck at {:.2}", yard.feet.position))
+}

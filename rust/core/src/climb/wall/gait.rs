@@ -1,0 +1,165 @@
+//! A climber's rhythm: the hands take turns, and each foot follows the opposite hand.
+
+use glam::Vec3;
+use serde::{Deserialize, Serialize};
+
+use super::stance::WallStance;
+use crate::climb::activity::Limbs;
+use crate::climb::effector::{Contact, clear_arc};
+use crate::climb::{Context, Oscillator, foothold};
+use crate::motion::ease::window;
+use crate::motion::{Clock, Frame};
+use crate::rig::Limb;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Gait {
+    /// The side of the hand that moved last.
+    last_side: usize,
+    /// Until each limb looks again for a place, after finding none.
+    rests: [Clock; 4],
+}
+
+/// How the body is going.
+pub struct Stride<'a> {
+    pub stance: WallStance<'a>,
+    /// In the wall's space.
+    pub velocity: Vec3,
+    /// In a run the hands are free, and a foot does not wait for the other.
+    pub runs: bool,
+}
+
+impl Stride<'_> {
+    /// How far ahead of its home a limb lands, and how far behind it leaves.
+    fn range(&self) -> f32 {
+        let way = self.velocity.normalize_or_zero();
+        WallStance::limb_length(self.stance.cx) * (0.3 - 0.08 * way.x.abs())
+    }
+
+    /// From a limb's home to where it is, or is going.
+    fn offset(&self, limb: Limb, limbs: &Limbs) -> Option<Vec3> {
+        let place = self.stance.space.local_point(limbs.effectors[limb.index()].next?.position());
+        Some((place - WallStance::home(self.stance.cx, limb)).with_z(0.0))
+    }
+
+    /// How far a limb has been left behind, as a share of the range.
+    fn lag(&self, limb: Limb, limbs: &Limbs) -> Option<f32> {
+        Some(-self.offset(limb, limbs)?.dot(self.velocity.normalize_or_zero()) / self.range())
+    }
+
+    /// The share of its speed that the body can keep without dragging a limb that waits its turn.
+    pub fn pace(&self, limbs: &Limbs) -> f32 {
+        let planted =
+            Limb::ALL.into_iter().filter(|limb| limbs.effectors[limb.index()].clock.is_done());
+        let worst = planted.filter_map(|limb| self.lag(limb, limbs)).fold(0.0, f32::max);
+        1.0 - 0.9 * window(1.2, 1.6, worst)
+    }
+
+    fn swing_time(&self) -> f32 {
+        let cx = self.stance.cx;
+        let hurry = (1.25 / cx.settings.wall_speed).clamp(0.6, 1.0);
+        cx.timed(if self.runs { 0.21 } else { cx.settings.hand_time * hurry })
+    }
+
+    /// Whether the limb cannot stay where it is.
+    fn is_strained(&self, limb: Limb, limbs: &Limbs) -> bool {
+        let Some(contact) = limbs.effectors[limb.index()].next else { return false };
+        let (cx, hips) = (self.stance.cx, self.stance.hips());
+        let stretch = foothold::stretch(cx, limb, hips, &contact.goal);
+        let span = if limb.is_hand() { 0.25..=1.15 } else { 0.28..=0.96 };
+        !span.contains(&stretch) || contact.goal.wall_normal.dot(self.stance.space.z()) < 0.1
+    }
+}
+
+impl Gait {
+    pub fn tick(&mut self, delta: f32) {
+        self.rests.iter_mut().for_each(|rest| rest.tick(delta));
+    }
+
+    /// Sends the limb whose turn it is. One at most, to spread the cost.
+    pub fn step(&mut self, stride: &Stride, limbs: &mut Limbs) {
+        let side = self.last_side;
+        let order =
+            [Limb::HANDS[1 - side], Limb::HANDS[side], Limb::FEET[1 - side], Limb::FEET[side]];
+        let takes_part = |limb: &Limb| !(stride.runs && limb.is_hand());
+        if let Some(limb) =
+            order.into_iter().filter(takes_part).find(|&it| self.is_due(it, stride, limbs))
+        {
+            self.send(limb, stride, limbs);
+        }
+    }
+
+    fn is_due(&self, limb: Limb, stride: &Stride, limbs: &Limbs) -> bool {
+        let [own, twin] = [limb, limb.twin()].map(|limb| &limbs.effectors[limb.index()]);
+        if !own.clock.is_done() || !self.rests[limb.index()].is_done() {
+            return false;
+        }
+        let Some(offset) = stride.offset(limb, limbs) else { return true };
+        if stride.is_strained(limb, limbs) {
+            return true;
+        }
+        let lag = stride.lag(limb, limbs).unwrap_or(0.0);
+        if stride.runs {
+            return lag > 1.0
+                || lag > 0.0
+                    && twin.clock.progress() > 0.7
+                    && twin.next.is_some()
+                    && !twin.clock.is_done();
+        }
+        if !twin.clock.is_done() {
+            return false;
+        }
+        // Two lags that add up to this keep the pair half a cycle apart.
+        let travel = stride.velocity.length() * stride.swing_time() / stride.range();
+        let even = 1.0 - travel / 2.0 + if limb.is_hand() { 0.0 } else { 1.1 };
+        let other = stride.lag(limb.twin(), limbs).unwrap_or(-0.3);
+        let leader = limbs.effectors[limb.twin().side()].clock;
+        let follows =
+            !limb.is_hand() && !leader.is_done() && leader.progress() > 0.4 && lag > -0.15;
+        let is_its_turn = travel > 0.05 && (follows || lag + other > even && lag > other - 0.15);
+        is_its_turn || offset.length() > 1.7 * stride.range()
+    }
+
+    fn send(&mut self, limb: Limb, stride: &Stride, limbs: &mut Limbs) {
+        let (cx, space, time) = (stride.stance.cx, stride.stance.space, stride.swing_time());
+        let eagerness = (stride.velocity.length() * time / (0.3 * stride.range())).min(1.0);
+        let lead = stride.velocity.normalize_or_zero() * stride.range() * eagerness;
+        let then = WallStance { cx, space: space * Frame::at(stride.velocity * time) };
+        let effector = &limbs.effectors[limb.index()];
+        let height = if limb.is_hand() {
+            cx.settings.hand_arc * cx.build.arm()
+        } else {
+            cx.settings.foot_arc * cx.build.leg()
+        };
+        let lift = space.z() * 0.75 * height;
+        let with_arc = |next: Contact| match effector.planted() {
+            Some(last) => Some((next, clear_arc(cx, limb, &last.goal, &next.goal, lift)?)),
+            None => Some((next, lift)),
+        };
+        let is_worth_it = |next: &Contact| {
+            effector
+                .next
+                .is_none_or(|now| now.position().distance(next.position()) > 0.4 * stride.range())
+        };
+        let found = then.find(limb, lead).filter(is_worth_it).and_then(with_arc);
+        if found.is_none() {
+            self.rests[limb.index()] = Clock::start(0.0, 0.12);
+            // One that has nowhere to go holds on for as long as it can.
+            let is_left_behind = stride.lag(limb, limbs).is_some_and(|lag| lag > 1.3);
+            if !stride.is_strained(limb, limbs) && !is_left_behind {
+                return;
+            }
+        }
+        let (next, arc) = found.map_or((None, lift), |(next, arc)| (Some(next), arc));
+        limbs.effectors[limb.index()].send(cx.world, next, Clock::start(0.0, time), arc);
+        if limb.is_hand() {
+            self.last_side = limb.side();
+            kick(cx, limb, limbs);
+        }
+    }
+}
+
+/// The weight goes onto the hand that stays.
+fn kick(cx: &Context, hand: Limb, limbs: &mut Limbs) {
+    limbs.sway.kick(Oscillator::Side, -hand.outward() * cx.sized(0.35));
+    limbs.sway.kick(Oscillator::Bob, cx.sized(0.25));
+}

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::Context;
 use super::restraint::Joints;
 use crate::motion::Frame;
+use crate::motion::ease::window;
 use crate::rig::{Figure, Limb};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,7 +50,7 @@ impl Bump {
         support: Frame,
     ) {
         let most = cx.sized(0.035);
-        for _ in 0..2 {
+        for _ in 0..3 {
             let depths = self.depths(cx, joints, figure.out, support);
             if depths == [[Vec3::ZERO; 2]; 4] {
                 return;
@@ -67,6 +68,8 @@ impl Bump {
                 goal.pad.position += push * freedom[limb];
                 // A middle joint moves half as far as one end of its limb does.
                 trunk += middle * (2.0 - freedom[limb]);
+                // A limb that is folded up can give no more.
+                trunk += end * window(0.6, 0.4, joints.span(limb) / cx.build.limbs[limb].length());
             }
             let trunk = (self.trunk + trunk.clamp_length_max(most)).clamp_length_max(6.0 * most);
             figure.hips.position += trunk - std::mem::replace(&mut self.trunk, trunk);

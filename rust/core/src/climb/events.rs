@@ -98,7 +98,10 @@ pub enum Event {
         support: SupportId,
     },
     Released(Release),
-    RouteFinished { arrived: bool, refusal: Refusal },
+    RouteFinished {
+        arrived: bool,
+        refusal: Refusal,
+    },
     MantleStarted(MantleStatus),
     /// Whether it was played to its end.
     MantleFinished(bool),

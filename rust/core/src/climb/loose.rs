@@ -51,10 +51,10 @@ pub fn keep_open(cx: &Context, limb: Limb, hips: Frame, goal: &mut LimbGoal, fir
     let span = goal.end(limb, build).position - hip_joint(cx, limb, hips);
     let lack = 0.42 * build.length() - span.length();
     if lack > 0.0 {
-        let way = if limb.is_hand() { hips.x() * limb.outward() } else { -hips.y() };
-        let along = span.dot(way);
-        let push = (along * along + lack * (lack + 2.0 * span.length())).sqrt() - along;
-        goal.pad.position += way * push.min(2.0 * lack) * firmness;
+        let way =
+            if limb.is_hand() { Vec3::new(0.6 * limb.outward(), 0.0, -0.8) } else { Vec3::NEG_Y };
+        let open = (span + hips.rotation * way * lack).normalize_or_zero() * (span.length() + lack);
+        goal.pad.position += (open - span) * firmness;
     }
 }
 

@@ -34,7 +34,7 @@ pub use context::{Body, Context};
 pub use events::{ClimbState, Event, Refusal, Release};
 pub use key_pose::KeyPose;
 pub use load::{Bodies, Inertia};
-pub use route::{Route, Survey};
 pub use mantle::{MantleKind, MantleStatus};
+pub use route::{Route, Survey};
 pub use settings::ClimbSettings;
 pub use sway::Oscillator;

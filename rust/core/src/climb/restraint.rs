@@ -36,6 +36,11 @@ impl Joints {
         Self { sockets: sockets.map(|socket| socket.frame), turns, places }
     }
 
+    /// From a limb's start to its end.
+    pub fn span(&self, limb: usize) -> f32 {
+        self.sockets[limb].position.distance(self.places[limb][1])
+    }
+
     /// How an elbow or knee moves for each radian of swivel.
     pub fn swing(&self, limb: Limb, build: &Build, swivel: f32) -> Vec3 {
         let [middle, end] = self.places[limb.index()];

@@ -152,7 +152,13 @@ impl ClimbController {
     /// A mantle has begun. [param kind] is a [code]MANTLE_[/code] constant, and [param height] is
     /// that of the lip above the feet.
     #[signal]
-    fn mantle_started(kind: i32, height: f32, position: Vector3, normal: Vector3, collider: Option<Gd<Node3D>>);
+    fn mantle_started(
+        kind: i32,
+        height: f32,
+        position: Vector3,
+        normal: Vector3,
+        collider: Option<Gd<Node3D>>,
+    );
 
     /// A mantle has ended. [param completed] is false if it was cut short.
     #[signal]

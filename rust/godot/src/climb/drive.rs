@@ -39,9 +39,9 @@ impl ClimbController {
         let was_climbing = shared.borrow().climber.is_climbing();
         let body = character.read(shared.borrow().puppet.as_ref());
         let rule = self.wall_rule();
-let allows = rule.as_ref().map(|rule| |support| rule.allows(support));
-let cx = Context {
-walls: allows.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool),
+        let allows = rule.as_ref().map(|rule| |support| rule.allows(support));
+        let cx = Context {
+            walls: allows.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool),
             world: &prober.world(&node, self.collision_mask),
             holds: &holds,
             settings: &profile.unwrap_or_default(),
@@ -187,11 +187,20 @@ walls: allows.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool),
             Event::RouteFinished { arrived, refusal } => {
                 node.emit_signal("route_finished", vslice![arrived, refusal as i32])
             }
-            Event::MantleStarted(MantleStatus { kind, height, lip, support, .. }) => node.emit_signal(
-                "mantle_started",
-                vslice![kind as i32, height, lip.position.engine(), lip.z().engine(), collider(support)],
-            ),
-            Event::MantleFinished(completed) => node.emit_signal("mantle_finished", vslice![completed]),
+            Event::MantleStarted(MantleStatus { kind, height, lip, support, .. }) => node
+                .emit_signal(
+                    "mantle_started",
+                    vslice![
+                        kind as i32,
+                        height,
+                        lip.position.engine(),
+                        lip.z().engine(),
+                        collider(support)
+                    ],
+                ),
+            Event::MantleFinished(completed) => {
+                node.emit_signal("mantle_finished", vslice![completed])
+            }
             Event::Leapt { position, normal } => {
                 node.emit_signal("leapt", vslice![position.engine(), normal.engine()])
             }

@@ -189,7 +189,7 @@ impl Climber {
             Some(Press::Jump(input)) => activity.jump(cx, input, &mut self.nearby).map(Some),
             Some(Press::Mantle) => activity.mantle(cx, &self.limbs).map(Change::Enter).map(Some),
             None if self.follower.is_some() => Ok(self.follow(cx, delta)),
-None => activity.decide(cx, input, &mut self.limbs, &mut self.nearby),
+            None => activity.decide(cx, input, &mut self.limbs, &mut self.nearby),
         };
         Ok(outcome.inspect_err(|&refusal| self.refusal = refusal).unwrap_or(None))
     }

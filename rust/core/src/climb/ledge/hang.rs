@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::footwork;
 use super::grip::Grip;
 
-use super::perch::Perch;
 use super::leap::{Launch, direction_of};
+use super::perch::Perch;
 use super::posture::Posture;
 use super::reach::{self, Reach};
 use super::ride::Ride;

@@ -94,7 +94,7 @@ impl PathJob {
         let (build, feet, lead) = (cx.build, self.stand.feet, self.lead);
         let leg = build.leg();
         let before = Vec3::new(0.0, self.floor + build.hips.y - 0.25 * leg, 0.6 * leg);
-        let over = (0.34 * leg + build.limbs[2].end.y).max(before.y + 0.3 * leg);
+        let over = (0.5 * leg + build.limbs[2].end.y).max(before.y + 0.3 * leg);
         let aside = 0.2 * leg * lead;
         let down = (feet.y + build.hips.y - 0.1 * leg).midpoint(over);
         [

@@ -76,9 +76,11 @@ impl StepsJob<'_> {
             }
         }
         if presses {
-            self.offer(&mut stays, hand, self.palm(hand), [0.0, FOOT_UP + 0.03 + 0.6 * later]);
+            // A vault leaves its hand behind sooner.
+            let until = if self.stand.thickness.is_some() { -0.08 } else { 0.03 };
+            self.offer(&mut stays, hand, self.palm(hand), [0.0, FOOT_UP + until + 0.6 * later]);
         }
-        let rests = stays.last().map_or(CROUCHED, |stay| stay.during[1] + 0.25);
+        let rests = stays.last().map_or(CROUCHED, |stay| stay.during[1] + 0.22);
         stays.push(Stay { contact: None, during: [rests, f32::MAX] });
         stays
     }

@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use clamber_core::climb::{ClimbSettings, Climber, Context, Event, MantleStatus, Motion, Refusal, Release};
+use clamber_core::climb::{
+    ClimbSettings, Climber, Context, Event, MantleStatus, Motion, Refusal, Release,
+};
 
 use clamber_core::world::SupportId;
 use godot::classes::CharacterBody3D;

@@ -25,14 +25,11 @@ impl Joints {
             sockets[index].solve(build.limb(limb), ends[index].position, figure.limbs[index].swivel)
         });
         let turns = std::array::from_fn(|index| {
-            let (solved, relax) = (&solved[index], figure.limbs[index].relax);
-            let mut solved = *solved;
-            solved.end_rotation = ends[index].rotation;
-            let twist = f32::from(Limb::ALL[index].is_hand());
-            let end = ends[index].rotation.slerp(solved.twisted_lower(twist), relax);
-            [solved.upper, solved.twisted_lower(0.5 * twist), end]
-        });
-        let places = solved.map(|solved| [solved.middle, solved.end]);
+            let (limb, mut solved) = (Limb::ALL[index], solved[index]);
+figure.limbs[index].turn_end(limb, build.limb(limb), ends[index].rotation, &mut solved);
+[solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), solved.end_rotation]
+});
+let places = solved.map(|solved| [solved.middle, solved.end]);
         Self { sockets: sockets.map(|socket| socket.frame), turns, places }
     }
 
@@ -72,7 +69,7 @@ impl Restraint<'_> {
     pub fn apply(&self, figure: &mut Figure, build: &Build, delta: f32) -> (Joints, [bool; 4]) {
         let mut joints = Joints::of(figure, build);
         let mut lags = [false; 4];
-        for _ in 0..4 {
+        for _ in 0..6 {
             let shares: [f32; 4] = std::array::from_fn(|limb| {
                 (Self::FASTEST * delta / joints.turn_since(self.joints, limb)).min(1.0)
             });

@@ -4,8 +4,8 @@ use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::reach::{Tether, give_way, shrug};
-use super::{Build, Limb, LimbBuild, Socket};
-use crate::motion::ease::lerp;
+use super::{Build, Limb, LimbBuild, Socket, TwoBoneSolution};
+use crate::motion::ease::{lerp, share};
 use crate::motion::{Frame, direction_or};
 
 /// Where a hand or foot should be.
@@ -55,6 +55,24 @@ impl LimbGoal {
             flat * Quat::from_axis_angle(build.pad.x(), -self.bend)
         };
         Frame::new(knuckle + turn * (build.end - build.knuckle), turn)
+    }
+
+    /// Gives `solved` the end's turn, slackened by [`Self::relax`].
+    pub fn turn_end(&self, limb: Limb, build: &LimbBuild, turn: Quat, solved: &mut TwoBoneSolution) {
+        /// How far a hanging foot points its toes.
+        const DROOP: f32 = 0.55;
+        solved.end_rotation = turn;
+        if self.relax > 0.0 {
+            // A relaxed hand straightens at the wrist but stays turned as it was.
+            let slack = if limb.is_hand() {
+                solved.twisted_lower(1.0)
+            } else {
+                solved.lower * Quat::from_axis_angle(build.pad.x(), -DROOP)
+            };
+            // Half a turn apart there is no shorter way round, and the blend would flip.
+            let relax = self.relax * share(0.0, 0.6, turn.dot(slack).abs());
+            solved.end_rotation = turn.slerp(slack, relax);
+        }
     }
 
     /// How far `point` is in front of the wall.

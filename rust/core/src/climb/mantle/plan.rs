@@ -173,7 +173,7 @@ impl Course {
         let lip = self.edge.lip;
         let way = lip.point(self.edge.shaft(cx, self.from)).distance(self.from) / cx.build.height;
         let lead_in = if stands {
-            cx.timed(0.2 + 0.5 * way + 0.14 * window(0.3, 0.0, self.start))
+            cx.timed(0.2 + 0.5 * way + 0.18 * window(0.35, 0.1, self.start))
         } else {
             cx.timed(0.05)
         };

@@ -130,7 +130,9 @@ impl Gait {
         } else {
             cx.settings.foot_arc * cx.build.leg()
         };
-        let lift = space.z() * 0.75 * height;
+        // Round a corner the whole limb has to clear it.
+let turn = effector.planted().map_or(0.0, |last| last.goal.wall_normal.distance(space.z()));
+let lift = space.z() * (0.75 + turn.min(1.0)) * height;
         let with_arc = |next: Contact| match effector.planted() {
             Some(last) => Some((next, clear_arc(cx, limb, &last.goal, &next.goal, lift)?)),
             None => Some((next, lift)),

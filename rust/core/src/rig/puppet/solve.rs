@@ -51,22 +51,11 @@ impl Puppet {
     }
 
     fn pose_limb(&mut self, limb: Limb, goal: &LimbGoal, end: Frame) {
-        /// How far a hanging foot points its toes.
-        const DROOP: f32 = 0.55;
         let build = *self.build.limb(limb);
         let mut solved = self.socket(&self.posed, limb).solve(&build, end.position, goal.swivel);
         let across = build.pad.x();
-        solved.end_rotation = end.rotation;
-        if goal.relax > 0.0 {
-            // A relaxed hand straightens at the wrist but stays turned as it was.
-            let slack = if limb.is_hand() {
-                solved.twisted_lower(1.0)
-            } else {
-                solved.lower * Quat::from_axis_angle(across, -DROOP)
-            };
-            solved.end_rotation = end.rotation.slerp(slack, goal.relax);
-        }
-        self.place_limb(limb, &solved);
+        goal.turn_end(limb, &build, end.rotation, &mut solved);
+self.place_limb(limb, &solved);
         let joints = &self.roles.limbs[limb.index()];
         if let Some(toe) = joints.toe {
             follow(

@@ -24,6 +24,8 @@ const VERBS: &[(f32, Verb)] = &[
     (4.0, |yard, _| _ = yard.try_grab()),
     (0.5, |yard, input| _ = yard.jump(input)),
     (0.08, |yard, _| yard.release()),
+    (0.15, |yard, _| _ = yard.with(|climber, cx| climber.try_mantle(cx))),
+    (1.0, |yard, _| _ = yard.with(|climber, cx| climber.try_lower(cx))),
 ];
 /// The longest that a climber may go on moving after the last input, in seconds.
 const SETTLES_IN: f32 = 4.0;

@@ -3,6 +3,8 @@ extends RefCounted
 
 const Pose := preload("pose.gd")
 const Gait := preload("gait.gd")
+const WallGait := preload("wall_gait.gd")
+const Mantle := preload("mantle.gd")
 const Model := preload("model.gd")
 
 const KEYS_PER_SECOND := 60.0
@@ -23,6 +25,13 @@ func make_library() -> AnimationLibrary:
 	library.add_animation(&"run-loop", _record(run.pose_at, run.period, 42))
 	library.add_animation(&"jump", _record(_jump, 0.4, 12))
 	library.add_animation(&"fall-loop", _record(_fall, 1.0, 20))
+	for way in WallGait.WAYS:
+		var climb := WallGait.new(WallGait.WAYS[way])
+		library.add_animation("climb_%s-loop" % way, _record(climb.pose_at, WallGait.PERIOD, 30))
+	var low := Mantle.new(Mantle.LOW)
+	var high := Mantle.new(Mantle.HIGH)
+	library.add_animation(&"mantle_low", _record(low.pose_at, low.length, 78))
+	library.add_animation(&"mantle_high", _record(high.pose_at, high.length, 120))
 	return library
 
 

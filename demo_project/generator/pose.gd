@@ -6,10 +6,13 @@ const Bones := preload("mannequin_bones.gd")
 
 ## The heel's edge on the ground, from the ankle.
 const HEEL := Vector3(0, -0.08, -0.045)
+const ARM: Array[String] = ["UpperArm", "LowerArm", "Hand"]
+const LEG: Array[String] = ["UpperLeg", "LowerLeg", "Foot"]
 
 var _skeleton: Skeleton3D
 var _turns: Dictionary[int, Quaternion] = {}
 var _hips_shift := Vector3.ZERO
+var _root := Vector3.ZERO
 
 
 func _init(skeleton: Skeleton3D) -> void:
@@ -26,6 +29,11 @@ static func rocked_ankle(pitch: float) -> Vector3:
 func move_hips(shift: Vector3, angles: Vector3) -> void:
 	_hips_shift = shift
 	turn("Hips", angles)
+
+
+## Root motion. It carries the hips, but not the places given to [method put_limb].
+func move_root(place: Vector3) -> void:
+	_root = place
 
 
 ## Turns a bone from its rest, on top of what its parents do.
@@ -83,7 +91,47 @@ func set_leg(side: String, shift: Vector3, foot_angles: Vector3, toe_lift: float
 	turn(side + "Toes", Vector3(-toe_lift, 0, 0))
 
 
+## Puts a wrist or an ankle at [param place], with its elbow or knee toward [param pole] and the
+## hand or foot turned from its rest by [param end_turn]. The trunk must be in place first.
+func put_limb(
+	side: String, limb: Array, place: Vector3, pole: Vector3, end_turn: Quaternion
+) -> void:
+	var bones := limb.map(func(bone: String) -> int: return _skeleton.find_bone(side + bone))
+	var upper := _rest(side + limb[1]) - _rest(side + limb[0])
+	var lower := _rest(side + limb[2]) - _rest(side + limb[1])
+	var way := place - _posed(bones[0]).origin
+	if way.length() > upper.length() + lower.length():
+		push_error("%s%s cannot reach %s, %.3f m away." % [side, limb[2], place, way.length()])
+	var squares := upper.length_squared() + way.length_squared() - lower.length_squared()
+	var opening := acos(squares / (2.0 * upper.length() * way.length()))
+	var hinge := pole.cross(way).normalized()
+	var middle := way.normalized().rotated(hinge, -opening) * upper.length()
+	var rest_hinge := upper.cross(lower)
+	var upper_turn := _hinged(middle, hinge) * _hinged(upper, rest_hinge).inverse()
+	var lower_turn := _hinged(way - middle, hinge) * _hinged(lower, rest_hinge).inverse()
+	if limb == ARM:
+		# The forearm takes half of the hand's twist, so that the wrist is not wrung.
+		var wrist := lower_turn.inverse() * end_turn
+		lower_turn *= Quaternion(lower.normalized(), atan(wrist.x / wrist.w) * signf(lower.x))
+	var parent := _posed(_skeleton.get_bone_parent(bones[0])).basis.get_rotation_quaternion()
+	_turns[bones[0]] = parent.inverse() * upper_turn
+	_turns[bones[1]] = upper_turn.inverse() * lower_turn
+	_turns[bones[2]] = lower_turn.inverse() * end_turn
+
+
+## Turns a hand so that its palm is down and its fingers are ahead, then by [param angles].
+func hand_turn(side: String, angles: Vector3) -> Quaternion:
+	var x := Bones.SIDES[side]
+	return _rotation(angles * Vector3(1, x, x)) * _rotation(Vector3(0, -90.0 * x, 0))
+
+
+func foot_turn(side: String, angles: Vector3) -> Quaternion:
+	return _rotation(angles * Vector3(1, Bones.SIDES[side], Bones.SIDES[side]))
+
+
 func write_keys(clip: Animation, time: float) -> void:
+	var root := _track(clip, _skeleton.find_bone("Root"), Animation.TYPE_POSITION_3D)
+	clip.position_track_insert_key(root, time, _root)
 	var hips := _track(clip, _skeleton.find_bone("Hips"), Animation.TYPE_POSITION_3D)
 	clip.position_track_insert_key(hips, time, _rest("Hips") + _hips_shift)
 	for bone in _turns:
@@ -100,6 +148,19 @@ func _track(clip: Animation, bone: int, type: Animation.TrackType) -> int:
 		track = clip.add_track(type)
 		clip.track_set_path(track, path)
 	return track
+
+
+## Where a bone is, and how it is turned from its rest.
+func _posed(bone: int) -> Transform3D:
+	var parent := _skeleton.get_bone_parent(bone)
+	if parent < 0:
+		return Transform3D(Basis.IDENTITY, _root)
+	var offset := _skeleton.get_bone_global_rest(bone).origin
+	offset -= _skeleton.get_bone_global_rest(parent).origin
+	if _skeleton.get_bone_name(bone) == "Hips":
+		offset += _hips_shift
+	var own_turn: Quaternion = _turns.get(bone, Quaternion.IDENTITY)
+	return _posed(parent) * Transform3D(Basis(own_turn), offset)
 
 
 func _rest(bone_name: String) -> Vector3:

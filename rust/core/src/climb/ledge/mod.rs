@@ -14,7 +14,7 @@ mod search;
 mod stance;
 mod trunk;
 
-pub use choose::{Candidate, Shortlist, Spread, gather};
+pub use choose::{Candidate, Shortlist, Spread, gather, turn};
 pub use grab::{catch_from_wall, find_edge_hang, find_grab, settle_on};
 pub use grip::{Grip, slide};
 pub use hang::Hang;

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use glam::{IVec3, Vec3};
 use rustc_hash::FxHashSet;
 
-use super::wish::Wish;
+use super::wish::{Wish, turning_cost};
 use super::{Step, place_of};
 use crate::climb::ledge::{Candidate, Perch, Spread, slide};
 use crate::climb::{Context, Refusal};
@@ -108,7 +108,8 @@ impl Explorer {
             place: place_of(cx, &perch),
         };
         let distance = perch.space().position.distance(from.space().position);
-        self.add(cx, perch, cost + wish.cost(cx, distance), Some((index, step)));
+        let turning = if wish.is_leap() { 0.0 } else { turning_cost(cx, &from, &to) };
+        self.add(cx, perch, cost + wish.cost(cx, distance) + turning, Some((index, step)));
         Progress::Reached(perch)
     }
 

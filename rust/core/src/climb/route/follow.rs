@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::goal::Goal;
 use super::{Route, Step};
 use crate::climb::activity::{Change, Limbs};
-use crate::climb::ledge::{Candidate, Hang, gather};
+use crate::climb::ledge::{Candidate, Hang, gather, turn};
 use crate::climb::{Context, Refusal};
 use crate::holds::Hold;
 use crate::motion::Clock;
@@ -32,7 +32,7 @@ pub enum Outcome {
 impl Follower {
     /// A level that keeps changing must not keep a climber busy for ever.
     const MOST_REPLANS: u8 = 12;
-    const REST_AFTER_LEAP: f32 = 0.25;
+    const REST_AFTER_LEAP: f32 = 0.4;
 
     pub fn new(route: Route) -> Self {
         Self { route, taken: 0, replans: 0, heading: Vec2::ZERO, rest: Clock::default() }
@@ -82,15 +82,18 @@ impl Follower {
         limbs: &mut Limbs,
         holds: &mut Vec<Hold>,
     ) -> Result<Option<Change>, Refusal> {
-        if step.hand.is_some_and(|hand| !hang.is_free(hand)) {
+        let (perch, lip) = (hang.perch(), step.lip.frame(cx.world).ok_or(Refusal::NoHold)?);
+        // Moves that overlap cut corners, and leave the path that was checked.
+        let is_tight =
+            perch.is_crowded(cx) || perch.lips().iter().any(|&held| turn(held, lip) > 0.5);
+        let must_wait = |hand| (is_tight || step.hand == Some(hand)) && !hang.is_free(hand);
+        if Limb::HANDS.into_iter().any(must_wait) {
             return Ok(None);
         }
         // Looked for, and not looked up, so that a game's veto applies.
-        let lip = step.lip.frame(cx.world).ok_or(Refusal::NoHold)?;
         gather(cx, lip.position, cx.build.arm(), holds);
         let hold = *holds.iter().find(|hold| hold.id == step.hold).ok_or(Refusal::NoHold)?;
         let to = Candidate { hand: step.hand.unwrap_or(Limb::LeftHand), hold, lip, score: 0.0 };
-        let perch = hang.perch();
         let change = if step.hand.is_some() {
             hang.start(cx, &perch.reach(cx, &to)?, limbs, 1.0);
             None
@@ -102,7 +105,13 @@ impl Follower {
         // Hands take turns, so the way to the place after next is the steadier one.
         let ahead = self.route.steps.get(self.taken + 1).filter(|_| step.hand.is_some());
         let ahead = ahead.unwrap_or(&step).place.position(cx.world).unwrap_or(lip.position);
-        self.heading = perch.space().local_point(ahead).normalize_or_zero().truncate();
+        let way = perch.space().local_point(ahead);
+        // Round a corner the stick is still pushed all the way.
+        self.heading = if step.hand.is_some() {
+            way.truncate().normalize_or_zero()
+        } else {
+            way.normalize_or_zero().truncate()
+        };
         self.taken += 1;
         Ok(change)
     }

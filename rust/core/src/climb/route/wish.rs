@@ -5,8 +5,8 @@ use std::f32::consts::TAU;
 use glam::{Vec2, Vec3};
 
 use crate::climb::Context;
-use crate::climb::ledge::{Candidate, Perch, Shortlist};
-use crate::holds::Hold;
+use crate::climb::ledge::{Candidate, Perch, Shortlist, Spread, turn};
+use crate::holds::{Hold, Joint};
 use crate::rig::Limb;
 
 /// What a player could ask for. The number is in eighths of a turn from the right.
@@ -78,4 +78,32 @@ impl Wish {
             Self::LeapBehind => from.launch().places_behind(cx, holds),
         }
     }
+}
+
+/// The price of taking a hand round a corner. Legs tangle with a small block, and arms that wrap a
+/// corner widely pull the head onto it, so those are last resorts.
+pub fn turning_cost(cx: &Context, from: &Perch, to: &Candidate) -> f32 {
+    let other = from.lips()[to.hand.twin().side()];
+    let angle = turn(other, to.lip);
+    if angle < 0.5 {
+        return 0.0;
+    }
+    let run = |end: usize| {
+        let next = |hold: &Hold| {
+            let id = hold.neighbours[end].filter(|_| hold.joints[end] == Joint::Smooth)?;
+            cx.holds.hold(cx.world, id)
+        };
+        let holds = std::iter::successors(Some(to.hold), next).take(16);
+        holds.map(|hold| hold.span[0] + hold.span[1]).sum::<f32>()
+    };
+    let length = run(0) + run(1) - to.hold.span[0] - to.hold.span[1];
+    let is_wide = other.position.distance(to.lip.position) > 0.7 * Spread::of(cx).most;
+    let price = if length < 0.55 * cx.build.height {
+        1.5
+    } else if is_wide {
+        0.5
+    } else {
+        0.0
+    };
+    price * cx.build.height * angle
 }

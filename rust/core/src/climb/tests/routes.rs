@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 
 use super::ledges::wall;
 use super::moves::sills;
-use super::yard::{Level, Rig, Yard, ensure, on_every_rig};
+use super::yard::{Level, Rig, Yard, corner_box, ensure, on_every_rig};
 use crate::climb::{Climber, Event, Refusal, Survey};
 use crate::holds::HoldSource;
 use crate::motion::Frame;
@@ -51,7 +51,7 @@ impl Yard {
     /// Climbs to `target` by the very route that was found.
     fn travel(&mut self, target: Vec3) -> Result<(), String> {
         let places = self.set_out(target)?;
-        self.route_end().map_err(|why| format!("{why:?} at {:.2}", self.hands()))?;
+        self.route_end().map_err(|why| format!("{why:?}, {:?}", self.last_release()))?;
         let end = places[places.len() - 1];
         ensure(self.hands().distance(end) < 0.15, "it ends where the route does")?;
         ensure(end.distance(target) < 0.9, &format!("{end:.2} is at {target:.2}"))
@@ -71,6 +71,18 @@ fn every_rig_climbs_from_the_ground_up_sills_without_a_leap() {
 }
 
 #[test]
+fn every_rig_goes_round_corners_and_over_a_gap_without_a_leap() {
+    let level = Level::of_boxes(&[
+        ([-2.0, 0.0, -5.0], [0.8, 4.0, 0.0]),
+        ([1.1, 0.0, -5.0], [3.0, 4.0, 0.0]),
+    ]);
+    on_every_rig(&level, IN_THE_AIR, |yard| {
+        yard.travel(Vec3::new(3.0, 4.0, -2.0))?;
+        ensure(yard.leaps() == 0, "it goes hand over hand")
+    });
+}
+
+#[test]
 fn every_rig_leaps_drops_and_leaps_behind() {
     let behind = ([3.6, 0.0, 2.5], [6.0, 5.0, 4.0]);
     let pegs = [(0.0, 4.0), (2.2, 4.0), (2.2, 5.2), (4.2, 5.2)].map(|(x, y)| sill(x, y, 1.0));
@@ -80,6 +92,46 @@ fn every_rig_leaps_drops_and_leaps_behind() {
         yard.travel(Vec3::new(2.2, 4.0, 0.1))?;
         yard.travel(Vec3::new(5.0, 5.0, 2.5))
     });
+}
+
+/// Sills that wander up a wall among pillars, the last one's lip, and the lip of one far above.
+fn random_wall(seed: u64) -> (Level, Vec3, Vec3) {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut between = |low: f32, high: f32| low + (high - low) * random.f32();
+    let (mut boxes, mut x, mut y) = (vec![TALL_WALL, sill(0.0, 4.0, 1.6)], 0.0_f32, 4.0);
+    for _ in 0..6 {
+        x = (x + between(-2.4, 2.4)).clamp(-7.0, 7.0);
+        y += between(0.35, 1.2);
+        boxes.push(sill(x, y, between(0.9, 2.6)));
+    }
+    for side in [-1.0, 1.0] {
+        let (x, y) = (side * between(1.5, 4.0), between(3.0, 7.0));
+        boxes.push(([x - 0.2, y, 0.0], [x + 0.2, y + between(0.5, 2.0), between(0.2, 0.9)]));
+    }
+    boxes.push(sill(x, 15.0, 2.0));
+    (Level::of_boxes(&boxes), Vec3::new(x, y, 0.1), Vec3::new(x, 15.0, 0.1))
+}
+
+#[test]
+fn on_random_walls_every_route_found_is_climbed_within_the_bar() {
+    let (mut found, mut tried, mut failures) = (0, 0, Vec::new());
+    let rigs = Rig::all();
+    for seed in 0..12 {
+        let (level, top, cut_off) = random_wall(seed);
+        for rig in &rigs {
+            let mut yard = Yard::new(&level, rig, IN_THE_AIR);
+            yard.tick(Vec2::ZERO);
+            assert!(yard.find(cut_off).is_err(), "seed {seed}, {}", rig.name);
+            tried += 1;
+            if yard.find(top).is_ok() {
+                found += 1;
+                let outcome = yard.travel(top).and_then(|()| yard.bar());
+                failures.extend(outcome.err().map(|it| format!("seed {seed}, {}: {it}", rig.name)));
+            }
+        }
+    }
+    assert!(failures.is_empty(), "of {found} routes:\n{}", failures.join("\n"));
+    assert!(4 * found > 3 * tried, "only {found} of {tried} walls have a route");
 }
 
 #[test]
@@ -104,6 +156,21 @@ fn no_route_leads_through_a_thin_wall() {
     let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
     for x in [1.3, 2.5] {
         assert_eq!(yard.find(Vec3::new(x, 4.0, 0.1)), Err(Refusal::NoRoute));
+    }
+}
+
+#[test]
+fn a_follower_goes_round_a_lost_hold_or_says_that_it_cannot() {
+    for (detour, end) in [((2.2, 3.4), Ok(())), ((2.2, 12.0), Err(Refusal::NoRoute))] {
+        let mut level = pegs(&[(0.0, 4.0), (4.4, 4.0), detour]);
+        let (low, high) = sill(2.2, 4.0, 1.0);
+        let middle = level.add(&corner_box(low, high), Frame::IDENTITY);
+        let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+        let places = yard.set_out(Vec3::new(4.4, 4.0, 0.1)).unwrap();
+        assert!(places.iter().any(|it| it.distance(Vec3::new(2.2, 4.0, 0.1)) < 0.3), "{places:?}");
+        yard.level.world.remove(middle);
+        assert_eq!(yard.route_end(), end);
+        assert_eq!(yard.hands().x > 3.9, end.is_ok());
     }
 }
 

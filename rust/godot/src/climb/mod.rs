@@ -10,11 +10,14 @@ mod footing;
 mod load;
 mod poser;
 mod route;
+mod route_probe;
 mod setup;
 mod walls;
 
 use clamber_core::climb::ClimbSettings;
 use godot::prelude::*;
+
+pub use route_probe::{ClimbReachProbe, Reachable};
 
 crate::profile_class! {
     /// How a [ClimbController] reaches, times its moves and carries itself.

@@ -27,6 +27,13 @@ pub const NO_COLLIDER: Look = look(
 );
 pub const TURNED_AWAY: Look =
     look("Not facing up", 0x2c8a68, "These serve once the part that carries them turns over.");
+pub const REACHABLE: Look =
+    look("Reachable", 0x19b5ff, "A route leads here from a ClimbReachProbe.");
+pub const OUT_OF_REACH: Look = look(
+    "Out of reach",
+    0xff2a55,
+    "No route leads here from a ClimbReachProbe. Add a ledge on the way, or clear room to hang.",
+);
 /// A `ClimbHold`, as against the holds that a bake makes of it.
 pub const MARKER: Color = Color::from_rgba8(0xff, 0xc8, 0x3d, 255);
 pub const DOUBLED: Look = look("Doubled", 0xb98a5e, "Another edge serves the same lip.");

@@ -6,6 +6,7 @@ mod key;
 mod legend;
 mod markers;
 mod picture;
+mod reach;
 mod tool;
 mod undo;
 mod watch;

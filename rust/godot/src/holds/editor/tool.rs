@@ -10,6 +10,7 @@ use godot::prelude::*;
 
 use super::bar::{Bar, Request};
 use super::markers::MarkerGizmo;
+use super::reach::{ProbeGizmo, Probes};
 use super::watch::{Purpose, Shown, Watch};
 use crate::editor::{Canvas, Edits, Gizmo, Tool, is_in_edited_scene};
 use crate::holds::HoldBaker;
@@ -52,6 +53,7 @@ pub struct HoldTool {
     current: Option<InstanceId>,
     gizmo: Rc<BakerGizmo>,
     markers: [Rc<MarkerGizmo>; 2],
+    probes: Probes,
     bar: Bar,
     edits: Edits,
     pause: f64,
@@ -65,6 +67,7 @@ impl HoldTool {
             current: None,
             gizmo: Rc::default(),
             markers: ["ClimbHold", "NoClimbZone"].map(|class| Rc::new(MarkerGizmo::of(class))),
+            probes: Probes::new(plugin),
             bar: Bar::new(plugin),
             edits: Edits::listen(plugin, "HoldBaker"),
             pause: LEAST_PAUSE,
@@ -88,7 +91,7 @@ impl HoldTool {
 impl Tool for HoldTool {
     fn gizmos(&self) -> Vec<Rc<dyn Gizmo>> {
         let [holds, zones] = self.markers.clone();
-        vec![self.gizmo.clone(), holds, zones]
+        vec![self.gizmo.clone(), holds, zones, Rc::new(ProbeGizmo)]
     }
 
     fn process(&mut self, delta: f64) {
@@ -98,6 +101,7 @@ impl Tool for HoldTool {
         }
         self.watches.retain(|id, _| id.lookup_validity());
         self.gizmo.0.borrow_mut().retain(|id, _| id.lookup_validity());
+        let reach = self.probes.process(delta);
         let chosen = self.choose_current();
         let is_newly_chosen = std::mem::replace(&mut self.current, chosen) != chosen;
         let (requests, was_edited) =
@@ -132,6 +136,7 @@ impl Tool for HoldTool {
             if is_current {
                 serve(&mut self.bar, &requests, is_due, watch, &baker);
             }
+            watch.colour_by(&reach);
             let shown = watch.shown(&baker, |look| is_current && self.bar.shows(look));
             self.gizmo.show(&baker, shown);
             if is_current {

@@ -10,6 +10,7 @@ use godot::prelude::*;
 use super::findings::{self, Findings};
 use super::legend::{self, Look};
 use super::picture::{self, HoldPicture, Layer, RejectedPicture};
+use super::reach::Reach;
 use super::undo;
 use crate::holds::HoldBaker;
 use crate::holds::job::{Failure, Job};
@@ -36,6 +37,7 @@ pub struct Watch {
     id: InstanceId,
     set: Option<Arc<HoldSet>>,
     findings: Findings,
+    reach: Reach,
     /// For each part, with the up that it was drawn for.
     holds: Vec<Option<(Vec3, HoldPicture)>>,
     job: Option<(Purpose, Job)>,
@@ -52,6 +54,7 @@ impl Watch {
             id,
             set: None,
             findings: Findings::default(),
+            reach: Reach::default(),
             holds: Vec::new(),
             job: None,
             failure: None,
@@ -129,6 +132,12 @@ impl Watch {
         self.findings.publish(baker);
     }
 
+    pub fn colour_by(&mut self, reach: &Reach) {
+        if self.reach != *reach {
+            (self.reach, self.holds) = (reach.clone(), Vec::new());
+        }
+    }
+
     /// What the gizmo should show now. `is_wanted` picks among the rejected edges.
     pub fn shown(
         &mut self,
@@ -172,7 +181,10 @@ impl Watch {
                 None => HoldSettings::default().max_slope,
             };
             let least_up = max_slope.to_radians().cos() - 1e-3;
-            HoldPicture::new(set, part, |hold| look_of(hold, &self.findings, up, least_up))
+            HoldPicture::new(set, part, |hold| {
+                let usable = self.reach.look_of(baker.hold_id(hold.id.index));
+                fault_of(hold, &self.findings, up, least_up).unwrap_or(usable)
+            })
         };
         for (part, drawn) in set.parts().iter().zip(&mut self.holds) {
             let up = baker.part_transform(part).as_ref().map(picture::up_within);
@@ -182,16 +194,16 @@ impl Watch {
     }
 }
 
-/// The one place that chooses a hold's colour.
-fn look_of(hold: &Hold, findings: &Findings, up: Vec3, least_up: f32) -> Look {
+/// The colour of a hold that a climber cannot count on.
+fn fault_of(hold: &Hold, findings: &Findings, up: Vec3, least_up: f32) -> Option<Look> {
     if findings.is_stale {
-        legend::STALE
+        Some(legend::STALE)
     } else if findings.bare.binary_search(&hold.id.index).is_ok() {
-        legend::NO_COLLIDER
+        Some(legend::NO_COLLIDER)
     } else if hold.frame.y().dot(up) < least_up {
-        legend::TURNED_AWAY
+        Some(legend::TURNED_AWAY)
     } else {
-        legend::HOLD
+        None
     }
 }
 

@@ -7,6 +7,7 @@ mod activity;
 mod alight;
 mod bump;
 mod climber;
+pub mod clip;
 mod context;
 mod dodge;
 mod effector;

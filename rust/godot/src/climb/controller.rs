@@ -4,10 +4,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use clamber_core::climb::Release;
-use godot::classes::{BoneMap, INode3D, Skeleton3D};
+use godot::classes::{AnimationTree, BoneMap, Engine, INode3D, Skeleton3D};
 use godot::prelude::*;
 
 use super::ClimbProfile;
+use super::animation::ClimbAnimationMap;
 use super::load::Exceptions;
 use super::poser::{ClimbPoser, Shared};
 use super::setup::Setup;
@@ -22,7 +23,7 @@ use crate::world::Prober;
 /// and call [method try_grab] from [code]_physics_process[/code], and leave the body alone while
 /// [method is_climbing] is true.
 #[derive(GodotClass)]
-#[class(init, base = Node3D)]
+#[class(init, tool, base = Node3D)]
 pub struct ClimbController {
     /// Off, it lets go and refuses every move.
     #[export]
@@ -55,6 +56,14 @@ pub struct ClimbController {
     /// If this is set, only walls in this group, or under a node that is, are climbed.
     #[export]
     pub(super) wall_climb_group: StringName,
+    /// The tree that plays the game's own clips, if any are to be used in a climb.
+    #[export_group(name = "Animation")]
+    #[export]
+    #[var(get, set)]
+    animation_tree: PhantomVar<Option<Gd<AnimationTree>>>,
+    /// Which of [member animation_tree]'s states and parameters to use.
+    #[export]
+    pub(super) animation_map: Option<Gd<ClimbAnimationMap>>,
     /// Names the bones where detection does not find them.
     #[export_group(name = "Bones")]
     #[export]
@@ -78,6 +87,8 @@ pub struct ClimbController {
 
     chosen_skeleton: NodeLink,
     chosen_facing: NodeLink,
+    chosen_tree: NodeLink,
+    pub(super) is_in_editor: bool,
     pub(super) shared: Rc<RefCell<Shared>>,
     pub(super) setup: Setup,
     pub(super) poser: Option<Gd<ClimbPoser>>,
@@ -95,8 +106,9 @@ pub struct ClimbController {
 #[godot_api]
 impl INode3D for ClimbController {
     fn enter_tree(&mut self) {
+        self.is_in_editor = Engine::singleton().is_editor_hint();
         // After the game's own scripts and its platforms, so that neither is a tick late.
-        if self.base().get_physics_process_priority() == 0 {
+        if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {
             self.base_mut().set_physics_process_priority(100);
         }
         self.setup = Setup::Due;
@@ -109,6 +121,9 @@ impl INode3D for ClimbController {
     }
 
     fn physics_process(&mut self, delta: f64) {
+        if self.is_in_editor {
+            return self.watch_warnings();
+        }
         if matches!(self.setup, Setup::Due) {
             self.set_up();
         }
@@ -121,7 +136,12 @@ impl INode3D for ClimbController {
             });
             self.press(delta as f32);
         }
+        self.animate(delta as f32);
         self.publish();
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        self.warnings().iter().map(GString::from).collect()
     }
 }
 
@@ -176,6 +196,16 @@ impl ClimbController {
     #[func]
     pub(super) fn get_facing_node(&self) -> Option<Gd<Node3D>> {
         self.chosen_facing.get()
+    }
+
+    #[func]
+    pub(super) fn get_animation_tree(&self) -> Option<Gd<AnimationTree>> {
+        self.chosen_tree.get()
+    }
+
+    #[func]
+    fn set_animation_tree(&mut self, tree: Option<Gd<AnimationTree>>) {
+        self.chosen_tree = NodeLink::to(tree);
     }
 
     #[func]

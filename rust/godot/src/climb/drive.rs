@@ -66,6 +66,8 @@ impl ClimbController {
         } else {
             act(&mut shared.borrow_mut().climber, &cx)
         };
+        let cue = shared.borrow().climber.cue(&cx);
+        shared.borrow_mut().director.cue = cue;
         if let Some(motion) = motion {
             character.apply(&body, motion);
         }
@@ -158,6 +160,7 @@ impl ClimbController {
         if self.is_driving {
             return;
         }
+        self.steer_tree();
         let is_posing = self.shared.borrow().climber.is_posing();
         if std::mem::replace(&mut self.is_posing, is_posing) != is_posing
             && let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid())

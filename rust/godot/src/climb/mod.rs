@@ -1,5 +1,6 @@
 //! The climbing node.
 
+mod animation;
 mod api;
 mod character;
 mod constants;

@@ -9,6 +9,7 @@ use godot::classes::node::InternalMode;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
+use super::animation::Director;
 use crate::convert::{self, ToEngine};
 use crate::world::SceneSupports;
 
@@ -17,6 +18,7 @@ use crate::world::SceneSupports;
 pub struct Shared {
     pub climber: Climber,
     pub puppet: Option<Puppet>,
+    pub director: Director,
 }
 
 #[derive(GodotClass)]
@@ -44,7 +46,7 @@ impl ISkeletonModifier3D for ClimbPoser {
     fn process_modification_with_delta(&mut self, _delta: f64) {
         let Some(mut skeleton) = self.base().get_skeleton() else { return };
         let Ok(mut shared) = self.shared.try_borrow_mut() else { return };
-        let Shared { climber, puppet: Some(puppet) } = &mut *shared else { return };
+        let Shared { climber, puppet: Some(puppet), .. } = &mut *shared else { return };
         if skeleton.get_bone_count() != self.bone_count {
             return;
         }

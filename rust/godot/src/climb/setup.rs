@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use godot::classes::Engine;
 use godot::prelude::*;
 
 use super::character::{Character, body_above, first_skeleton, make_puppet};
@@ -22,6 +23,10 @@ pub enum Setup {
 
 impl ClimbController {
     pub(super) fn set_up(&mut self) {
+        // With no character, nothing is ever moved or posed.
+        if Engine::singleton().is_editor_hint() {
+            return;
+        }
         self.drop_poser();
         self.setup = match self.find_character() {
             Ok(character) => Setup::Done(Rc::new(RefCell::new(character))),

@@ -1,6 +1,7 @@
 //! The climber's state, and its tick.
 
 mod commands;
+mod cue;
 mod enter;
 mod leave;
 mod routes;
@@ -58,6 +59,8 @@ pub struct Climber {
     /// The placement's pivot on its support, and the support's velocity there.
     pivot: Pin,
     support_velocity: Vec3,
+    /// The body's velocity over that support.
+    own_velocity: Vec3,
     load: Load,
     /// The last route found, and the one being climbed.
     route: Option<Route>,
@@ -146,7 +149,8 @@ impl Climber {
         }
         self.take_shot(cx, delta);
         let frame = self.placement.body;
-        self.shift_weight((frame.position - carried_to) / delta);
+        self.own_velocity = (frame.position - carried_to) / delta;
+        self.shift_weight(self.own_velocity);
         Some(Motion { frame, velocity: (frame.position - was_at) / delta })
     }
 

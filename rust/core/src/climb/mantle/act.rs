@@ -69,6 +69,11 @@ impl Mantle {
         })
     }
 
+    /// The unclamped moment, the rate, and the floor's height from the lip.
+    pub fn timing(&self) -> (f32, f32, f32) {
+        (self.moment, self.rate, self.path.floor)
+    }
+
     fn space(&self) -> Frame {
         Frame::new(self.lip.frame.position, upright(self.lip.frame.z()))
     }

@@ -39,6 +39,11 @@ pub struct Wall {
     run: Option<Clock>,
 }
 
+/// Across the wall and up it, at full input.
+pub fn full_speed(cx: &Context) -> Vec2 {
+    Vec2::new(0.8, 1.0) * cx.settings.wall_speed * WallStance::limb_length(cx) / cx.timed(1.0)
+}
+
 impl Wall {
     pub(super) fn new(cx: &Context, center: Vec3, face: Face, run: Option<Clock>) -> Self {
         Self {
@@ -77,8 +82,7 @@ impl Wall {
             let wish = Vec2::Y * goes_on * mean * 12.0 * t * (1.0 - t).powi(2);
             return self.wish.step(wish, SpringTuning::new(9.0, 1.0), delta);
         }
-        let speed = cx.settings.wall_speed * WallStance::limb_length(cx) / cx.timed(1.0);
-        let wish = self.face.allow(input) * Vec2::new(0.8, 1.0) * speed;
+        let wish = self.face.allow(input) * full_speed(cx);
         // Turning swings the limbs' homes along the wall, so it takes the place of travel.
         let turn = self.body.frame.z().angle_between(self.face.normal);
         let pace = self.stride(cx, wish).pace(limbs) * (1.0 - 0.7 * window(0.06, 0.3, turn));

@@ -7,5 +7,5 @@ mod stance;
 mod start;
 mod travel;
 
-pub use act::Wall;
+pub use act::{Wall, full_speed};
 pub use start::{from_feet, from_hang, run_up};

@@ -1,0 +1,72 @@
+//! The node's methods for animation.
+
+use clamber_core::climb::clip::Cue;
+use godot::classes::Engine;
+use godot::prelude::*;
+
+use super::director::Sources;
+use super::wiring::Wiring;
+use crate::climb::character::body_above;
+use crate::climb::controller::ClimbController;
+use crate::climb::poser::Shared;
+use crate::convert::ToEngine;
+
+#[godot_api(secondary)]
+impl ClimbController {
+    /// The body's velocity over what it holds, for an [AnimationNodeBlendSpace2D]: x is to its
+    /// right and y is up the wall, each from -1 to 1 at full speed. On foot it returns to zero.
+    #[func]
+    fn get_blend_position(&self) -> Vector2 {
+        self.shared.borrow().director.blend_position.engine()
+    }
+}
+
+impl ClimbController {
+    fn sources(&self) -> Option<Sources> {
+        let map = self.animation_map.clone()?;
+        Some((self.get_animation_tree().filter(|tree| tree.is_inside_tree())?, map))
+    }
+
+    /// Runs before the signals, so that a handler's own `travel` has the last word.
+    pub(in crate::climb) fn steer_tree(&mut self) {
+        let faults = {
+            let Shared { climber, director, .. } = &mut *self.shared.borrow_mut();
+            if !climber.is_climbing() {
+                director.cue = Cue::default();
+            }
+            director.steer(self.sources().filter(|_| !self.is_in_editor).as_ref())
+        };
+        faults.iter().for_each(|fault| self.complain(fault));
+    }
+
+    pub(in crate::climb) fn animate(&mut self, delta: f32) {
+        self.steer_tree();
+        self.shared.borrow_mut().director.tick(self.sources(), delta);
+    }
+
+    pub(in crate::climb) fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::from_iter(body_above(&self.to_gd().upcast()).err());
+        match (self.get_animation_tree(), &self.animation_map) {
+            (Some(tree), Some(map)) => warnings.extend(Wiring::new(&tree, &map.bind()).faults),
+            (None, Some(_)) => warnings.push(
+                "`animation_map` does nothing by itself. Choose an `animation_tree`.".to_owned(),
+            ),
+            (_, None) => {}
+        }
+        warnings
+    }
+
+    /// A state can be renamed, or a path typed, with no word to this node.
+    pub(in crate::climb) fn watch_warnings(&mut self) {
+        if Engine::singleton().get_physics_frames().is_multiple_of(20) {
+            let warnings = self.warnings();
+            let before = std::mem::replace(
+                &mut self.shared.borrow_mut().director.warnings,
+                warnings.clone(),
+            );
+            if before != warnings {
+                self.base_mut().update_configuration_warnings();
+            }
+        }
+    }
+}

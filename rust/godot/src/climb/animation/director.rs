@@ -1,0 +1,106 @@
+//! Travels the state machine and sets the tree's parameters.
+
+use clamber_core::climb::clip::{Cue, MantleCue, Pacing};
+use glam::Vec2;
+use godot::classes::AnimationTree;
+use godot::prelude::*;
+
+use super::map::{ClimbAnimationMap, Slot};
+use super::wiring::{Wire, Wiring};
+use crate::convert::ToEngine;
+
+#[derive(Default)]
+pub struct Director {
+    pub cue: Cue,
+    pub blend_position: Vec2,
+    /// The tree and the map that `wiring` was made from.
+    sources: Option<[InstanceId; 2]>,
+    wiring: Wiring,
+    slot: Slot,
+    /// What the editor was last told.
+    pub warnings: Vec<String>,
+}
+
+pub type Sources = (Gd<AnimationTree>, Gd<ClimbAnimationMap>);
+
+impl Director {
+    /// Evens out the surge of each reach, in seconds.
+    const PACE_LAG: f32 = 0.12;
+
+    /// Follows a change of state, of tree or of map, and answers what is wrong with them. Names and
+    /// paths are looked up anew each time, since a game may change them.
+    pub fn steer(&mut self, sources: Option<&Sources>) -> Vec<String> {
+        let mantle = self.cue.mantle.map(|mantle| Slot::Mantle(mantle.status.kind));
+        let slot = mantle.unwrap_or(Slot::State(self.cue.state));
+        let ids = sources.map(|(tree, map)| [tree.instance_id(), map.instance_id()]);
+        if (slot, ids) == (self.slot, self.sources) {
+            return Vec::new();
+        }
+        let was_climbing = self.slot != Slot::default();
+        (self.slot, self.sources) = (slot, ids);
+        self.wiring = sources.map(|(tree, map)| Wiring::new(tree, &map.bind())).unwrap_or_default();
+        let state = self.wiring.wire(slot).and_then(|wire| wire.state.clone());
+        if let Some((machine, state)) = self.wiring.machine.as_mut().zip(state)
+            && (was_climbing || slot != Slot::default())
+            && (machine.playback.get_current_node() != state
+                || !machine.playback.get_travel_path().is_empty()
+                || !was_climbing)
+        {
+            machine.playback.travel_ex(&state).reset_on_teleport(true).done();
+        }
+        std::mem::take(&mut self.wiring.faults)
+    }
+
+    pub fn tick(&mut self, sources: Option<Sources>, delta: f32) {
+        let before = self.blend_position;
+        let pace = self.cue.pace.clamp(Vec2::NEG_ONE, Vec2::ONE);
+        self.blend_position = pace.lerp(before, (-delta / Self::PACE_LAG).exp());
+        if self.blend_position.abs_diff_eq(pace, 1e-3) {
+            self.blend_position = pace;
+        }
+        let Some(((mut tree, _), wire)) = sources.zip(self.wiring.wire(self.slot)) else { return };
+        // On foot the blend position is the game's to set.
+        if let Some((path, is_line)) = &wire.blend_position
+            && self.slot != Slot::default()
+        {
+            let Vec2 { x, y } = self.blend_position;
+            tree.set(
+                path,
+                &if *is_line { x.to_variant() } else { Vec2::new(x, y).engine().to_variant() },
+            );
+        }
+        if let Some(mantle) = &self.cue.mantle {
+            self.pace_mantle(&mut tree, wire, mantle, delta);
+        }
+    }
+
+    /// How many seconds into its clip `state` is, if it is playing.
+    fn position_in(&self, state: &StringName) -> Option<f32> {
+        let playback = &self.wiring.machine.as_ref()?.playback;
+        (playback.get_current_node() == *state).then(|| playback.get_current_play_position())
+    }
+
+    fn pace_mantle(
+        &self,
+        tree: &mut Gd<AnimationTree>,
+        wire: &Wire,
+        mantle: &MantleCue,
+        delta: f32,
+    ) {
+        let Some(((clip, windows), state)) = wire.clip.as_ref().zip(wire.state.as_ref()) else {
+            return;
+        };
+        let (kind, length) = (mantle.status.kind, clip.get_length());
+        let rate = mantle.rate * windows.slope(kind) * length;
+        // The tree has yet to play this tick.
+        let position = self.position_in(state).map(|position| position + rate * delta);
+        let wanted = windows.progress(kind, mantle.moment) * length;
+        let pacing = Pacing::new(wanted, rate, position, wire.time_scale.is_some());
+        if let Some((path, time)) = wire.seek.as_ref().zip(pacing.seek) {
+            tree.set(path, &time.to_variant());
+        }
+        if let Some(path) = &wire.time_scale {
+            tree.set(path, &pacing.time_scale.to_variant());
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! Nodes as supports.
 
 use std::cell::RefCell;
+use std::mem::ManuallyDrop;
 
 use clamber_core::motion::Frame;
 use clamber_core::world::{SupportId, Supports};
@@ -8,13 +9,29 @@ use godot::prelude::*;
 
 use crate::convert;
 
+const FOUND_SLOTS: usize = 61;
+
+thread_local! {
+    /// The nodes last looked up. A look-up compares class names, which costs more than all that is
+    /// then asked of the node. A destructor here would keep the library from being unloaded.
+    static FOUND: RefCell<ManuallyDrop<[Option<Gd<Node3D>>; FOUND_SLOTS]>> =
+        const { RefCell::new(ManuallyDrop::new([const { None }; FOUND_SLOTS])) };
+}
+
 pub fn support_id<T: Inherits<Node3D>>(node: &Gd<T>) -> SupportId {
     SupportId(node.instance_id().to_i64() as u64)
 }
 
 /// `None` for the world itself and for a freed node.
 pub fn support_node(support: SupportId) -> Option<Gd<Node3D>> {
-    Gd::try_from_instance_id(InstanceId::try_from_i64(support.0 as i64)?).ok()
+    let id = InstanceId::try_from_i64(support.0 as i64)?;
+    FOUND.with_borrow_mut(|found| {
+        let slot = &mut found[support.0 as usize % FOUND_SLOTS];
+        if slot.as_ref().is_none_or(|node| node.instance_id_unchecked() != id) {
+            *slot = Gd::try_from_instance_id(id).ok();
+        }
+        slot.as_ref().filter(|node| node.is_instance_valid()).cloned()
+    })
 }
 
 /// Where nodes are at one moment. Each is read from the engine once, so make a new one for each

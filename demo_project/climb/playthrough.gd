@@ -62,14 +62,17 @@ func _cross_the_gatehouse() -> void:
 	await _go(Vector2.ZERO, is_free, "hung free")
 	await _go(Vector2.RIGHT, func() -> bool: return _hands().z < -3.8, "turned an outer corner")
 	await _leap(Vector2.ZERO, func() -> bool: return _hands().x > 3.5, "leapt to the tower behind")
-	await _go_right_to(5.4, "went round the tower")
+	var is_crate_near := func() -> bool: return _hands().x > 5.75 and _would_land_on(^"Crate")
+	await _go(Vector2.RIGHT, is_crate_near, "went round the tower")
 
 
 func _ride_the_machines() -> void:
 	var lift: Node3D = _course.get_node("Lift")
 	var sails: Node3D = _course.get_node("Sails")
 	await _leap(Vector2.RIGHT, func() -> bool: return _hands().x > 6.7, "leapt to the crate")
-	await _go_right_to(7.85, "crossed the swinging crate")
+	var crate: Node3D = _course.get_node("Crate")
+	var is_across := func() -> bool: return crate.to_local(_hands()).x > 0.2
+	await _go(Vector2.RIGHT, is_across, "crossed the swinging crate")
 	await _until(func() -> bool: return lift.position.y > LIFT_LOW + 0.6)
 	await _until(func() -> bool: return lift.position.y < LIFT_LOW + 0.05)
 	await _leap(Vector2.RIGHT, func() -> bool: return _hands().x > 9.0, "leapt to the lift")
@@ -154,6 +157,11 @@ func _report(went_well: bool, what: String) -> void:
 
 func _is_hanging() -> bool:
 	return _climb.get_climb_state() in [ClimbController.STATE_BRACED, ClimbController.STATE_FREE]
+
+
+func _would_land_on(part: NodePath) -> bool:
+	var collider: Node = _climb.peek_jump().get("collider")
+	return collider and _course.get_node(part) in [collider, collider.get_parent()]
 
 
 func _has_let_go(reason: int) -> bool:

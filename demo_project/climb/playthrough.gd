@@ -62,7 +62,7 @@ func _cross_the_gatehouse() -> void:
 	await _go(Vector2.ZERO, is_free, "hung free")
 	await _go(Vector2.RIGHT, func() -> bool: return _hands().z < -3.8, "turned an outer corner")
 	await _leap(Vector2.ZERO, func() -> bool: return _hands().x > 3.5, "leapt to the tower behind")
-	var is_crate_near := func() -> bool: return _hands().x > 5.75 and _would_land_on(^"Crate")
+	var is_crate_near := func() -> bool: return _hands().x > 5.1 and _would_land_on(^"Crate")
 	await _go(Vector2.RIGHT, is_crate_near, "went round the tower")
 
 

@@ -4,10 +4,10 @@ extends SceneTree
 ##     godot --fixed-fps 60 --script generator/screenshot.gd -- --tour
 
 const PATH := "res://../docs/images/demo.png"
-const EYE := Vector3(-3.3, 2.2, 4.6)
-const FOCUS := Vector3(1.0, 2.6, 0.0)
-## The picture is of a reach: the left hand above this height, and the right one still below it.
-const HEIGHT := 3.0
+const EYE := Vector3(2.6, 4.4, 7.2)
+const FOCUS := Vector3(9.0, 6.1, -2.4)
+## The picture is of the leap from the tower to the crate, as the body passes this far along.
+const MID_LEAP_X := 6.2
 ## Dropping each colour's lowest bits does not show, and nearly halves the file.
 const KEPT_BITS := 0b11111100
 
@@ -18,7 +18,7 @@ func _initialize() -> void:
 	await scene_changed
 	_set_the_view()
 	var climb: ClimbController = current_scene.get_node("Climber/ClimbController")
-	while not _is_reaching(climb):
+	while not _is_in_mid_leap(climb):
 		await physics_frame
 	RenderingServer.render_loop_enabled = true
 	await RenderingServer.frame_post_draw
@@ -28,19 +28,18 @@ func _initialize() -> void:
 
 func _set_the_view() -> void:
 	var camera := Camera3D.new()
-	camera.fov = 40.0
+	camera.fov = 36.0
 	camera.look_at_from_position(EYE, FOCUS)
 	root.add_child(camera)
 	camera.make_current()
-	current_scene.get_node("Hud").free()
+	current_scene.get_node("Hud").hide()
+	current_scene.get_node("Level/Hints").hide()
 	root.msaa_3d = Viewport.MSAA_4X
 
 
-func _is_reaching(climb: ClimbController) -> bool:
-	var left := climb.get_limb_position(ClimbController.LIMB_LEFT_HAND)
-	var right := climb.get_limb_position(ClimbController.LIMB_RIGHT_HAND)
-	var has_arrived := climb.is_limb_planted(ClimbController.LIMB_LEFT_HAND)
-	return has_arrived and left.y > HEIGHT and right.y < HEIGHT
+func _is_in_mid_leap(climb: ClimbController) -> bool:
+	var is_leaping := climb.get_climb_state() == ClimbController.STATE_LEAPING
+	return is_leaping and climb.global_position.x > MID_LEAP_X
 
 
 func _save(image: Image) -> Error:

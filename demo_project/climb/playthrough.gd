@@ -88,9 +88,10 @@ func _ride_the_machines() -> void:
 
 
 func _climb_down_the_mill() -> void:
-	await _go(Vector2.LEFT, func() -> bool: return _hands().x < 13.0, "went left")
+	await _go_right_to(15.2, "went along the gallery")
 	await _go(Vector2(1, -1), func() -> bool: return _hands().y < 3.3, "climbed down and right")
 	await _go(Vector2(-1, -1), func() -> bool: return _hands().y < 2.5, "climbed down and left")
+	await _go(Vector2.LEFT, func() -> bool: return _hands().x < 14.9, "went left")
 	var has_stepped_off := _has_let_go.bind(ClimbController.RELEASE_STEPPED_OFF)
 	await _go(Vector2(0, -1), has_stepped_off, "climbed down and stepped off")
 	await _rest(0.6)

@@ -71,7 +71,7 @@ func _ride_the_machines() -> void:
 	var sails: Node3D = _course.get_node("Sails")
 	await _leap(Vector2.RIGHT, func() -> bool: return _hands().x > 6.7, "leapt to the crate")
 	var crate: Node3D = _course.get_node("Crate")
-	var is_across := func() -> bool: return crate.to_local(_hands()).x > 0.2
+	var is_across := func() -> bool: return crate.to_local(_hands()).x > 0.0
 	await _go(Vector2.RIGHT, is_across, "crossed the swinging crate")
 	await _until(func() -> bool: return lift.position.y > LIFT_LOW + 0.6)
 	await _until(func() -> bool: return lift.position.y < LIFT_LOW + 0.05)

@@ -49,7 +49,7 @@ impl Bump {
         freedom: [f32; 4],
         support: Frame,
     ) {
-        let most = cx.sized(0.035);
+        let most = cx.sized(0.045);
         for _ in 0..3 {
             let depths = self.depths(cx, joints, figure.out, support);
             if depths == [[Vec3::ZERO; 2]; 4] {
@@ -60,7 +60,7 @@ impl Bump {
                 let goal = &mut figure.limbs[limb];
                 let swing = joints.swing(Limb::ALL[limb], cx.build, goal.swivel);
                 let turn = middle.dot(swing) / (swing.length_squared() + 4.0 * most * most);
-                let turn = turn.clamp(-0.07, 0.07);
+                let turn = turn.clamp(-0.1, 0.1);
                 self.swivels[limb] += turn;
                 goal.swivel += turn;
                 let push = (middle + end).clamp_length_max(most);

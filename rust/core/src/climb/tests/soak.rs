@@ -11,7 +11,7 @@ use glam::{Vec2, Vec3};
 use super::levels::{before, level};
 use super::yard::{Level, Rig, TICK, Yard, ensure};
 use crate::check::{Figures, Worst};
-use crate::climb::{ClimbState, Event};
+use crate::climb::{ClimbState, Climber, Event};
 use crate::holds::Hold;
 use crate::motion::Frame;
 use crate::rig::Limb;
@@ -24,6 +24,9 @@ const VERBS: &[(f32, Verb)] = &[
     (4.0, |yard, _| _ = yard.try_grab()),
     (0.5, |yard, input| _ = yard.jump(input)),
     (0.08, |yard, _| yard.release()),
+    (0.1, |yard, _| _ = yard.with(Climber::try_mantle)),
+    (2.0, |yard, _| _ = yard.with(Climber::try_lower)),
+    (0.5, |yard, _| _ = yard.with(Climber::try_wall_run)),
     (0.15, |yard, _| _ = yard.with(|climber, cx| climber.try_mantle(cx))),
     (1.0, |yard, _| _ = yard.with(|climber, cx| climber.try_lower(cx))),
 ];
@@ -35,7 +38,7 @@ struct Tally {
     seconds: f32,
     climbing: f32,
     leaps: usize,
-    /// Until a hand is planted. With no clip, these start with the rest pose's outspread arms.
+    /// Until a hand is planted.
     grabs: Score,
     climbs: Score,
     faults: Vec<String>,
@@ -114,7 +117,7 @@ fn live(yard: &mut Yard, random: &mut Rng, tally: &mut Tally) -> Result<(), Stri
     let end = 5.0 + 20.0 * random.f32();
     while yard.time < end + SETTLES_IN && idle < 1.5 {
         let is_playing = yard.time < end;
-        let is_settled = matches!(yard.climber.state(), ClimbState::Braced | ClimbState::Free);
+        let is_settled = matches!(yard.climber.state(), ClimbState::Braced | ClimbState::Free | ClimbState::Wall);
         if !is_playing && is_settled && !yard.climber.is_moving() {
             break;
         }
@@ -167,8 +170,11 @@ fn soak(name: &str, level: &Level, rig: &Rig, seed: u64) -> Tally {
     while tally.seconds < 600.0 {
         let hold = &holds[random.usize(..holds.len())];
         let is_held = hold.frame.y().y > 0.5;
-        let Some(mut yard) = is_held.then(|| before(level, rig, hold)).flatten() else { continue };
-        let life = random.u64(..);
+        let Some(yard) = is_held.then(|| before(level, rig, hold)).flatten() else { continue };
+        let (mut yard, life) = (yard.idling(), random.u64(..));
+        if life.is_multiple_of(3) {
+            yard.walls = Some(|_| true);
+        }
         if yard.with(|climber, cx| climber.peek_grab(cx)).is_none() {
             continue;
         }

@@ -24,7 +24,7 @@ pub struct Stride<'a> {
     pub stance: WallStance<'a>,
     /// In the wall's space.
     pub velocity: Vec3,
-    /// In a run the hands are free, and a foot does not wait for the other.
+    /// In a run a limb does not wait for its twin.
     pub runs: bool,
 }
 
@@ -32,7 +32,7 @@ impl Stride<'_> {
     /// How far ahead of its home a limb lands, and how far behind it leaves.
     fn range(&self) -> f32 {
         let way = self.velocity.normalize_or_zero();
-        WallStance::limb_length(self.stance.cx) * (0.3 - 0.08 * way.x.abs())
+        WallStance::limb_length(self.stance.cx) * if self.runs { 0.38 } else { 0.3 - 0.08 * way.x.abs() }
     }
 
     /// From a limb's home to where it is, or is going.
@@ -57,7 +57,7 @@ impl Stride<'_> {
     fn swing_time(&self) -> f32 {
         let cx = self.stance.cx;
         let hurry = (1.25 / cx.settings.wall_speed).clamp(0.6, 1.0);
-        cx.timed(if self.runs { 0.21 } else { cx.settings.hand_time * hurry })
+        cx.timed(if self.runs { 0.24 } else { cx.settings.hand_time * hurry })
     }
 
     /// Whether the limb cannot stay where it is.
@@ -80,9 +80,8 @@ impl Gait {
         let side = self.last_side;
         let order =
             [Limb::HANDS[1 - side], Limb::HANDS[side], Limb::FEET[1 - side], Limb::FEET[side]];
-        let takes_part = |limb: &Limb| !(stride.runs && limb.is_hand());
         if let Some(limb) =
-            order.into_iter().filter(takes_part).find(|&it| self.is_due(it, stride, limbs))
+            order.into_iter().find(|&it| self.is_due(it, stride, limbs))
         {
             self.send(limb, stride, limbs);
         }
@@ -93,7 +92,8 @@ impl Gait {
         if !own.clock.is_done() || !self.rests[limb.index()].is_done() {
             return false;
         }
-        let Some(offset) = stride.offset(limb, limbs) else { return true };
+        // Even at the start of a run, one limb of a pair leads.
+        let Some(offset) = stride.offset(limb, limbs) else { return twin.clock.progress() > 0.5 || twin.clock.is_done() };
         if stride.is_strained(limb, limbs) {
             return true;
         }

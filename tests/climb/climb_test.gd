@@ -7,6 +7,7 @@ const MANNEQUIN := "demo/mannequin.glb"
 const TURNS := {"rigs/mixamo_names_banana.vrm": 0.0, "rigs/cesium_man.glb": PI / 2.0}
 
 var player: Player
+var bakes := true
 var baker: HoldBaker
 var bar: MotionCheck
 
@@ -37,7 +38,7 @@ func spawn(rig: String, feet: Vector3, yaw_degrees := 0.0, height := 1.8, clip :
 		return false
 	if model:
 		model.set_meta("turn", TURNS.get(rig, PI))
-	if not baker:
+	if bakes and not baker:
 		baker = HoldBaker.new()
 		add_child(baker)
 	await ticks(2)

@@ -73,7 +73,7 @@ func cases_every_height() -> Array:
 ## The capsule wears the mannequin, and the others have no skeleton.
 func test_every_height(case):
 	ground()
-	baker = HoldBaker.new()
+	bakes = false
 	for step in range(5, 23):
 		var top := step / 10.0
 		var mover := AnimatableBody3D.new()
@@ -97,7 +97,6 @@ func test_every_height(case):
 		player.queue_free()
 		mover.queue_free()
 		await ticks(2)
-	baker.free()
 
 
 func _reshape(shape: String):

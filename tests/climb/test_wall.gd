@@ -3,8 +3,7 @@ extends "climb_test.gd"
 
 
 func _init():
-	baker = HoldBaker.new()
-	tree_exiting.connect(baker.free)
+	bakes = false
 
 
 func take_wall(rig: String, feet := Vector3(0, 0, 0.4)) -> bool:

@@ -60,7 +60,7 @@ impl Bump {
                 let goal = &mut figure.limbs[limb];
                 let swing = joints.swing(Limb::ALL[limb], cx.build, goal.swivel);
                 let turn = middle.dot(swing) / (swing.length_squared() + 4.0 * most * most);
-                let turn = turn.clamp(-0.1, 0.1);
+                let turn = turn.clamp(-0.05, 0.05);
                 self.swivels[limb] += turn;
                 goal.swivel += turn;
                 let push = (middle + end).clamp_length_max(most);

@@ -10,8 +10,8 @@ use crate::rig::{Build, Figure, Limb, Socket};
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Joints {
     sockets: [Frame; 4],
-    /// Each limb's upper bone, lower bone and end.
-    turns: [[Quat; 3]; 4],
+    /// Each limb's upper bone, lower bone, end and toes.
+turns: [[Quat; 4]; 4],
     /// Each elbow or knee, then each wrist or ankle.
     pub places: [[Vec3; 2]; 4],
 }
@@ -27,7 +27,10 @@ impl Joints {
         let turns = std::array::from_fn(|index| {
             let (limb, mut solved) = (Limb::ALL[index], solved[index]);
 figure.limbs[index].turn_end(limb, build.limb(limb), ends[index].rotation, &mut solved);
-[solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), solved.end_rotation]
+let (goal, end) = (&figure.limbs[index], solved.end_rotation);
+let curl = if limb.is_hand() { 0.0 } else { goal.bend * (1.0 - goal.relax) };
+let toes = end * Quat::from_axis_angle(build.limb(limb).pad.x(), curl);
+[solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), end, toes]
 });
 let places = solved.map(|solved| [solved.middle, solved.end]);
         Self { sockets: sockets.map(|socket| socket.frame), turns, places }
@@ -48,7 +51,7 @@ let places = solved.map(|solved| [solved.middle, solved.end]);
     /// The most that one of a limb's bones has turned since `before`.
     fn turn_since(&self, before: &Self, limb: usize) -> f32 {
         let turn = |bone: usize| self.turns[limb][bone].dot(before.turns[limb][bone]).abs();
-        2.0 * turn(0).min(turn(1)).min(turn(2)).min(1.0).acos()
+        2.0 * (0..4).map(turn).fold(1.0, f32::min).acos()
     }
 }
 

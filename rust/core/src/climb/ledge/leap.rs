@@ -5,6 +5,7 @@ use glam::{Vec2, Vec3};
 use super::choose::{self, Candidate, Shortlist};
 use super::grab::{Landing, first_that_works, land_on};
 use super::grip::slide;
+use super::stance::Stance;
 use crate::climb::activity::{Change, Entry};
 use crate::climb::transit::Passage;
 use crate::climb::{ClimbState, Context, Refusal, Release};
@@ -130,7 +131,12 @@ impl Launch {
         let out = (self.space.z() + candidate.lip.z()).with_y(0.0) / 2.0;
         let arc = Vec3::Y * 0.13 * travel.with_y(0.0).length() + out * cx.sized(0.14);
         let landing = land_on(cx, self.body, candidate, holds, arc)?;
-        Ok(landing.entry(cx, self.passage(cx, &landing)))
+        let Stance { space, body, .. } = landing.stance;
+        let from = outline(cx, self.space, self.space.local_point(self.body));
+        let is_clear = from.into_iter().zip(outline(cx, space, body)).all(|(from, to)| {
+            landing.bow.path(from, to).windows(2).all(|leg| cx.world.ray(leg[0], leg[1]).is_none())
+        });
+        is_clear.then(|| landing.entry(cx, self.passage(cx, &landing))).ok_or(Refusal::Blocked)
     }
 
     fn passage(&self, cx: &Context, landing: &Landing) -> Passage {
@@ -162,4 +168,13 @@ impl Launch {
             ..Passage::default()
         }
     }
+}
+
+/// About where the wrists, the elbows and the knees are: nearer the wall than the body, whose
+/// path alone would let them brush a block. `body` is in the hang's `space`.
+fn outline(cx: &Context, space: Frame, body: Vec3) -> [Vec3; 6] {
+    let (side, out) = (choose::Spread::of(cx).easy / 2.0, (body.z - cx.body.radius()).max(cx.sized(0.08)));
+    let [wrist, elbow, knee] = [0.0, -0.5 * cx.build.arm(), body.y - 0.3 * cx.build.leg()];
+    [(-1.0, wrist), (1.0, wrist), (-1.0, elbow), (1.0, elbow), (-1.0, knee), (1.0, knee)]
+        .map(|(way, height)| space.point(Vec3::new(way * side, height, out)))
 }

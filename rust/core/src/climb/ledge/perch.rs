@@ -79,30 +79,12 @@ impl Perch {
             return Err(Refusal::OutOfReach);
         }
         choose::gather(cx, to.lip.position, Spread::of(cx).most, holds);
-        let entry = launch.onto(cx, to, holds)?;
-        let landing = Self::of(&entry.activity).ok_or(Refusal::NoHold)?;
-        let mut ways = self.outline(cx).into_iter().zip(landing.outline(cx));
-        let is_clear = ways.all(|(from, to)| {
-            entry.passage.bow.path(from, to).windows(2).all(|leg| cx.sees(leg[0], leg[1]))
-        });
-        if is_clear { Ok(entry) } else { Err(Refusal::Blocked) }
-    }
+        launch.onto(cx, to, holds)
+}
 
-    /// Whether something keeps the body from its usual place by the wall.
+/// Whether something keeps the body from its usual place by the wall.
     pub fn is_crowded(&self, cx: &Context) -> bool {
         self.body.x != 0.0 || self.body.z > cx.body.radius() + cx.sized(0.09)
     }
 
-    /// About where the wrists, the elbows and the knees are: nearer the wall than the body, whose
-    /// path alone would let them brush a block.
-    fn outline(&self, cx: &Context) -> [Vec3; 6] {
-        let (space, side) = (self.space(), Spread::of(cx).easy / 2.0);
-        let [wrist, elbow, knee] = [0.0, -0.5 * cx.build.arm(), self.body.y - 0.3 * cx.build.leg()];
-        [(-1.0, wrist), (1.0, wrist), (-1.0, elbow), (1.0, elbow), (-1.0, knee), (1.0, knee)].map(
-            |(way, height)| {
-                let out = (self.body.z - cx.body.radius()).max(cx.sized(0.08));
-                space.point(Vec3::new(way * side, height, out))
-            },
-        )
     }
-}

@@ -78,6 +78,18 @@ fn a_leap_winds_up_then_flies_with_all_four_limbs_and_takes_longer_for_a_longer_
 }
 
 #[test]
+fn a_leap_never_drags_the_limbs_through_a_block() {
+    let mut level = pegs(&[(0.0, 4.0), (2.2, 4.0)]);
+    level.world.add_box(Vec3::new(1.1, 4.0, 0.0), Vec3::new(0.4, 3.0, 0.7));
+    let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+    yard.grab();
+    if yard.jump(Vec2::X).is_ok() {
+        yard.run(Vec2::ZERO, 1.5);
+    }
+    yard.bar().unwrap();
+}
+
+#[test]
 fn a_leap_too_long_is_refused_and_the_climber_stays() {
     let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (3.6, 4.0)]), &Rig::adult(), IN_THE_AIR);
     assert!(yard.jump(Vec2::X).is_err());

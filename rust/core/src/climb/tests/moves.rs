@@ -57,6 +57,19 @@ fn every_rig_rounds_outer_corners_braced_and_free() {
 }
 
 #[test]
+fn no_corner_is_mistaken_for_a_crush_wherever_the_hands_meet_it() {
+    let block = Level::of_boxes(&[([-2.0, 0.0, -3.0], [1.0, 4.0, 0.0])]);
+    for rig in Rig::all() {
+        for start in (0..12u8).map(|step| 0.04 * f32::from(step)) {
+            let mut yard = Yard::new(&block, &rig, Vec3::new(start, 2.0, 0.45));
+            assert!(yard.try_grab());
+            (0..240).for_each(|_| yard.step(Vec2::X));
+            assert_eq!(yard.last_release(), None, "{} from {start}", rig.name);
+        }
+    }
+}
+
+#[test]
 fn every_rig_rounds_inner_corners_braced_and_free() {
     for bottom in [0.0, 3.75] {
         let walls =

@@ -123,7 +123,8 @@ impl Gait {
         let (cx, space, time) = (stride.stance.cx, stride.stance.space, stride.swing_time());
         let eagerness = (stride.velocity.length() * time / (0.3 * stride.range())).min(1.0);
         let lead = stride.velocity.normalize_or_zero() * stride.range() * eagerness;
-        let then = WallStance { cx, space: space * Frame::at(stride.velocity * time) };
+        // Sideways the body may slow for a corner, and a limb that went too far would cross it.
+let then = WallStance { cx, space: space * Frame::at(stride.velocity * Vec3::new(0.5, 1.0, 0.0) * time) };
         let effector = &limbs.effectors[limb.index()];
         let height = if limb.is_hand() {
             cx.settings.hand_arc * cx.build.arm()

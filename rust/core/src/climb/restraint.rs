@@ -11,7 +11,7 @@ use crate::rig::{Build, Figure, Limb, Socket};
 pub struct Joints {
     sockets: [Frame; 4],
     /// Each limb's upper bone, lower bone, end and toes.
-turns: [[Quat; 4]; 4],
+    turns: [[Quat; 4]; 4],
     /// Each elbow or knee, then each wrist or ankle.
     pub places: [[Vec3; 2]; 4],
 }
@@ -26,13 +26,13 @@ impl Joints {
         });
         let turns = std::array::from_fn(|index| {
             let (limb, mut solved) = (Limb::ALL[index], solved[index]);
-figure.limbs[index].turn_end(limb, build.limb(limb), ends[index].rotation, &mut solved);
-let (goal, end) = (&figure.limbs[index], solved.end_rotation);
-let curl = if limb.is_hand() { 0.0 } else { goal.bend * (1.0 - goal.relax) };
-let toes = end * Quat::from_axis_angle(build.limb(limb).pad.x(), curl);
-[solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), end, toes]
-});
-let places = solved.map(|solved| [solved.middle, solved.end]);
+            figure.limbs[index].turn_end(limb, build.limb(limb), ends[index].rotation, &mut solved);
+            let (goal, end) = (&figure.limbs[index], solved.end_rotation);
+            let curl = if limb.is_hand() { 0.0 } else { goal.bend * (1.0 - goal.relax) };
+            let toes = end * Quat::from_axis_angle(build.limb(limb).pad.x(), curl);
+            [solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), end, toes]
+        });
+        let places = solved.map(|solved| [solved.middle, solved.end]);
         Self { sockets: sockets.map(|socket| socket.frame), turns, places }
     }
 

@@ -58,7 +58,13 @@ impl LimbGoal {
     }
 
     /// Gives `solved` the end's turn, slackened by [`Self::relax`].
-    pub fn turn_end(&self, limb: Limb, build: &LimbBuild, turn: Quat, solved: &mut TwoBoneSolution) {
+    pub fn turn_end(
+        &self,
+        limb: Limb,
+        build: &LimbBuild,
+        turn: Quat,
+        solved: &mut TwoBoneSolution,
+    ) {
         /// How far a hanging foot points its toes.
         const DROOP: f32 = 0.55;
         solved.end_rotation = turn;

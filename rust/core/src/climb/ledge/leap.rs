@@ -173,7 +173,8 @@ impl Launch {
 /// About where the wrists, the elbows and the knees are: nearer the wall than the body, whose
 /// path alone would let them brush a block. `body` is in the hang's `space`.
 fn outline(cx: &Context, space: Frame, body: Vec3) -> [Vec3; 6] {
-    let (side, out) = (choose::Spread::of(cx).easy / 2.0, (body.z - cx.body.radius()).max(cx.sized(0.08)));
+    let (side, out) =
+        (choose::Spread::of(cx).easy / 2.0, (body.z - cx.body.radius()).max(cx.sized(0.08)));
     let [wrist, elbow, knee] = [0.0, -0.5 * cx.build.arm(), body.y - 0.3 * cx.build.leg()];
     [(-1.0, wrist), (1.0, wrist), (-1.0, elbow), (1.0, elbow), (-1.0, knee), (1.0, knee)]
         .map(|(way, height)| space.point(Vec3::new(way * side, height, out)))

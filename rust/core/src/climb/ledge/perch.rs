@@ -80,11 +80,10 @@ impl Perch {
         }
         choose::gather(cx, to.lip.position, Spread::of(cx).most, holds);
         launch.onto(cx, to, holds)
-}
+    }
 
-/// Whether something keeps the body from its usual place by the wall.
+    /// Whether something keeps the body from its usual place by the wall.
     pub fn is_crowded(&self, cx: &Context) -> bool {
         self.body.x != 0.0 || self.body.z > cx.body.radius() + cx.sized(0.09)
     }
-
-    }
+}

@@ -178,7 +178,7 @@ impl Course {
             cx.timed(0.05)
         };
         let lead_in = lead_in * if self.stand.thickness.is_some() { 0.8 } else { 1.0 };
-let moment = self.start - lead_in * rate;
+        let moment = self.start - lead_in * rate;
         let leaves = |limb: Limb| match (limb.is_hand(), limb == self.lead) {
             (true, _) => moment,
             (false, leads) => {

@@ -117,7 +117,10 @@ fn live(yard: &mut Yard, random: &mut Rng, tally: &mut Tally) -> Result<(), Stri
     let end = 5.0 + 20.0 * random.f32();
     while yard.time < end + SETTLES_IN && idle < 1.5 {
         let is_playing = yard.time < end;
-        let is_settled = matches!(yard.climber.state(), ClimbState::Braced | ClimbState::Free | ClimbState::Wall);
+        let is_settled = matches!(
+            yard.climber.state(),
+            ClimbState::Braced | ClimbState::Free | ClimbState::Wall
+        );
         if !is_playing && is_settled && !yard.climber.is_moving() {
             break;
         }

@@ -254,60 +254,7 @@ impl Yard {
         self.bones = skeleton
             .globals(BoneTransform::new(self.feet, 1.0) * self.to_figure, |bone| locals[bone]);
         let planted = Limb::ALL.map(|limb| self.climber.is_planted(limb));
-        fn limb_of(text: &str) -> usize {
-            usize::from(["Right", "_r,", ".R", ".r"].iter().any(|k| text.contains(k)))
-                + if ["Arm", "and", "arm"].iter().any(|k| text.contains(k)) { 0 } else { 2 }
-        }
-        let before = self.check.figures().clone();
         self.check.observe(&self.bones, &planted, &self.level.world, TICK);
-        // DEBUG
-        if std::env::var("DBG").is_ok() {
-            for (a, b) in before.measures().iter().zip(self.check.figures().measures()) {
-                if b.value > b.bar && b.value > a.value {
-                    if let Some((f, w)) =
-                        self.climber.figure(&self.level.world, Frame::IDENTITY, 1.0)
-                    {
-                        let text = b.to_string();
-                        let jj = crate::climb::restraint::Joints::of(&f, self.puppet.build());
-                        println!(
-                            "  {} hips {:.2} {:.3?}",
-                            self.rig.name,
-                            f.hips.position,
-                            &jj.places[limb_of(&text)]
-                        );
-                        let i = usize::from(
-                            text.contains("Right")
-                                || text.contains("_r,")
-                                || text.contains(".R")
-                                || text.contains(".r"),
-                        ) + if ["Arm", "and", "arm"].iter().any(|k| text.contains(k)) {
-                            0
-                        } else {
-                            2
-                        };
-                        let ends = f.ends(self.puppet.build());
-                        let s = f.sockets(self.puppet.build(), &ends);
-                        let k = s.sockets[i];
-                        let g = f.limbs[i];
-                        let m = k
-                            .solve(&self.puppet.build().limbs[i], ends[i].position, g.swivel)
-                            .middle;
-                        println!(
-                            "   {b} w{w:.1} {:?} pl{} end{:.2} mid{:.2} sw{:.2} n{:.2} clr{:.2} shift{:.2}",
-                            self.climber.state(),
-                            planted[i],
-                            k.frame.local_point(ends[i].position),
-                            k.frame.local_point(m),
-                            g.swivel,
-                            k.frame.rotation.inverse() * g.wall_normal,
-                            g.clearance(m),
-                            s.shift.length()
-                        );
-                    }
-                }
-            }
-        }
-        // END
     }
 
     pub fn run(&mut self, input: Vec2, seconds: f32) {

@@ -32,7 +32,8 @@ impl Stride<'_> {
     /// How far ahead of its home a limb lands, and how far behind it leaves.
     fn range(&self) -> f32 {
         let way = self.velocity.normalize_or_zero();
-        WallStance::limb_length(self.stance.cx) * if self.runs { 0.38 } else { 0.3 - 0.08 * way.x.abs() }
+        WallStance::limb_length(self.stance.cx)
+            * if self.runs { 0.38 } else { 0.3 - 0.08 * way.x.abs() }
     }
 
     /// From a limb's home to where it is, or is going.
@@ -80,9 +81,7 @@ impl Gait {
         let side = self.last_side;
         let order =
             [Limb::HANDS[1 - side], Limb::HANDS[side], Limb::FEET[1 - side], Limb::FEET[side]];
-        if let Some(limb) =
-            order.into_iter().find(|&it| self.is_due(it, stride, limbs))
-        {
+        if let Some(limb) = order.into_iter().find(|&it| self.is_due(it, stride, limbs)) {
             self.send(limb, stride, limbs);
         }
     }
@@ -93,7 +92,9 @@ impl Gait {
             return false;
         }
         // Even at the start of a run, one limb of a pair leads.
-        let Some(offset) = stride.offset(limb, limbs) else { return twin.clock.progress() > 0.5 || twin.clock.is_done() };
+        let Some(offset) = stride.offset(limb, limbs) else {
+            return twin.clock.progress() > 0.5 || twin.clock.is_done();
+        };
         if stride.is_strained(limb, limbs) {
             return true;
         }
@@ -124,7 +125,10 @@ impl Gait {
         let eagerness = (stride.velocity.length() * time / (0.3 * stride.range())).min(1.0);
         let lead = stride.velocity.normalize_or_zero() * stride.range() * eagerness;
         // Sideways the body may slow for a corner, and a limb that went too far would cross it.
-let then = WallStance { cx, space: space * Frame::at(stride.velocity * Vec3::new(0.5, 1.0, 0.0) * time) };
+        let then = WallStance {
+            cx,
+            space: space * Frame::at(stride.velocity * Vec3::new(0.5, 1.0, 0.0) * time),
+        };
         let effector = &limbs.effectors[limb.index()];
         let height = if limb.is_hand() {
             cx.settings.hand_arc * cx.build.arm()
@@ -132,8 +136,8 @@ let then = WallStance { cx, space: space * Frame::at(stride.velocity * Vec3::new
             cx.settings.foot_arc * cx.build.leg()
         };
         // Round a corner the whole limb has to clear it.
-let turn = effector.planted().map_or(0.0, |last| last.goal.wall_normal.distance(space.z()));
-let lift = space.z() * (0.75 + turn.min(1.0)) * height;
+        let turn = effector.planted().map_or(0.0, |last| last.goal.wall_normal.distance(space.z()));
+        let lift = space.z() * (0.75 + turn.min(1.0)) * height;
         let with_arc = |next: Contact| match effector.planted() {
             Some(last) => Some((next, clear_arc(cx, limb, &last.goal, &next.goal, lift)?)),
             None => Some((next, lift)),

@@ -55,7 +55,7 @@ impl Puppet {
         let mut solved = self.socket(&self.posed, limb).solve(&build, end.position, goal.swivel);
         let across = build.pad.x();
         goal.turn_end(limb, &build, end.rotation, &mut solved);
-self.place_limb(limb, &solved);
+        self.place_limb(limb, &solved);
         let joints = &self.roles.limbs[limb.index()];
         if let Some(toe) = joints.toe {
             follow(

@@ -177,7 +177,8 @@ impl Course {
         } else {
             cx.timed(0.05)
         };
-        let lead_in = lead_in * if self.stand.thickness.is_some() { 0.8 } else { 1.0 };
+        let springs = self.stand.thickness.is_some() && self.height < 1.15 * cx.build.hips.y;
+        let lead_in = lead_in * if springs { 0.8 } else { 1.0 };
         let moment = self.start - lead_in * rate;
         let leaves = |limb: Limb| match (limb.is_hand(), limb == self.lead) {
             (true, _) => moment,

@@ -7,6 +7,7 @@ const MannequinClips := preload("mannequin_clips.gd")
 const Spider := preload("spider.gd")
 const Snake := preload("snake.gd")
 const Scenery := preload("scenery.gd")
+const Crag := preload("crag.gd")
 
 
 func _initialize() -> void:
@@ -18,6 +19,7 @@ func _initialize() -> void:
 		Snake.new().make_scene(),
 		Scenery.make_rock(),
 		Scenery.make_dunes(),
+		Crag.new().make_scene(),
 	]
 	var failures := 0
 	for scene in scenes:

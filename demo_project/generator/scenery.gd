@@ -50,20 +50,24 @@ static func _make_scene(title: String, rows: Array[PackedVector3Array]) -> Node3
 		var near := rows[row]
 		var far := rows[row + 1]
 		for column in near.size() - 1:
-			_add_facet(surface, [near[column], near[column + 1], far[column + 1]])
-			_add_facet(surface, [near[column], far[column + 1], far[column]])
-	surface.index()
+			add_facet(surface, [near[column], near[column + 1], far[column + 1]])
+			add_facet(surface, [near[column], far[column + 1], far[column]])
 	var scene := Node3D.new()
 	scene.name = title
-	var instance := MeshInstance3D.new()
-	instance.name = "Mesh-col"
-	instance.mesh = surface.commit()
-	scene.add_child(instance)
-	instance.owner = scene
+	add_solid(scene, "Mesh", surface)
 	return scene
 
 
-static func _add_facet(surface: SurfaceTool, corners: PackedVector3Array) -> void:
+static func add_solid(scene: Node3D, title: String, surface: SurfaceTool) -> void:
+	surface.index()
+	var instance := MeshInstance3D.new()
+	instance.name = title + "-col"
+	instance.mesh = surface.commit()
+	scene.add_child(instance)
+	instance.owner = scene
+
+
+static func add_facet(surface: SurfaceTool, corners: PackedVector3Array) -> void:
 	var normal := (corners[2] - corners[0]).cross(corners[1] - corners[0])
 	if normal.is_zero_approx():
 		return

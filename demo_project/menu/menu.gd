@@ -11,7 +11,7 @@ const SNAKE_RADIANS_PER_SECOND := 0.55
 func _ready() -> void:
 	Input.mouse_mode = Input.MOUSE_MODE_VISIBLE
 	for button: Button in _scenes.get_children():
-		button.pressed.connect(_open.bind(button.name.to_lower()))
+		button.pressed.connect(_open.bind(button.name.to_snake_case()))
 	_quit.pressed.connect(get_tree().quit)
 	var first: Button = _scenes.get_child(0)
 	first.grab_focus()

@@ -159,6 +159,38 @@ fn a_climb_passes_between_holds_and_bare_wall() {
     });
 }
 
+/// Allowed wall over `rock`'s spans of height, and `forbidden` boxes.
+fn banded(forbidden: &[([f32; 3], [f32; 3])], rock: &[[f32; 2]], feet: Vec3) -> Yard {
+    let mut level = Level::of_boxes(forbidden);
+    for &[low, high] in rock {
+        level.add(&corner_box([-3.0, low, -2.0], [3.0, high, 0.0]), Frame::IDENTITY);
+    }
+    level.holds.truncate(1);
+    let mut yard = Yard::new(&level, &Rig::adult(), feet);
+    yard.walls = Some(|support| support != SupportId(1));
+    yard
+}
+
+#[test]
+fn a_climb_goes_on_from_a_forbidden_ledge_to_the_allowed_wall_above_it() {
+    let plinth = [([-3.0, 0.0, -2.0], [3.0, 2.2, 0.1])];
+    let mut yard = banded(&plinth, &[[2.2, 5.0]], Vec3::Z * 0.55);
+    yard.grab();
+    assert_eq!(yard.climber.state(), ClimbState::Braced);
+    climb_to_the_top(&mut yard, 12.0).unwrap();
+}
+
+#[test]
+fn a_narrow_forbidden_band_is_reached_past_and_a_wide_one_is_not() {
+    for (top, passes) in [(3.2, true), (4.0, false)] {
+        let band = [([-3.0, 3.0, -2.0], [3.0, top, 0.0])];
+        let mut yard = banded(&band, &[[0.0, 3.0], [top, 6.0]], AT_THE_WALL);
+        yard.level.holds.clear();
+        assert!(yard.try_grab());
+        assert_eq!(climb_to_the_top(&mut yard, 12.0).is_ok(), passes, "{top}");
+    }
+}
+
 #[test]
 fn only_allowed_walls_that_are_too_steep_to_walk_are_taken() {
     let mut yard = Yard::new(&unbaked(wall(9.0)), &Rig::adult(), AT_THE_WALL);

@@ -54,6 +54,11 @@ pub fn head_level(cx: &Context) -> f32 {
     cx.build.shoulders().y - cx.body.height() / 2.0 + 0.62 * cx.build.arm()
 }
 
+/// How far up the wall from the body's centre a stretched arm finds a place.
+pub fn reach_level(cx: &Context) -> f32 {
+    head_level(cx) + cx.sized(0.3)
+}
+
 impl Feeler<'_> {
     pub fn touch(&self, hit: Option<Hit>) -> Touch {
         let Some(hit) = hit else { return Touch::Nothing };
@@ -78,7 +83,12 @@ impl Feeler<'_> {
             cx.world.ray(from, from - body.z() * depth)
         };
         let knee_level = cx.build.hips.y - 0.45 * cx.build.leg() - cx.body.height() / 2.0;
-        let column = [head_level(cx), 0.15 * cx.build.trunk(), knee_level].map(probe);
+        let mut column = [head_level(cx), 0.15 * cx.build.trunk(), knee_level].map(probe);
+        // A hand reaches past a narrow strip that it cannot use, such as a ledge's underside.
+        if self.touch(column[0]) == Touch::Forbidden {
+            let beyond = probe(reach_level(cx)).filter(|&hit| self.touch(Some(hit)) == Touch::Wall);
+            column[0] = beyond.or(column[0]);
+        }
         let sides = [-1.0, 1.0].map(|side| self.round(body, distance, side));
         let [head, middle, knees] = column.map(|hit| self.touch(hit));
         let on_wall = |hit: Option<Hit>| hit.filter(|_| self.touch(hit) == Touch::Wall);

@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec3};
 
 use super::Wall;
-use super::face::{Face, Feeler, Touch, standoff};
+use super::face::{Face, Feeler, Touch, reach_level, standoff};
 use crate::climb::activity::{Activity, Entry};
 use crate::climb::transit::Passage;
 use crate::climb::{Context, Refusal};
@@ -49,8 +49,9 @@ pub fn run_up(cx: &Context) -> Result<Entry, Refusal> {
 /// The wall that both head and knees find within `reach` of `body`.
 fn meet(feeler: &Feeler, body: Frame, reach: f32, run: Option<Clock>) -> Result<Wall, Refusal> {
     let cx = feeler.cx;
-    let first = [0.0, -0.3, 0.3].into_iter().find_map(|rise| {
-        let from = body.point(Vec3::Y * rise * cx.body.height());
+    let span = 0.3 * cx.body.height();
+    let first = [0.0, -span, span, reach_level(cx)].into_iter().find_map(|rise| {
+        let from = body.point(Vec3::Y * rise);
         // A wall that leans back is farther from the body's axis than from its foot.
         let hit = cx.world.ray(from, from - body.z() * (reach + cx.body.height() / 2.0))?;
         let gap = (body.position - hit.point).dot(hit.normal) - standoff(cx, hit.normal);

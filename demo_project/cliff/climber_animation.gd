@@ -15,8 +15,13 @@ func _physics_process(delta: float) -> void:
 	if Input.is_action_just_pressed("switch_mode"):
 		climb.animation_map = null if climb.animation_map else clip_map
 		_announce()
-	if not (climb.animation_map and climb.is_climbing()):
-		super(delta)
+	super(delta)
+
+
+func _pick_state() -> StringName:
+	if climb.animation_map and climb.is_climbing():
+		return _playback.get_current_node()
+	return super()
 
 
 func _announce() -> void:

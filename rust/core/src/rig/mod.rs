@@ -19,7 +19,7 @@ pub use figure::{Figure, LimbGoal, Sockets};
 pub use humanoid::{Finger, Humanoid, LimbBones, RigError};
 pub use limb::Limb;
 pub use measure::Measure;
-pub use puppet::{BonePose, Puppet};
+pub use puppet::{BonePose, Landmark, Ledge, Overlay, Puppet};
 pub use reach::Socket;
 pub use skeleton::{Bone, BoneTransform, Flesh, Skeleton};
 pub use two_bone::{TwoBoneJob, TwoBoneRest, TwoBoneSolution};

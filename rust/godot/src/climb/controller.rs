@@ -8,7 +8,7 @@ use godot::classes::{AnimationTree, BoneMap, Engine, INode3D, Skeleton3D};
 use godot::prelude::*;
 
 use super::ClimbProfile;
-use super::animation::ClimbAnimationMap;
+use super::animation::{ClimbAnimationMap, Matching};
 use super::load::Exceptions;
 use super::poser::{ClimbPoser, Shared};
 use super::setup::Setup;
@@ -88,6 +88,7 @@ pub struct ClimbController {
     chosen_skeleton: NodeLink,
     chosen_facing: NodeLink,
     chosen_tree: NodeLink,
+    pub(super) matching: Option<Matching>,
     pub(super) is_in_editor: bool,
     pub(super) shared: Rc<RefCell<Shared>>,
     pub(super) setup: Setup,
@@ -138,10 +139,13 @@ impl INode3D for ClimbController {
         }
         self.animate(delta as f32);
         self.publish();
+        self.step_match(delta as f32);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        self.warnings().iter().map(GString::from).collect()
+        let warnings = self.warnings();
+        self.shared.borrow_mut().director.warnings.clone_from(&warnings);
+        warnings.iter().map(GString::from).collect()
     }
 }
 
@@ -183,6 +187,10 @@ impl ClimbController {
     /// A mantle has ended. [param completed] is false if it was cut short.
     #[signal]
     fn mantle_finished(completed: bool);
+
+    /// [method match_target] has ended. [param reached] is false if it was cut short or blocked.
+    #[signal]
+    fn match_finished(reached: bool);
 
     /// A hand or foot has landed: the moment for a sound or dust.
     #[signal]

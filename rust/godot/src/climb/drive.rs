@@ -161,7 +161,7 @@ impl ClimbController {
             return;
         }
         self.steer_tree();
-        let is_posing = self.shared.borrow().climber.is_posing();
+        let is_posing = self.shared.borrow().is_posing();
         if std::mem::replace(&mut self.is_posing, is_posing) != is_posing
             && let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid())
         {

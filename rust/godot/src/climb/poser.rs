@@ -21,6 +21,12 @@ pub struct Shared {
     pub director: Director,
 }
 
+impl Shared {
+    pub fn is_posing(&self) -> bool {
+        self.climber.is_posing() || self.director.is_posing()
+    }
+}
+
 #[derive(GodotClass)]
 #[class(init, internal, base = SkeletonModifier3D)]
 pub struct ClimbPoser {
@@ -46,7 +52,7 @@ impl ISkeletonModifier3D for ClimbPoser {
     fn process_modification_with_delta(&mut self, _delta: f64) {
         let Some(mut skeleton) = self.base().get_skeleton() else { return };
         let Ok(mut shared) = self.shared.try_borrow_mut() else { return };
-        let Shared { climber, puppet: Some(puppet), .. } = &mut *shared else { return };
+        let Shared { climber, puppet: Some(puppet), director } = &mut *shared else { return };
         if skeleton.get_bone_count() != self.bone_count {
             return;
         }
@@ -58,16 +64,18 @@ impl ISkeletonModifier3D for ClimbPoser {
         };
         let origin =
             puppet.origin(convert::bone_transform(skeleton.get_global_transform_interpolated()));
-        let Some((figure, weight)) =
-            climber.figure(&SceneSupports::drawn(), origin, between as f32)
-        else {
+        let figure = climber.figure(&SceneSupports::drawn(), origin, between as f32);
+        let figure = figure.as_ref().map(|(figure, weight)| (figure, *weight));
+        let overlay = director.overlay(puppet, figure.map(|it| it.0), origin, between as f32);
+        if figure.is_none() && overlay.travel.length_squared() < 1e-6 {
             return;
-        };
+        }
         let reader = skeleton.clone();
         let animated =
             move |bone: usize| convert::bone_transform(reader.get_bone_global_pose(bone as i32));
-        for posed in
-            puppet.pose(&figure, weight, animated).filter(|posed| posed.pose.frame().is_finite())
+        for posed in puppet
+            .pose_with(figure, &overlay, animated)
+            .filter(|posed| posed.pose.frame().is_finite())
         {
             if posed.only_turns {
                 skeleton.set_bone_pose_rotation(posed.bone as i32, posed.pose.rotation.engine());

@@ -12,18 +12,32 @@ use crate::motion::{Frame, direction_or, turn_between};
 use crate::rig::{Figure, Limb, LimbGoal, TwoBoneJob};
 
 /// A limb as seen from its socket.
-struct Reach {
+pub(super) struct Reach {
     /// The turn from the middle of the socket's range, as a rotation vector.
     swing: Vec3,
     distance: f32,
-    swivel: f32,
+    pub(super) swivel: f32,
     /// The end's turn from the lower segment.
-    wrist: Quat,
+    pub(super) wrist: Quat,
+}
+
+/// Blends each joint in its leader's space, by its own weight.
+pub(super) fn blend_postures(
+    joints: &[Joint],
+    postures: [&[Frame]; 2],
+    weight: impl Fn(usize) -> f32,
+    blended: &mut [Frame],
+) {
+    blended[0] = postures[0][0].lerp(postures[1][0], weight(0));
+    for (index, joint) in joints.iter().enumerate().skip(1) {
+        let [from, to] = postures.map(|posture| posture[joint.leader].local(posture[index]));
+        blended[index] = blended[joint.leader] * from.lerp(to, weight(index));
+    }
 }
 
 impl Puppet {
     /// Below this weight, what a reach cannot express (a clip's own twist) fades back in.
-    const RESIDUE: f32 = 0.12;
+    pub(super) const RESIDUE: f32 = 0.12;
 
     pub(super) fn blend(&mut self, figure: &Figure, weight: f32) {
         let reaches = Limb::ALL
@@ -41,18 +55,13 @@ impl Puppet {
         self.blend_joints(window(0.0, Self::RESIDUE, weight));
     }
 
-    /// Blends each joint in its leader's space, from `animated` to `spare`.
+    /// From `animated` to `spare`.
     fn blend_joints(&mut self, weight: f32) {
-        self.posed[0] = self.animated[0].lerp(self.spare[0], weight);
-        for (index, joint) in self.joints.iter().enumerate().skip(1) {
-            let [from, to] = [&self.animated, &self.spare]
-                .map(|posture| posture[joint.leader].local(posture[index]));
-            self.posed[index] = self.posed[joint.leader] * from.lerp(to, weight);
-        }
+        blend_postures(&self.joints, [&self.animated, &self.spare], |_| weight, &mut self.posed);
     }
 
     /// Puts digits and riders back on their leaders, as they sit in `spare`.
-    fn carry_along(&mut self) {
+    pub(super) fn carry_along(&mut self) {
         let limbs = self.roles.limbs.iter();
         let digits =
             limbs.flat_map(|limb| limb.digits.iter().map(|digit| digit.joint).chain(limb.toe));
@@ -62,7 +71,7 @@ impl Puppet {
         }
     }
 
-    fn reach_of(&self, posture: &[Frame], limb: Limb) -> Reach {
+    pub(super) fn reach_of(&self, posture: &[Frame], limb: Limb) -> Reach {
         let (joints, build) = (&self.roles.limbs[limb.index()], self.build.limb(limb));
         let socket = self.socket(posture, limb);
         let (start, end) = (socket.frame.position, posture[joints.end]);

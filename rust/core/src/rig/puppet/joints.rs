@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use glam::{Quat, Vec3};
 
-use crate::motion::{direction_or, turn_between};
+use crate::motion::{Frame, direction_or, turn_between};
 use crate::rig::{BoneTransform, Build, Finger, Limb, LimbBuild, Measure};
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,13 @@ pub struct Joint {
     /// From the leader, at rest.
     pub offset: Vec3,
     pub is_digit: bool,
+}
+
+impl Joint {
+    /// The position and the turn from rest of its bone, which is given in figure space.
+    pub fn turned(&self, bone: BoneTransform) -> Frame {
+        Frame::new(bone.position, (bone.rotation * self.rest.rotation.inverse()).normalize())
+    }
 }
 
 /// A finger joint's turn is `straighten`, then its share of the hand's wrap.
@@ -39,6 +46,13 @@ pub struct LimbJoints {
     pub twists: Vec<(usize, f32)>,
     pub toe: Option<usize>,
     pub digits: Vec<Digit>,
+}
+
+impl LimbJoints {
+    /// The joints that a reach poses.
+    pub fn segments(&self) -> impl Iterator<Item = usize> + '_ {
+        [self.upper, self.lower, self.end].into_iter().chain(self.twists.iter().map(|it| it.0))
+    }
 }
 
 #[derive(Clone, Debug, Default)]

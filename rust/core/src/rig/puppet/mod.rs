@@ -6,9 +6,12 @@
 
 mod blend;
 mod joints;
+mod mix;
+mod overlay;
 mod solve;
 
 use joints::{Joint, Roles};
+pub use overlay::{Landmark, Ledge, Overlay};
 
 use super::{BoneTransform, Build, Figure, Humanoid, Measure, Skeleton};
 use crate::motion::Frame;
@@ -33,6 +36,10 @@ pub struct Puppet {
     posed: Vec<Frame>,
     animated: Vec<Frame>,
     spare: Vec<Frame>,
+    /// For a mix: the procedural pose, the placed clip, and each joint's share.
+    own: Vec<Frame>,
+    clip: Vec<Frame>,
+    weights: Vec<f32>,
 }
 
 impl Puppet {
@@ -49,6 +56,9 @@ impl Puppet {
             roles,
             animated: posed.clone(),
             spare: posed.clone(),
+            own: posed.clone(),
+            clip: posed.clone(),
+            weights: vec![0.0; posed.len()],
             posed,
         }
     }
@@ -68,20 +78,48 @@ impl Puppet {
         &mut self,
         figure: &Figure,
         weight: f32,
-        mut animated: impl FnMut(usize) -> BoneTransform,
+        animated: impl FnMut(usize) -> BoneTransform,
     ) -> impl Iterator<Item = BonePose> + '_ {
-        self.solve(figure);
-        if weight < 1.0 {
-            for (joint, frame) in self.joints.iter().zip(&mut self.animated) {
-                let bone = self.to_figure * animated(joint.bone);
-                *frame = Frame::new(
-                    bone.position,
-                    (bone.rotation * joint.rest.rotation.inverse()).normalize(),
-                );
-            }
-            self.blend(figure, weight);
-        }
+        self.arrange(Some((figure, weight)), &Overlay::default(), animated);
         self.bone_poses()
+    }
+
+    /// Like [`Self::pose`], where the animation is a climbing clip that `overlay` mixes in. With no
+    /// figure, only the clip's travel is taken out.
+    pub fn pose_with(
+        &mut self,
+        figure: Option<(&Figure, f32)>,
+        overlay: &Overlay,
+        animated: impl FnMut(usize) -> BoneTransform,
+    ) -> impl Iterator<Item = BonePose> + '_ {
+        self.arrange(figure, overlay, animated);
+        self.bone_poses()
+    }
+
+    fn arrange(
+        &mut self,
+        figure: Option<(&Figure, f32)>,
+        overlay: &Overlay,
+        mut animated: impl FnMut(usize) -> BoneTransform,
+    ) {
+        if overlay.share > 0.0 || figure.is_none_or(|(_, weight)| weight < 1.0) {
+            for (joint, frame) in self.joints.iter().zip(&mut self.animated) {
+                *frame = joint.turned(self.to_figure * animated(joint.bone));
+            }
+            self.take_out_travel(overlay.travel);
+        }
+        match figure {
+            Some((figure, weight)) => {
+                self.solve(figure);
+                if overlay.share > 0.0 {
+                    self.mix(figure, overlay);
+                }
+                if weight < 1.0 {
+                    self.blend(figure, weight);
+                }
+            }
+            None => self.posed.copy_from_slice(&self.animated),
+        }
     }
 
     fn bone_poses(&self) -> impl Iterator<Item = BonePose> + '_ {

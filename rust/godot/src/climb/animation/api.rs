@@ -1,7 +1,7 @@
 //! The node's methods for animation.
 
 use clamber_core::climb::clip::Cue;
-use godot::classes::Engine;
+use godot::classes::{Engine, Skeleton3D};
 use godot::prelude::*;
 
 use super::director::Sources;
@@ -9,6 +9,7 @@ use super::wiring::Wiring;
 use crate::climb::character::body_above;
 use crate::climb::controller::ClimbController;
 use crate::climb::poser::Shared;
+use crate::climb::setup::Setup;
 use crate::convert::ToEngine;
 
 #[godot_api(secondary)]
@@ -24,7 +25,15 @@ impl ClimbController {
 impl ClimbController {
     fn sources(&self) -> Option<Sources> {
         let map = self.animation_map.clone()?;
-        Some((self.get_animation_tree().filter(|tree| tree.is_inside_tree())?, map))
+        Some((
+            self.get_animation_tree().filter(|tree| tree.is_inside_tree() && tree.is_active())?,
+            map,
+        ))
+    }
+
+    pub(super) fn posed_skeleton(&self) -> Option<Gd<Skeleton3D>> {
+        let Setup::Done(character) = &self.setup else { return None };
+        character.try_borrow().ok()?.skeleton.clone().filter(Gd::is_instance_valid)
     }
 
     /// Runs before the signals, so that a handler's own `travel` has the last word.
@@ -41,7 +50,11 @@ impl ClimbController {
 
     pub(in crate::climb) fn animate(&mut self, delta: f32) {
         self.steer_tree();
-        self.shared.borrow_mut().director.tick(self.sources(), delta);
+        let sources = self.sources();
+        let Shared { climber, puppet, director } = &mut *self.shared.borrow_mut();
+        let rig = || puppet.as_ref().zip(self.posed_skeleton());
+        director.mix(sources.as_ref(), rig, climber.is_posing(), delta);
+        director.tick(sources, delta);
     }
 
     pub(in crate::climb) fn warnings(&self) -> Vec<String> {
@@ -60,11 +73,8 @@ impl ClimbController {
     pub(in crate::climb) fn watch_warnings(&mut self) {
         if Engine::singleton().get_physics_frames().is_multiple_of(20) {
             let warnings = self.warnings();
-            let before = std::mem::replace(
-                &mut self.shared.borrow_mut().director.warnings,
-                warnings.clone(),
-            );
-            if before != warnings {
+            if self.shared.borrow().director.warnings != warnings {
+                self.shared.borrow_mut().director.warnings = warnings;
                 self.base_mut().update_configuration_warnings();
             }
         }

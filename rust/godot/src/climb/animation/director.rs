@@ -1,11 +1,15 @@
 //! Travels the state machine and sets the tree's parameters.
 
-use clamber_core::climb::clip::{Cue, MantleCue, Pacing};
+use clamber_core::climb::clip::{Cue, MantleCue, Mix, Mixer, Pacing};
+use clamber_core::motion::Frame;
+use clamber_core::rig::{Figure, Overlay, Puppet};
 use glam::Vec2;
-use godot::classes::AnimationTree;
+use godot::classes::{AnimationTree, Skeleton3D};
 use godot::prelude::*;
 
+use super::mantle::MantleClip;
 use super::map::{ClimbAnimationMap, Slot};
+use super::sampler::Sampler;
 use super::wiring::{Wire, Wiring};
 use crate::convert::ToEngine;
 
@@ -17,6 +21,11 @@ pub struct Director {
     sources: Option<[InstanceId; 2]>,
     wiring: Wiring,
     slot: Slot,
+    mixer: Mixer,
+    /// Kept until the tree has left its state.
+    mantle: Option<MantleClip>,
+    /// Whether `mantle` was made for the present slot.
+    is_led: bool,
     /// What the editor was last told.
     pub warnings: Vec<String>,
 }
@@ -37,7 +46,7 @@ impl Director {
             return Vec::new();
         }
         let was_climbing = self.slot != Slot::default();
-        (self.slot, self.sources) = (slot, ids);
+        (self.slot, self.sources, self.is_led) = (slot, ids, false);
         self.wiring = sources.map(|(tree, map)| Wiring::new(tree, &map.bind())).unwrap_or_default();
         let state = self.wiring.wire(slot).and_then(|wire| wire.state.clone());
         if let Some((machine, state)) = self.wiring.machine.as_mut().zip(state)
@@ -72,6 +81,56 @@ impl Director {
         if let Some(mantle) = &self.cue.mantle {
             self.pace_mantle(&mut tree, wire, mantle, delta);
         }
+    }
+
+    /// Eases toward the present state's mix. `rig` is asked for only as a mantle begins.
+    pub fn mix<'a>(
+        &mut self,
+        sources: Option<&Sources>,
+        rig: impl FnOnce() -> Option<(&'a Puppet, Gd<Skeleton3D>)>,
+        is_posing: bool,
+        delta: f32,
+    ) {
+        let wire = self.wiring.wire(self.slot).filter(|wire| wire.state.is_some());
+        if !self.is_led
+            && let Some(((tree, _), wire)) = sources.zip(wire)
+            && let Some((clip, windows)) = wire.clip.clone()
+            && let Some(state) = self.wiring.machine.clone().zip(wire.state.clone())
+            && let Some((puppet, skeleton)) = rig()
+        {
+            let clip = (Sampler::new(tree, clip, skeleton), windows);
+            (self.mantle, self.is_led) = (MantleClip::new(state, clip, puppet, &self.cue), true);
+        }
+        if let Some((clip, mantle)) = self.mantle.as_mut().zip(self.cue.mantle.as_ref()) {
+            clip.tick(mantle);
+        }
+        let can_show = wire.is_some() && self.is_led == self.cue.mantle.is_some();
+        let mut mix = sources.map(|(_, map)| map.bind().mix(self.slot)).unwrap_or(Mix::PROCEDURAL);
+        mix = Mix { share: if can_show { mix.share } else { 0.0 }, is_led: self.is_led, ..mix };
+        self.mixer.step(&self.cue, mix, is_posing, delta);
+        let is_over = !self.is_led && self.mixer.overlay(0.0).led == 0.0;
+        let is_gone = |clip: &mut MantleClip| sources.is_none() || !clip.is_playing();
+        self.mantle.take_if(|clip| is_over && is_gone(clip));
+    }
+
+    /// Whether a mantle's clip needs posing even with no figure.
+    pub fn is_posing(&self) -> bool {
+        self.mantle.is_some()
+    }
+
+    /// For one drawn frame. `origin` is the figure's, and `between` is the frame's place in its tick.
+    pub fn overlay(
+        &mut self,
+        puppet: &Puppet,
+        figure: Option<&Figure>,
+        origin: Frame,
+        between: f32,
+    ) -> Overlay {
+        let overlay = self.mixer.overlay(between);
+        let leads = self.cue.mantle.as_ref().filter(|_| self.is_led).zip(figure);
+        self.mantle
+            .as_mut()
+            .map_or(overlay, |clip| clip.place(puppet, leads, (origin, between), overlay))
     }
 
     /// How many seconds into its clip `state` is, if it is playing.

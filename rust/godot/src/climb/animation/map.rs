@@ -1,7 +1,10 @@
 //! The names and paths that tie a controller to a tree.
 
+use clamber_core::climb::clip::Mix;
 use clamber_core::climb::{ClimbState, MantleKind};
 use godot::prelude::*;
+
+use super::wiring::Machine;
 
 /// Tells a [ClimbController] which states and parameters of its
 /// [member ClimbController.animation_tree] to use, and how much of their clips to show.
@@ -14,7 +17,7 @@ pub struct ClimbAnimationMap {
     /// The playback of the state machine that holds the states.
     #[export_group(name = "Parameters")]
     #[export]
-    #[init(val = "parameters/playback".into())]
+    #[init(val = Machine::USUAL_PATH.into())]
     pub(super) playback_path: GString,
     /// Is given [method ClimbController.get_blend_position], as in
     /// [code]parameters/{state}/blend_position[/code]. A [AnimationNodeBlendSpace1D] gets its x.
@@ -197,6 +200,12 @@ impl ClimbAnimationMap {
             entry!(Mantle(High), state_mantle_high, self.weight_mantle_high),
             entry!(Mantle(Vault), state_vault, self.weight_vault),
         ]
+    }
+
+    pub(super) fn mix(&self, slot: Slot) -> Mix {
+        let share =
+            self.entries().iter().find(|entry| entry.slot == slot).map_or(0.0, |it| it.weight);
+        Mix { share, ik: [self.hand_ik, self.foot_ik], blend_time: self.blend_time, is_led: false }
     }
 
     /// The hand's window and the foot's, each with its property's name.

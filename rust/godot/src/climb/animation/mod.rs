@@ -2,8 +2,12 @@
 
 mod api;
 mod director;
+mod mantle;
 mod map;
+mod matching;
+mod sampler;
 mod wiring;
 
 pub use director::Director;
 pub use map::ClimbAnimationMap;
+pub use matching::Matching;

@@ -37,6 +37,8 @@ pub struct Machine {
 }
 
 impl Machine {
+    pub const USUAL_PATH: &str = "parameters/playback";
+
     pub fn find(tree: &Gd<AnimationTree>, path: &str) -> Result<Self, String> {
         let found = || {
             let playback = tree.get(path).try_to().ok()?;
@@ -46,6 +48,15 @@ impl Machine {
             Some(Self { playback, node })
         };
         found().ok_or_else(|| wrong_path("playback_path", path, "state machine's playback"))
+    }
+
+    /// How many seconds into its clip `state` is, if it is playing or fading out.
+    pub fn position_in(&self, state: &StringName) -> Option<f32> {
+        if self.playback.get_current_node() == *state {
+            return Some(self.playback.get_current_play_position());
+        }
+        (self.playback.get_fading_from_node() == *state)
+            .then(|| self.playback.get_fading_from_play_position())
     }
 
     pub fn has(&self, state: &StringName) -> bool {

@@ -33,10 +33,10 @@ const LEDGES: Array[Vector3] = [
 	Vector3(-1.5, 0.9, 4.3),
 	Vector3(1.3, 2.5, 4.4),
 	Vector3(-1.0, 2.1, 4.85),
-	Vector3(-1.8, 1.2, 5.4),
-	Vector3(-1.4, 2.0, 5.95),
+	Vector3(-1.8, 2.3, 5.4),
+	Vector3(-1.5, 2.1, 5.95),
 ]
-const LEDGE_DEPTH := 0.1
+const LEDGE_DEPTH := 0.07
 
 var _noise := FastNoiseLite.new()
 var _random := RandomNumberGenerator.new()

@@ -18,6 +18,8 @@ pub mod holds;
 
 pub mod climb;
 
+pub mod walker;
+
 pub mod legs;
 
 pub mod snake;

@@ -16,6 +16,8 @@ mod holds;
 
 mod climb;
 
+mod walker;
+
 mod legs;
 
 mod snake;

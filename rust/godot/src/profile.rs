@@ -60,6 +60,7 @@ macro_rules! profile_class {
 
 /// Gives every profile class its properties.
 pub fn register_settings() {
+    crate::walker::register_settings();
     crate::climb::ClimbProfile::register_settings();
     crate::snake::SnakeProfile::register_settings();
     crate::holds::HoldProfile::register_settings();

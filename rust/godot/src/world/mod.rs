@@ -4,5 +4,5 @@ pub mod geometry;
 mod physics;
 mod supports;
 
-pub use physics::{Prober, can_query};
+pub use physics::{CollisionWorld, Prober, can_query};
 pub use supports::{SceneSupports, support_id, support_node};

@@ -67,8 +67,12 @@ impl Prober {
             let parts = body.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
             own.extend(parts.iter_shared().map(|part| part.cast::<CollisionObject3D>().get_rid()));
         }
-        self.ray.set_exclude(&own);
-        self.shape.set_exclude(&own);
+        self.ignore(&own);
+    }
+
+    pub fn ignore(&mut self, bodies: &Array<Rid>) {
+        self.ray.set_exclude(bodies);
+        self.shape.set_exclude(bodies);
     }
 
     /// The world around `node`, for this tick. Outside the physics tick, threaded physics
@@ -254,5 +258,51 @@ impl World for PhysicsWorld<'_> {
                         .any(|again| self.support_and_lag(&again).0 == support),
                 }
             })
+    }
+}
+
+/// The physics space just as it stands, with each support where its collision is, which can be a
+/// tick behind its node. A short ray then finds a fast support, which [`PhysicsWorld`] may miss.
+pub struct CollisionWorld<'a> {
+    world: PhysicsWorld<'a>,
+    frames: Recent<Option<Frame>>,
+}
+
+impl<'a> From<PhysicsWorld<'a>> for CollisionWorld<'a> {
+    fn from(world: PhysicsWorld<'a>) -> Self {
+        Self { world, frames: Recent::default() }
+    }
+}
+
+impl Supports for CollisionWorld<'_> {
+    fn frame_of(&self, support: SupportId) -> Option<Frame> {
+        let node_frame = self.world.frame_of(support)?;
+        self.frames.get_or(support, || match support_node(support).map(Gd::try_cast) {
+            Some(Ok::<Gd<CollisionObject3D>, _>(body)) => {
+                let server = PhysicsServer3D::singleton();
+                let state = server.body_get_state(body.get_rid(), BodyState::TRANSFORM);
+                state.try_to().ok().map(convert::frame)
+            }
+            Some(Err(mut node)) => {
+                // CSG and GridMap hide their bodies, but can be made to move them now.
+                node.force_update_transform();
+                Some(node_frame)
+            }
+            None => Some(node_frame),
+        })
+    }
+}
+
+impl World for CollisionWorld<'_> {
+    fn ray(&self, from: Vec3, to: Vec3) -> Option<Hit> {
+        self.world.cast(from, to).map(|(hit, _)| hit)
+    }
+
+    fn sweep(&self, solid: Solid, from: Frame, motion: Vec3) -> f32 {
+        self.world.sweep(solid, from, motion)
+    }
+
+    fn overlaps(&self, solid: Solid, at: Frame) -> bool {
+        !self.world.touching(solid, at).is_empty()
     }
 }

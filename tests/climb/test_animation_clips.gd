@@ -107,6 +107,35 @@ func test_mantle(case):
 	check_bar()
 
 
+func test_mantle_onto_a_moving_block():
+	var face := await start(1.9, 0.6, true)
+	var tween := face.create_tween().set_process_mode(Tween.TWEEN_PROCESS_PHYSICS)
+	tween.tween_property(face, "position:x", 20.0, 4.0).as_relative()
+	await ticks(2)
+	check(player.climb.try_mantle(), "it mantles")
+	await go(Vector2.ZERO, 4.0, func(): return not player.climb.is_climbing())
+	check_near(drawn.Hips.origin - player.position, Vector3(0, 0.95, 0), 0.2, "the hips")
+	check_bar()
+
+
+func cases_contacts_hold_over_a_foreign_clip() -> Array:
+	return list_models("rigs")
+
+
+## The clip is the rig's rest pose, which is nothing like a climb.
+func test_contacts_hold_over_a_foreign_clip(rig: String):
+	wall(8.0)
+	if not await spawn(rig, Vector3(0, 0, 0.4)):
+		return
+	player.climb.wall_climb_enabled = true
+	add_tree(player, player.climb)
+	await grab()
+	for way in [Vector2(0, 1), Vector2(1, 0)]:
+		player.input = way
+		await wait(1.5)
+	check_bar()
+
+
 func test_mantle_from_a_climb():
 	await start(3.2, 0.4, true)
 	await grab()

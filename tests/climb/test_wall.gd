@@ -95,3 +95,32 @@ func test_run(rig):
 		await go(Vector2.ZERO, 4.0, func(): return not player.climb.is_climbing())
 		check_near(player.position.y, 2.45, 0.03, "it stands on top")
 		check_bar()
+
+
+func cases_real_rock() -> Array:
+	return [{name = "rock_smooth", scale = 1.75}, {name = "mountain", scale = 6.0}]
+
+
+## It walks and climbs by turns, since a mountain has terraces.
+func test_real_rock(case):
+	if not add_level(case.name, case.scale):
+		return
+	if not await spawn(MANNEQUIN, Vector3(0, 0, 9), 0.0, 1.8, "idle-loop"):
+		return
+	var climb := player.climb
+	climb.wall_climb_enabled = true
+	var query := PhysicsRayQueryParameters3D.create(Vector3.UP * 30, Vector3.ZERO)
+	var peak: Vector3 = player.get_world_3d().direct_space_state.intersect_ray(query).position
+	player.input = Vector2.DOWN
+	for tick in 3600:
+		await ticks(1)
+		if climb.is_climbing():
+			continue
+		var way := (peak - player.position) * Vector3(1, 0, 1)
+		if way.length() < 0.5:
+			break
+		player.rotation.y = rotate_toward(player.rotation.y, atan2(-way.x, -way.z), 0.1)
+		if not (player.is_on_wall() and (climb.try_grab() or climb.try_mantle())):
+			player.velocity = way.normalized() * 2.0 + Vector3.UP * player.velocity.y
+	check_near(player.position.y, peak.y, 0.5, "it stands on top")
+	check_bar()

@@ -48,9 +48,11 @@ impl Bump {
         joints: &mut Joints,
         freedom: [f32; 4],
         support: Frame,
+        delta: f32,
     ) {
         let most = cx.sized(0.045);
-        for _ in 0..3 {
+        // A longer tick takes a joint deeper, and each pass brings it only so far out.
+        for _ in 0..(delta * 180.0).round().clamp(3.0, 9.0) as u8 {
             let depths = self.depths(cx, joints, figure.out, support);
             if depths == [[Vec3::ZERO; 2]; 4] {
                 return;

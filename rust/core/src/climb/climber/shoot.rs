@@ -57,7 +57,7 @@ impl Climber {
             }
             None => (Joints::of(figure, cx.build), [false; 4]),
         };
-        limbs.bump.resolve(cx, figure, &mut joints, freedom, base);
+        limbs.bump.resolve(cx, figure, &mut joints, freedom, base, delta);
         limbs.joints = Some(joints);
         lags
     }

@@ -140,7 +140,10 @@ fn with_nothing_behind_a_jump_leaves_the_wall_up_and_out() {
 
 #[test]
 fn every_rig_catches_a_ledge_in_a_fast_fall() {
-    for level in [wall(4.0), slab()] {
+    let sills = (0..5u8).map(|row| 4.0 - 0.4 * f32::from(row));
+    let sills = sills.map(|top| ([-3.0, top - 0.1, 0.0], [3.0, top, 0.1]));
+    let ribbed: Vec<_> = sills.chain([([-3.0, 0.0, -2.0], [3.0, 4.0, 0.0])]).collect();
+    for level in [wall(4.0), slab(), Level::of_boxes(&ribbed)] {
         on_every_rig(&level, BY_THE_WALL.with_y(6.0), |yard| {
             yard.velocity = Vec3::NEG_Y * 8.0;
             while !yard.try_grab() {

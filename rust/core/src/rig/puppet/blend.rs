@@ -46,8 +46,9 @@ impl Puppet {
         self.blend_joints(weight - 0.15 * arch(weight));
         self.spare.copy_from_slice(&self.posed);
         for (limb, [from, to]) in Limb::ALL.into_iter().zip(&reaches) {
-            // Hands lead into a climb and are the last to leave it.
-            let weight = if limb.is_hand() { weight + 0.12 * arch(weight) } else { weight };
+            // Hands lead into a climb and are the last to leave it. Legs trail, since a knee that
+            // bends while the hips still fall is dragged through the sills below.
+            let weight = weight + if limb.is_hand() { 0.12 } else { -0.18 } * arch(weight);
             self.blend_limb(limb, from, to, &figure.limbs[limb.index()], weight);
         }
         self.carry_along();

@@ -188,6 +188,20 @@ fn a_narrow_forbidden_band_is_reached_past_and_a_wide_one_is_not() {
         yard.level.holds.clear();
         assert!(yard.try_grab());
         assert_eq!(climb_to_the_top(&mut yard, 12.0).is_ok(), passes, "{top}");
+        assert!(passes || yard.climber.last_refusal() == Refusal::NoWall);
+    }
+}
+
+#[test]
+fn a_wall_with_scattered_ledges_is_climbed_to_the_top_from_anywhere() {
+    let ledges = [(-0.5, 2.2), (0.4, 3.3), (-0.2, 4.1), (0.9, 5.2)];
+    let ledges = ledges.map(|(x, top)| ([x - 0.6, top - 0.12, 0.0], [x + 0.6, top, 0.1]));
+    let level = Level::of_boxes(&[&ledges[..], &[([-4.0, 0.0, -2.0], [4.0, 7.0, 0.0])]].concat());
+    for x in (-6..=8i8).map(|step| 0.2 * f32::from(step)) {
+        let mut yard = Yard::new(&level, &Rig::adult(), AT_THE_WALL.with_x(x));
+        yard.walls = Some(|_| true);
+        assert!(yard.try_grab());
+        climb_to_the_top(&mut yard, 18.0).unwrap_or_else(|failure| panic!("from {x}: {failure}"));
     }
 }
 

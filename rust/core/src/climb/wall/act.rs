@@ -37,6 +37,8 @@ pub struct Wall {
     /// Until it is worth looking again for a way off.
     rest: Clock,
     run: Option<Clock>,
+    /// How far it must still go before it takes a ledge, having just left one.
+    pub(super) detour: f32,
 }
 
 /// Across the wall and up it, at full input.
@@ -57,6 +59,7 @@ impl Wall {
             stagger: Spring::default(),
             gait: Gait::default(),
             rest: Clock::default(),
+            detour: 0.0,
             run,
         }
     }
@@ -111,6 +114,7 @@ impl Wall {
         };
         let center = travel.solve(cx).ok_or(Release::Crushed)?;
         let went = (rotation.inverse() * (center - body.position)).truncate() / delta;
+        self.detour = (self.detour - went.length() * delta).max(0.0);
         self.velocity = self.velocity.lerp(went, 1.0 - (-30.0 * delta).exp());
         let distance =
             self.face.distance.clamp(standoff - cx.sized(0.1), standoff + cx.sized(0.25));
@@ -144,8 +148,11 @@ impl Wall {
                 Err(reason) => refusal = reason,
             }
         }
-        if self.is_held_up(input) {
-            return self.catch(cx, input.normalize_or_zero(), holds).map_err(|_| refusal);
+        if self.is_held_up(cx, input) {
+            let refusal = if face.head == Touch::Forbidden { Refusal::NoWall } else { refusal };
+            let ledge =
+                (self.detour == 0.0).then(|| self.catch(cx, input.normalize_or_zero(), holds).ok());
+            return ledge.flatten().ok_or(refusal);
         }
         Err(Refusal::None)
     }
@@ -161,9 +168,11 @@ impl Wall {
         Alight::onto(cx, self.upright_body(), ground)
     }
 
-    fn is_held_up(&self, input: Vec2) -> bool {
+    fn is_held_up(&self, cx: &Context, input: Vec2) -> bool {
+        // From rest, the body is slower than the wish for a moment.
+        let wish = self.wish.value.length() - cx.sized(0.1);
         self.face.allow(input).length() < 0.3 * input.length()
-            || self.velocity.length() < 0.25 * self.wish.value.length()
+            || self.velocity.length() < 0.25 * wish
     }
 
     fn is_near_the_ground(&self, cx: &Context) -> bool {

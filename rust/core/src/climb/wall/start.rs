@@ -23,7 +23,8 @@ pub fn from_feet(cx: &Context) -> Result<Entry, Refusal> {
 pub fn from_hang(cx: &Context, body: Frame, direction: Vec2) -> Result<Entry, Refusal> {
     let feeler = Feeler { cx, takes_any: false };
     let reach = cx.body.radius() + cx.sized(0.45);
-    let wall = meet(&feeler, body, reach, None)?;
+    let mut wall = meet(&feeler, body, reach, None)?;
+    wall.detour = cx.sized(0.3);
     // Or the climb would come straight back to the hang.
     let onward = body * Frame::at(direction.extend(0.0) * cx.sized(0.3));
     let face = feeler.feel(onward, standoff(cx, body.z()), reach + cx.sized(0.2));

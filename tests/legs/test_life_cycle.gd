@@ -65,7 +65,11 @@ func test_collision_that_vanishes_and_comes_back() -> void:
 
 
 func test_its_own_body_is_no_ground() -> void:
-	var body := add_floor()
+	var body := CharacterBody3D.new()
+	add_child(body)
+	var slab := add_floor()
+	slab.find_children("*", "CollisionShape3D", false, false)[0].reparent(body)
+	slab.free()
 	carrier.reparent(body)
 	add_creature(OUR_SPIDER)
 	await ticks(5)

@@ -65,6 +65,7 @@ pub fn register_settings() {
     crate::snake::SnakeProfile::register_settings();
     crate::holds::HoldProfile::register_settings();
     crate::legs::LegProfile::register_settings();
+    crate::legs::GaitProfile::register_settings();
 }
 
 /// Settings, with the `Curve` resources that their curves were read from.

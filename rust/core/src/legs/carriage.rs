@@ -59,6 +59,10 @@ impl Carriage {
         self.last.map_or(SupportId::WORLD, |anchor| anchor.support)
     }
 
+    pub fn velocity(&self) -> Vec3 {
+        self.velocity
+    }
+
     pub fn velocity_at(&self, point: Vec3) -> Vec3 {
         self.velocity + self.spin.cross(point - self.center)
     }

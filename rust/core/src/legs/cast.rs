@@ -2,8 +2,9 @@
 
 use std::f32::consts::PI;
 
-use glam::Vec3;
+use glam::{Quat, Vec3};
 
+use super::knees;
 use super::stance::Stance;
 use crate::motion::{direction_or, flatten};
 use crate::world::{Hit, World};
@@ -12,26 +13,29 @@ use crate::world::{Hit, World};
 const OTHER_RADII: [f32; 3] = [0.4, 0.9, 0.15];
 /// A ray that ends this near a foothold, as a share of the leg, has reached it.
 const TOUCH: f32 = 0.02;
+/// How far a leg in a plane turns from its aim, in radians. Further round, its knee would flip.
+const WIDEST_TURN: f32 = 2.4;
 
 /// A place for the foot near `aim`, or `None` with nothing in reach.
 ///
 /// The first hit that the leg can get to wins. A low root cannot see over a rounded rock that its
-/// knee clears with ease, so the sight line is the leg itself. Where no hit has room for the knee,
-/// the first that the root sees in a straight line will do.
+/// knee clears with ease, so the sight line is the leg itself. Where every hit has a bone cut a
+/// corner, the first that the root sees in a straight line, and that buries no knee, will do.
 pub fn foothold(world: &impl World, stance: &Stance, aim: Vec3) -> Option<Hit> {
+    if let Some(normal) = stance.plane {
+        return foothold_in_plane(world, stance, aim, normal);
+    }
     let (root, (least, most)) = (stance.root(), stance.range());
-    let is_clear = |from: Vec3, to: Vec3| {
-        world.ray(from, to).is_none_or(|hit| hit.point.distance(to) < TOUCH * stance.length())
-    };
-    let span = most - least;
-    let wanted = aim.distance(root).max(least + 0.1 * span).min(most - 0.05 * span);
+    let is_clear = |from: Vec3, to: Vec3| is_clear(world, stance, from, to);
+    let (span, wanted) = (most - least, radius_for(stance, aim));
     let radii = std::iter::once(wanted).chain(OTHER_RADII.map(|share| least + share * span));
     let outward = direction_or(flatten(aim - root, stance.up()), stance.outward());
     // Under an upright leg the circle only grazes the ground, so that leg looks straight at it.
     let ahead = stance
         .is_upright(aim)
         .then(|| world.ray(root, root + (aim - root).normalize_or_zero() * 1.3 * stance.length()));
-    let hits = radii.flat_map(|radius| circle(world, stance, outward, radius));
+    let hits = radii.flat_map(|radius| circle(stance, outward, radius));
+    let hits = hits.filter_map(|[from, to]| world.ray(from, to));
     let mut in_sight = None;
     for hit in ahead.flatten().into_iter().chain(hits) {
         let foot = stance.foot_on(&hit);
@@ -41,18 +45,66 @@ pub fn foothold(world: &impl World, stance: &Stance, aim: Vec3) -> Option<Hit> {
         if stance.trace(foot, is_clear) {
             return Some(hit);
         }
-        in_sight = in_sight.or_else(|| is_clear(root, hit.point).then_some(hit));
+        if in_sight.is_none() && is_clear(root, hit.point) {
+            in_sight = (!knees::is_buried(world, stance, foot)).then_some(hit);
+        }
     }
     in_sight
 }
 
-/// What the chords of a circle about the root meet, from the body's up, outward and round to down.
-fn circle(
-    world: &impl World,
-    stance: &Stance,
-    outward: Vec3,
-    radius: f32,
-) -> impl Iterator<Item = Hit> {
+/// In a plane the ground may be on any side, so the leg looks along the circle's spokes. The
+/// nearest to `aim` wins, of those that will stay in range for a stride.
+fn foothold_in_plane(world: &impl World, stance: &Stance, aim: Vec3, normal: Vec3) -> Option<Hit> {
+    let (least, most) = stance.range();
+    let stride = 2.0 * (aim - stance.home());
+    let mut fallback = None;
+    for hit in spokes(stance, aim, normal).filter_map(|[from, to]| world.ray(from, to)) {
+        let foot = stance.foot_on(&hit);
+        let is_in_range = |foot| (least..=most).contains(&stance.reach(foot).length());
+        if !is_in_range(foot) || !stance.trace(foot, |from, to| is_clear(world, stance, from, to)) {
+            continue;
+        }
+        let lasts = |foot| is_in_range(foot) && !knees::is_buried(world, stance, foot);
+        if lasts(foot.moved(-stride)) && lasts(foot.moved(-stride / 2.0)) {
+            return Some(hit);
+        }
+        fallback = fallback.or(Some(hit));
+    }
+    fallback
+}
+
+/// The rays that a leg at rest tries first.
+pub fn first_rays(stance: &Stance) -> Vec<[Vec3; 2]> {
+    let home = stance.home();
+    match stance.plane {
+        Some(normal) => spokes(stance, home, normal).collect(),
+        None => circle(stance, stance.outward(), radius_for(stance, home)).collect(),
+    }
+}
+
+fn is_clear(world: &impl World, stance: &Stance, from: Vec3, to: Vec3) -> bool {
+    world.ray(from, to).is_none_or(|hit| hit.point.distance(to) < TOUCH * stance.length())
+}
+
+fn radius_for(stance: &Stance, aim: Vec3) -> f32 {
+    let (least, most) = stance.range();
+    let span = most - least;
+    aim.distance(stance.root()).max(least + 0.1 * span).min(most - 0.05 * span)
+}
+
+/// From the root toward `aim`, then ever further to each side of it by turns.
+fn spokes(stance: &Stance, aim: Vec3, normal: Vec3) -> impl Iterator<Item = [Vec3; 2]> {
+    let (root, step) = (stance.root(), stance.settings.cast_step.to_radians() / 2.0);
+    let first = direction_or(flatten(aim - root, normal), normal.any_orthonormal_vector());
+    let first = first * stance.range().1;
+    (1..2 * (WIDEST_TURN / step) as i32 + 2).map(move |spoke| {
+        let angle = (spoke / 2 * if spoke % 2 == 0 { 1 } else { -1 }) as f32 * step;
+        [root, root + Quat::from_axis_angle(normal, angle) * first]
+    })
+}
+
+/// The chords of a circle about the root, from the body's up, outward and round to its down.
+fn circle(stance: &Stance, outward: Vec3, radius: f32) -> impl Iterator<Item = [Vec3; 2]> {
     let (root, up) = (stance.root(), stance.up());
     let step = stance.settings.cast_step.to_radians();
     let point = move |chord: u32| {
@@ -60,8 +112,8 @@ fn circle(
         root + (up * cos + outward * sin) * radius
     };
     // Chords overlap a little, since a ray that ends on a surface or starts on it can miss it.
-    (0..(PI / step - 1e-3).ceil() as u32).filter_map(move |chord| {
+    (0..(PI / step - 1e-3).ceil() as u32).map(move |chord| {
         let (from, to) = (point(chord), point(chord + 1));
-        world.ray(from, from.lerp(to, 1.02))
+        [from, from.lerp(to, 1.02)]
     })
 }

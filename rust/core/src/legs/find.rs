@@ -54,7 +54,7 @@ impl Limb {
 }
 
 /// How a creature's feet lie about it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plan {
     pub up: Vec3,
     pub across: Vec3,

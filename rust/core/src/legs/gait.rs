@@ -1,4 +1,4 @@
-//! Decides which feet step, and when.
+//! Watches the feet, and carries them through their steps.
 
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
@@ -6,14 +6,15 @@ use serde::{Deserialize, Serialize};
 use super::carriage::Carriage;
 use super::foot::{Foot, Goal, Phase, Place};
 use super::stance::Stance;
-use super::{LegRig, LegSettings, cast};
+use super::trunk::Trunk;
+use super::{GaitSettings, LegRig, LegSettings, cast, knees};
 use crate::motion::{Frame, flatten};
 use crate::rig::BoneTransform;
 use crate::world::{Hit, SupportId, World};
 
 /// In seconds: the quickest step, and how often a loose foot looks for ground and a planted one
 /// checks that its ground is still there.
-const QUICKEST_STEP: f32 = 0.05;
+pub(super) const QUICKEST_STEP: f32 = 0.05;
 const SEARCH_INTERVAL: f32 = 0.1;
 const RECHECK_INTERVAL: f32 = 0.5;
 /// A body that moves more than this many leg lengths in one tick was put there.
@@ -27,6 +28,9 @@ pub struct GaitInput<'a> {
     pub rig: &'a LegRig,
     /// One for each leg.
     pub settings: &'a [LegSettings],
+    pub style: &'a GaitSettings,
+    /// The unit normal of the planes, one through each root, that the legs are kept in.
+    pub plane: Option<Vec3>,
     /// The skeleton, in world space.
     pub body: BoneTransform,
     /// Whether the legs are out. Folded, they let go of the ground.
@@ -35,9 +39,9 @@ pub struct GaitInput<'a> {
 }
 
 impl<'a> GaitInput<'a> {
-    fn stance(&self, leg: usize) -> Stance<'a> {
-        let (rig, body) = (self.rig, self.body);
-        Stance { leg: &rig.legs[leg], settings: &self.settings[leg], body, rig_up: rig.up }
+    pub(super) fn stance(&self, leg: usize) -> Stance<'a> {
+        let Self { rig, body, plane, .. } = *self;
+        Stance { leg: &rig.legs[leg], settings: &self.settings[leg], body, rig_up: rig.up, plane }
     }
 
     fn is_sound(&self) -> bool {
@@ -57,9 +61,12 @@ pub struct Footfall {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Gait {
     pub(super) feet: Vec<Foot>,
-    carriage: Carriage,
+    pub(super) carriage: Carriage,
+    pub(super) trunk: Trunk,
     /// The group whose turn is next.
-    turn: usize,
+    pub(super) turn: usize,
+    /// Seconds since the body moved, counted only as far as `settle_delay`.
+    pub(super) still_for: f32,
     seed: u64,
     /// Ticks since the feet were put down, counted only as far as `LATE_TICKS`.
     age: u8,
@@ -75,21 +82,33 @@ impl Gait {
         let center = Frame::new(input.body.point(input.rig.center), input.body.rotation);
         let leap =
             TELEPORT * legs.clone().map(|leg| input.stance(leg).length()).fold(0.0, f32::max);
+        let velocity = self.carriage.velocity();
         let has_walked =
             self.carriage.follow(world, center, input.stance(0).up(), leap, input.delta);
         let is_waiting =
             self.age < LATE_TICKS && self.feet.iter().all(|foot| foot.phase == Phase::Loose);
         self.age = if has_walked { (self.age + 1).min(LATE_TICKS) } else { 0 };
         if has_walked && !is_waiting && self.feet.len() == legs.len() {
-            legs.clone().for_each(|leg| self.watch(input, world, leg));
+            self.trunk.follow(input, world, &self.feet, self.carriage.velocity() - velocity);
+            let body = input.body * BoneTransform::new(self.trunk.shift, 1.0);
+            let input = &GaitInput { body, ..*input };
+            let is_cramped = self.feet.iter().any(|foot| foot.is_cramped);
+            legs.clone().for_each(|leg| self.watch(input, world, leg, is_cramped));
             self.take_turn(input, world);
+            self.settle(input, world);
             let slack = self.slack(input);
             footfalls.extend(legs.filter_map(|leg| self.swing(input, world, leg, slack)));
         } else {
+            self.trunk = Trunk::default();
             self.feet.clear();
             self.feet.extend(legs.map(|leg| Foot::new(world, &input.stance(leg), input.can_plant)));
         }
         self.carriage.remember(world, self.main_support(), center);
+    }
+
+    /// Whether any foot has ground under it, or ahead of it.
+    pub fn has_footing(&self) -> bool {
+        self.feet.iter().any(|foot| matches!(foot.place, Place::On(_)))
     }
 
     /// What the body's motion is measured against: the same as before, while any foot is on it.
@@ -100,7 +119,8 @@ impl Gait {
     }
 
     /// Measures a foot, and lifts it out of turn if it cannot stay or has found ground at last.
-    fn watch(&mut self, input: &GaitInput, world: &impl World, leg: usize) {
+    /// Knees cost rays, so they are watched closely only where the ground `is_cramped`.
+    fn watch(&mut self, input: &GaitInput, world: &impl World, leg: usize, is_cramped: bool) {
         let (stance, foot) = (input.stance(leg), &mut self.feet[leg]);
         let frame = foot.frame(world, input.body);
         let reach = stance.reach(frame).length();
@@ -110,81 +130,28 @@ impl Gait {
         foot.reach = reach;
         foot.passed +=
             input.body.rotation.inverse() * self.carriage.velocity_at(frame.position) * input.delta;
-        foot.wait -= input.delta;
+        if foot.phase == Phase::Loose {
+            foot.feel(world, &stance, leg, input.can_plant, input.delta);
+        }
+        foot.wait = (foot.wait - input.delta).max(0.0);
         let looks = foot.wait <= 0.0;
-        if looks {
+        if looks && input.can_plant {
             foot.wait = if foot.support().is_some() { RECHECK_INTERVAL } else { SEARCH_INTERVAL };
         }
         let must_lift = match foot.support() {
             Some(support) => {
                 let is_held = world.frame_of(support).is_some() && stance.can_reach(frame);
-                !input.can_plant || !is_held || looks && !has_ground(world, &stance, frame)
+                let is_moving = self.still_for == 0.0 || foot.reach_rate.abs() > 1e-2 * reach;
+                !input.can_plant
+                    || !is_held
+                    || looks && !has_ground(world, &stance, frame)
+                    || (looks || is_cramped && is_moving) && knees::is_buried(world, &stance, frame)
             }
             None => foot.phase == Phase::Loose && looks && input.can_plant,
         };
         if must_lift {
             self.lift(input, world, leg, false);
         }
-    }
-
-    /// Steps the next group, if no other is in the air and some foot needs to.
-    fn take_turn(&mut self, input: &GaitInput, world: &impl World) {
-        let is_in_turn = |foot: &Foot| matches!(foot.phase, Phase::Swinging(s) if s.is_in_turn);
-        let legs = || 0..input.rig.legs.len();
-        if self.feet.iter().any(is_in_turn) || !legs().any(|leg| self.is_due(input, world, leg)) {
-            return;
-        }
-        let group = self.next_group(input);
-        self.turn = (group + 1) % input.rig.group_count;
-        for leg in legs() {
-            self.feet[leg].passed = Vec3::ZERO;
-            if input.rig.legs[leg].group == group && self.feet[leg].phase == Phase::Planted {
-                self.lift(input, world, leg, true);
-            }
-        }
-    }
-
-    /// The group whose turn it is, unless another has a foot out of range and it has none.
-    fn next_group(&self, input: &GaitInput) -> usize {
-        let count = input.rig.group_count;
-        let is_out = |leg: usize| {
-            let (least, most) = input.stance(leg).range();
-            self.feet[leg].phase == Phase::Planted
-                && !(least..=most).contains(&self.feet[leg].reach)
-        };
-        let groups =
-            (0..self.feet.len()).filter(|&leg| is_out(leg)).map(|leg| input.rig.legs[leg].group);
-        groups
-            .min_by_key(|group| (group + count - self.turn % count) % count)
-            .unwrap_or(self.turn % count)
-    }
-
-    /// Whether a planted foot is leaving its range, has swung too far toward a neighbour, or has
-    /// had its share of a stride, which keeps the groups evenly apart in time.
-    fn is_due(&self, input: &GaitInput, world: &impl World, leg: usize) -> bool {
-        let (stance, foot) = (input.stance(leg), &self.feet[leg]);
-        if foot.phase != Phase::Planted {
-            return false;
-        }
-        let (least, most) = stance.range();
-        let (time, speed) = self.pace(input, &stance);
-        let groups = input.rig.group_count;
-        let turns_to_wait = (stance.leg.group + groups - self.turn % groups) % groups;
-        let soon = foot.reach + foot.reach_rate * (input.delta + 0.6 * time * turns_to_wait as f32);
-        let strayed = foot.frame(world, input.body).position - stance.home();
-        let is_astray = strayed.dot(stance.up().cross(stance.outward())).abs() > stance.stride();
-        !(least..=most).contains(&soon)
-            || is_astray && foot.passed.length() > 0.1 * stance.stride()
-            || foot.passed.length() * groups as f32 > stance.stride() + speed * time
-    }
-
-    /// How long a step may take so that the other groups fit theirs into one stride, and the speed
-    /// that asks for it.
-    fn pace(&self, input: &GaitInput, stance: &Stance) -> (f32, f32) {
-        let speed = self.carriage.velocity_at(stance.home()).length();
-        let others = (input.rig.group_count - 1).max(1) as f32;
-        let time = (stance.stride() / (speed * others)).max(QUICKEST_STEP);
-        (time.min(stance.settings.step_time), speed)
     }
 
     /// How long the planted feet can wait before one is torn from its place.
@@ -200,37 +167,38 @@ impl Gait {
     }
 
     /// Aims a step that lands in `time` half a stride ahead of the foot's home.
-    fn goal<'a>(
-        &self,
-        input: &GaitInput<'a>,
-        world: &impl World,
-        leg: usize,
-        time: f32,
-    ) -> Goal<'a> {
+    fn goal<'a>(&self, input: &GaitInput<'a>, leg: usize, time: f32) -> Goal<'a> {
         /// A body that needs longer than this, in seconds, for half a stride is all but still.
         const LONGEST_LEAD: f32 = 1.0;
         let now = input.stance(leg);
         let after = |time: f32| Stance { body: self.carriage.foresee(now.body, time), ..now };
         let lead = (0.5 * now.stride() / self.pace(input, &now).1).min(LONGEST_LEAD);
         let stance = after(time);
-        // A body that is about to meet a wall or the floor will stop short of it.
-        let is_moving = stance.root().distance(now.root()) > 0.02 * now.length();
-        if is_moving && world.ray(now.root(), stance.root()).is_some() {
-            return Goal { stance: now, aim: now.home() };
-        }
         let ahead = after(time + lead).home() - stance.home();
-        Goal { stance, aim: stance.home() + flatten(ahead, stance.up()) }
+        Goal { stance, aim: stance.home() + flatten(ahead, stance.plane.unwrap_or(stance.up())) }
     }
 
-    fn lift(&mut self, input: &GaitInput, world: &impl World, leg: usize, is_in_turn: bool) {
+    pub(super) fn lift(
+        &mut self,
+        input: &GaitInput,
+        world: &impl World,
+        leg: usize,
+        is_in_turn: bool,
+    ) {
         let stance = input.stance(leg);
-        let mut random = fastrand::Rng::with_seed(self.seed);
+        let mut random =
+            fastrand::Rng::with_seed(self.seed ^ u64::from(input.style.variation_seed) << 32);
         let mut vary = || stance.settings.variation * random.f32();
         let vigour = [1.0 - vary(), 1.0 + vary() - vary()];
-        let goal = self.goal(input, world, leg, self.pace(input, &stance).0 * vigour[0]);
-        let hit = input.can_plant.then(|| cast::foothold(world, &goal.stance, goal.aim)).flatten();
+        let scatter = stance.outward() * (vary() - vary()) * 0.4 * stance.stride();
+        let goal = self.goal(input, leg, self.pace(input, &stance).0 * vigour[0]);
+        let goal = stop_at_walls(world, &stance, goal);
+        let hit = input
+            .can_plant
+            .then(|| cast::foothold(world, &goal.stance, goal.aim + scatter))
+            .flatten();
         if hit.is_some() || self.feet[leg].phase != Phase::Loose {
-            self.seed = random.get_seed();
+            self.seed = self.seed.wrapping_add(1);
             self.feet[leg].lift(world, &stance, &goal, hit, vigour, is_in_turn);
         }
     }
@@ -252,8 +220,10 @@ impl Gait {
         let left = 1.0 - swing.progress;
         let time = self.pace(input, &stance).0 * swing.haste * left;
         let time = if swing.is_in_turn { time.min(slack.max(QUICKEST_STEP * left)) } else { time };
-        let goal = self.goal(input, world, leg, (time - input.delta).max(0.0));
-        self.feet[leg].steer(world, &stance, &goal);
+        let goal = self.goal(input, leg, (time - input.delta).max(0.0));
+        if self.feet[leg].is_off_course(world, &stance, goal.aim) {
+            self.feet[leg].steer(world, &stance, &stop_at_walls(world, &stance, goal));
+        }
         if !self.feet[leg].advance(world, &stance, left * input.delta / time) {
             self.lift(input, world, leg, false);
         }
@@ -271,6 +241,13 @@ impl Gait {
             on: Hit { point: frame.position, normal: stance.normal(frame), support },
         })
     }
+}
+
+/// A body that is about to meet a wall or the floor will stop short of it.
+fn stop_at_walls<'a>(world: &impl World, now: &Stance<'a>, goal: Goal<'a>) -> Goal<'a> {
+    let (from, to) = (now.root(), goal.stance.root());
+    let is_blocked = from.distance(to) > 0.02 * now.length() && world.ray(from, to).is_some();
+    if is_blocked { Goal { stance: *now, aim: now.home() } } else { goal }
 }
 
 fn has_ground(world: &impl World, stance: &Stance, foot: Frame) -> bool {

@@ -21,6 +21,7 @@ pub struct Leg {
     pub group: usize,
     /// The point that touches the ground, in the last bone's own space.
     pub foot_offset: Vec3,
+    pub(super) listed_group: Option<usize>,
     pub(super) chain: ChainRest,
     pub(super) root: Vec3,
     pub(super) pad: Vec3,
@@ -53,6 +54,7 @@ impl Leg {
             parent_rest: parent.map_or(BoneTransform::IDENTITY, |bone| skeleton.global_rest(bone)),
             rest_rotations: bones.iter().map(|&bone| skeleton.global_rest(bone).rotation).collect(),
             group: 0,
+            listed_group: None,
             bones,
             parent,
             root,

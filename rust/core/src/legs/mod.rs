@@ -8,17 +8,24 @@ mod cast;
 mod find;
 mod foot;
 mod gait;
+mod groups;
+mod knees;
 mod leg;
 mod pose;
 mod rig;
 mod settings;
+mod sketch;
 mod stance;
+mod trunk;
+mod turns;
 
 pub use gait::{Footfall, Gait, GaitInput};
+pub use groups::Pattern;
 pub use leg::Leg;
 pub use pose::Drawn;
 pub use rig::{LegChoice, LegError, LegRig};
-pub use settings::LegSettings;
+pub use settings::{GaitSettings, LegSettings};
+pub use sketch::Sketch;
 
 #[cfg(test)]
 mod tests;

@@ -18,14 +18,21 @@ pub struct Drawn<'a, S> {
 }
 
 impl Gait {
+    /// Takes the trunk bone from its animated pose to where the legs hold it, in skeleton space.
+    pub fn shift(&self, fraction: f32) -> BoneTransform {
+        let (before, now) = (self.trunk.previous, self.trunk.shift);
+        BoneTransform::new(if fraction >= 1.0 { now } else { before.lerp(now, fraction) }, 1.0)
+    }
+
     /// A foot in world space, turned as the skeleton would be if it stood there at rest.
     pub fn foot(&self, leg: usize, drawn: &Drawn<impl Supports>) -> Option<Frame> {
         let foot = self.feet.get(leg)?;
-        let now = foot.frame(drawn.supports, drawn.body);
+        let body = drawn.body * self.shift(drawn.fraction);
+        let now = foot.frame(drawn.supports, body);
         if drawn.fraction >= 1.0 || foot.previous == foot.place {
             return Some(now);
         }
-        let before = foot.previous.frame(drawn.supports, drawn.body);
+        let before = foot.previous.frame(drawn.supports, body);
         Some(before.map_or(now, |before| before.lerp(now, drawn.fraction)))
     }
 
@@ -40,8 +47,8 @@ impl Gait {
 
 impl Leg {
     /// Gives each bone its rotation in its parent's space, to stand on `foot`. `parent` is the
-    /// animated pose of the leg's parent bone in world space, and `extension` folds the leg from
-    /// 1 down to 0.
+    /// animated pose of the leg's parent bone in world space, shifted with the trunk, and
+    /// `extension` folds the leg from 1 down to 0.
     pub fn pose(
         &self,
         foot: Frame,

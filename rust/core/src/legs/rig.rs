@@ -4,8 +4,8 @@ use std::fmt;
 
 use glam::Vec3;
 
-use super::Leg;
 use super::find::{self, Limb, Plan};
+use super::{Leg, Pattern};
 use crate::rig::Skeleton;
 use crate::rig::anatomy::Anatomy;
 
@@ -15,7 +15,7 @@ pub struct LegChoice {
     pub root_bone: String,
     /// Empty takes the end of the longest chain under the root.
     pub foot_bone: String,
-    /// `None` alternates with its neighbours.
+    /// `None` leaves it to the pattern.
     pub group: Option<usize>,
 }
 
@@ -72,6 +72,12 @@ pub struct LegRig {
     pub up: Vec3,
     /// The middle of the feet at rest, in skeleton space.
     pub(super) center: Vec3,
+    /// The bone that carries the whole body, which rises and tilts with the feet.
+    pub trunk_bone: Option<usize>,
+    /// The middle of the legs' roots, and the shortest leg's length, in skeleton space.
+    pub(super) hips: Vec3,
+    pub(super) size: f32,
+    pub(super) plan: Plan,
     /// Groups are numbered from 0 with no gaps.
     pub(super) group_count: usize,
 }
@@ -99,8 +105,21 @@ impl LegRig {
             count if count > Self::MOST_LEGS => return Err(LegError::TooMany(count)),
             _ => {}
         }
-        let group_count = assign_groups(&mut legs, choices, plan);
-        Ok(Self { legs, up: plan.up, center: plan.center, group_count })
+        for (leg, choice) in legs.iter_mut().zip(choices) {
+            leg.listed_group = choice.group;
+        }
+        let mut rig = Self {
+            up: plan.up,
+            center: plan.center,
+            trunk_bone: trunk_bone(skeleton, &legs),
+            hips: legs.iter().map(|leg| leg.root).sum::<Vec3>() / legs.len() as f32,
+            size: legs.iter().map(Leg::length).fold(f32::MAX, f32::min),
+            group_count: 1,
+            legs,
+            plan,
+        };
+        rig.set_pattern(Pattern::default());
+        Ok(rig)
     }
 }
 
@@ -132,24 +151,8 @@ fn listed(skeleton: &Skeleton, choices: &[LegChoice]) -> Result<Vec<Limb>, LegEr
     Ok(limbs)
 }
 
-/// Neighbours along a side, and legs across from each other, fall in different groups: a trot on
-/// four legs, a tripod on six. Answers how many groups there are.
-fn assign_groups(legs: &mut [Leg], choices: &[LegChoice], plan: Plan) -> usize {
-    let place = |leg: &Leg| (plan.aside(leg.pad) < 0.0, plan.ahead(leg.pad));
-    let alternating = |leg: &Leg| {
-        let (side, ahead) = place(leg);
-        let rank =
-            legs.iter().map(place).filter(|other| other.0 == side && other.1 > ahead).count();
-        (rank + usize::from(side)) % 2
-    };
-    let wanted: Vec<_> = (legs.iter().enumerate())
-        .map(|(at, leg)| choices.get(at).and_then(|c| c.group).unwrap_or_else(|| alternating(leg)))
-        .collect();
-    let mut numbers = wanted.clone();
-    numbers.sort_unstable();
-    numbers.dedup();
-    for (leg, number) in legs.iter_mut().zip(wanted) {
-        leg.group = numbers.partition_point(|&other| other < number);
-    }
-    numbers.len()
+/// The topmost bone, if every leg hangs from the same one.
+fn trunk_bone(skeleton: &Skeleton, legs: &[Leg]) -> Option<usize> {
+    let top = |leg: &Leg| std::iter::successors(leg.parent, |&bone| skeleton.parent(bone)).last();
+    top(&legs[0]).filter(|&bone| legs.iter().all(|leg| top(leg) == Some(bone)))
 }

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use super::{Leg, LegSettings};
-use crate::motion::{Frame, flatten, turn_between};
+use crate::motion::{Frame, direction_or, flatten, turn_between};
 use crate::rig::{BoneTransform, ChainJob};
 use crate::world::Hit;
 
@@ -19,6 +19,8 @@ pub struct Stance<'a> {
     pub body: BoneTransform,
     /// In skeleton space.
     pub rig_up: Vec3,
+    /// The unit normal of the plane through the root that the leg is kept in.
+    pub plane: Option<Vec3>,
 }
 
 impl Stance<'_> {
@@ -68,7 +70,28 @@ impl Stance<'_> {
             0.0 => spread.clamp_length_max(width(WIDEST_STANCE).max(0.6 * spread.length())),
             radius => self.leg.outward * width(radius),
         };
-        self.body.point(self.leg.root + drop + spread)
+        self.turn_into_plane(self.body.point(self.leg.root + drop + spread))
+    }
+
+    /// Where the foot hangs with no foothold, moved by `offset` leg lengths in skeleton space.
+    pub fn hanging(&self, offset: Vec3) -> Frame {
+        let (leg, settings) = (self.leg, self.settings);
+        let offset = (offset + self.rig_up * settings.rest_lift) * leg.length();
+        let point = self.body.point(leg.root.lerp(leg.pad, settings.rest_reach) + offset);
+        let foot = Frame::new(self.turn_into_plane(point), self.body.rotation);
+        self.within_reach(foot, self.range().1.max(self.reach(self.rest()).length()))
+    }
+
+    /// `vector`, less any part that leaves the leg's plane.
+    pub fn in_plane(&self, vector: Vec3) -> Vec3 {
+        self.plane.map_or(vector, |normal| flatten(vector, normal))
+    }
+
+    fn turn_into_plane(&self, point: Vec3) -> Vec3 {
+        let Some(normal) = self.plane else { return point };
+        let reach = point - self.root();
+        let way = direction_or(flatten(reach, normal), normal.any_orthonormal_vector());
+        self.root() + way * reach.length()
     }
 
     /// From the root to the end of the chain that stands on `foot`.

@@ -8,6 +8,7 @@ use godot::prelude::*;
 use super::Gizmo;
 use super::gizmo::ClamberGizmoPlugin;
 use crate::holds::HoldTool;
+use crate::legs::LegTool;
 
 /// What one feature does in the editor.
 pub trait Tool {
@@ -33,7 +34,8 @@ impl IEditorPlugin for ClamberEditorPlugin {
     #[func(gd_self)]
     fn enter_tree(mut this: Gd<Self>) {
         let mut plugin = this.clone().upcast::<EditorPlugin>();
-        let tools: Vec<Box<dyn Tool>> = vec![Box::new(HoldTool::new(&mut plugin))];
+        let tools: Vec<Box<dyn Tool>> =
+            vec![Box::new(HoldTool::new(&mut plugin)), Box::new(LegTool)];
         for gizmo in tools.iter().flat_map(|tool| tool.gizmos()).map(ClamberGizmoPlugin::wrap) {
             plugin.add_node_3d_gizmo_plugin(&gizmo);
             this.bind_mut().gizmos.push(gizmo);

@@ -1,7 +1,9 @@
 //! The leg modifier.
 
+mod gizmo;
 mod node;
 mod resources;
 mod walk;
 
-pub use resources::LegProfile;
+pub use gizmo::LegTool;
+pub use resources::{GaitProfile, LegProfile};

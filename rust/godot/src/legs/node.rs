@@ -1,16 +1,17 @@
 //! `SpiderLegRig`.
 
-use clamber_core::legs::{Footfall, Gait, Leg, LegChoice, LegSettings};
+use clamber_core::legs::{Footfall, Gait, GaitSettings, Leg, LegChoice, LegSettings, Sketch};
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
-use super::resources::{LegProfile, SpiderLeg};
+use super::resources::{GaitProfile, LegProfile, SpiderLeg};
 use super::walk::Walk;
-use crate::convert::ToEngine;
+use crate::convert::{ToCore, ToEngine};
 use crate::report::Reporter;
 use crate::world::{Prober, support_node};
 
 const NO_SKELETON: &str = "It has no skeleton to pose. Make it a direct child of a Skeleton3D.";
+const NO_WALKER: &str = "`walker` does not lead to a SurfaceWalker3D. Assign one, or clear it.";
 
 /// Tells one entry of `legs`, at one revision, from any other.
 type Stamp = Option<(InstanceId, u64)>;
@@ -18,7 +19,8 @@ type Stamp = Option<(InstanceId, u64)>;
 /// Plants a creature's feet on whatever is near, and steps them as its body moves.
 ///
 /// Put it under a [Skeleton3D] and move the creature any way you like. It finds the legs by
-/// itself, and treats floor, wall and ceiling alike. It never moves the body.
+/// itself, and treats floor, wall and ceiling alike. It tilts and lifts the
+/// skeleton with the feet, but never moves a node.
 #[derive(GodotClass)]
 #[class(tool, base = SkeletonModifier3D)]
 pub struct SpiderLegRig {
@@ -28,10 +30,26 @@ pub struct SpiderLegRig {
     /// How the legs step. Empty uses the defaults.
     #[export]
     profile: Option<Gd<LegProfile>>,
+    /// The order of the steps, and how the body follows the feet. Empty uses the defaults.
+    #[export]
+    gait: Option<Gd<GaitProfile>>,
     /// 1 is out and walking. Below 1 the legs let go, and fold and shrink until they are gone at 0.
     #[export(range = (0.0, 1.0, 0.001))]
     #[var(set)]
     extension: f32,
+    /// A [SurfaceWalker3D] that drives [member extension]: the legs grow out while it clings to a
+    /// wall or ceiling, and fold away in the air and on the ground.
+    #[export]
+    #[var(hint = NODE_PATH_VALID_TYPES, hint_string = "SurfaceWalker3D")]
+    walker: NodePath,
+    /// For a side-scroller: each leg stays in the plane through its root that has this normal, in
+    /// world space, and finds ground on any side of the body. Zero leaves the legs free.
+    #[export]
+    #[var(set)]
+    plane_normal: Vector3,
+    /// Whether the legs step in the editor as the creature is dragged. The scene is not changed.
+    #[export]
+    preview: bool,
     /// The physics layers that feet can stand on. The creature's own body is left out.
     #[export(flags_3d_physics)]
     collision_mask: u32,
@@ -39,6 +57,8 @@ pub struct SpiderLegRig {
     /// The list that legs were last built from, whether or not that worked.
     tried: Option<Vec<Stamp>>,
     footfalls: Vec<Footfall>,
+    /// Where the node was when its gizmo was last asked for.
+    sketched_at: Transform3D,
     prober: Prober,
     reporter: Reporter,
     base: Base<SkeletonModifier3D>,
@@ -52,6 +72,11 @@ impl ISkeletonModifier3D for SpiderLegRig {
         Self {
             legs: Array::new(),
             profile: None,
+            gait: None,
+            walker: NodePath::default(),
+            plane_normal: Vector3::ZERO,
+            preview: true,
+            sketched_at: Transform3D::IDENTITY,
             extension: 1.0,
             collision_mask: 1,
             walk: None,
@@ -74,24 +99,34 @@ impl ISkeletonModifier3D for SpiderLegRig {
     }
 
     fn physics_process(&mut self, delta: f64) {
-        if Engine::singleton().is_editor_hint() {
-            return self.refresh_warnings();
+        let is_editor = Engine::singleton().is_editor_hint();
+        if is_editor {
+            self.refresh_editor();
         }
-        if !self.base().is_active() {
+        if !self.base().is_active() || is_editor && !self.preview {
             return self.reset_feet();
         }
-        self.build();
-        self.read_profiles();
+        if !is_editor {
+            self.build();
+            self.read_profiles();
+            self.follow_walker(delta as f32);
+        }
         let node = self.to_gd().upcast();
         if let Some(walk) = &mut self.walk {
             let world = self.prober.world(&node, self.collision_mask);
             walk.step(&world, self.extension >= 1.0, delta as f32, &mut self.footfalls);
         }
+        if is_editor {
+            self.footfalls.clear();
+        }
         self.emit_footfalls();
     }
 
     fn process_modification_with_delta(&mut self, _delta: f64) {
-        if let Some(walk) = self.walk.as_mut().filter(|walk| walk.is_current()) {
+        // A creature in a scene of its own, with no ground, should hold still to be worked on.
+        let is_shown =
+            |walk: &Walk| walk.gait.has_footing() || !Engine::singleton().is_editor_hint();
+        if let Some(walk) = self.walk.as_mut().filter(|walk| walk.is_current() && is_shown(walk)) {
             walk.pose(self.extension);
         }
     }
@@ -115,6 +150,15 @@ impl SpiderLegRig {
             return self.report("`extension` cannot be NaN. Set it from 0 to 1.");
         }
         self.extension = extension.clamp(0.0, 1.0);
+    }
+
+    #[func]
+    fn set_plane_normal(&mut self, normal: Vector3) {
+        if !normal.is_finite() {
+            return self
+                .report("`plane_normal` must be finite. Set it to a direction, or to zero.");
+        }
+        self.plane_normal = normal;
     }
 
     /// How many legs it has, listed or found.
@@ -145,6 +189,8 @@ impl SpiderLegRig {
     /// The group that a leg steps with, counted from 0.
     #[func]
     fn get_leg_group(&mut self, leg: i32) -> i32 {
+        self.build();
+        self.read_gait();
         self.leg(leg).map_or(-1, |leg| leg.group as i32)
     }
 
@@ -197,11 +243,39 @@ impl SpiderLegRig {
     }
 
     /// The editor does not tell a node when a resource in one of its arrays is edited.
-    fn refresh_warnings(&mut self) {
-        if !self.has_tried_list() {
+    fn refresh_editor(&mut self) {
+        let is_stale = self.walk.as_ref().is_some_and(|walk| !walk.is_current());
+        let is_rebuilt = is_stale || !self.has_tried_list();
+        if is_rebuilt {
             self.build();
             self.tried = Some(self.stamps().collect());
             self.base_mut().update_configuration_warnings();
+        }
+        let at = self.base().get_global_transform();
+        let has_moved = std::mem::replace(&mut self.sketched_at, at) != at;
+        if self.read_profiles() || is_rebuilt || has_moved {
+            self.base_mut().update_gizmos();
+        }
+    }
+
+    pub(super) fn sketches(&self) -> Vec<(usize, Sketch)> {
+        let walk = self.walk.as_ref().filter(|walk| walk.is_current());
+        walk.filter(|_| self.base().is_inside_tree()).map_or_else(Vec::new, Walk::sketches)
+    }
+
+    fn follow_walker(&mut self, delta: f32) {
+        if self.walker.is_empty() {
+            return;
+        }
+        let walker = self.base().get_node_or_null(&self.walker);
+        let Some(mut walker) = walker.filter(|node| node.is_class("SurfaceWalker3D")) else {
+            return self.report(NO_WALKER);
+        };
+        let is_attached = walker.call("is_attached", &[]).booleanize();
+        let normal = walker.call("get_surface_normal", &[]).try_to::<Vector3>().ok();
+        if let Some(walk) = &self.walk {
+            let normal = normal.filter(|_| is_attached).map(|normal| normal.core());
+            self.extension = walk.style.extend(self.extension, normal, delta);
         }
     }
 
@@ -227,11 +301,26 @@ impl SpiderLegRig {
         }
     }
 
-    /// Copies each leg's settings, if they have changed.
-    fn read_profiles(&mut self) {
+    /// Copies what the legs share, and answers whether that had changed.
+    fn read_gait(&mut self) -> bool {
+        let Some(walk) = &mut self.walk else { return false };
+        let style = self.gait.as_ref().map(|gait| gait.bind().settings().clone());
+        let style: GaitSettings = style.unwrap_or_default();
+        let plane = self.plane_normal.core().try_normalize();
+        let has_changed = style != walk.style || plane != walk.plane;
+        if style.pattern != walk.style.pattern {
+            walk.rig.set_pattern(style.pattern());
+        }
+        (walk.style, walk.plane) = (style, plane);
+        has_changed
+    }
+
+    /// Copies all settings, and answers whether any had changed.
+    fn read_profiles(&mut self) -> bool {
         static DEFAULTS: std::sync::LazyLock<LegSettings> =
             std::sync::LazyLock::new(LegSettings::default);
-        let Some(walk) = &mut self.walk else { return };
+        let mut has_changed = self.read_gait();
+        let Some(walk) = &mut self.walk else { return false };
         walk.settings.resize_with(walk.rig.legs.len(), LegSettings::default);
         let shared = self.profile.as_ref().map(Gd::bind);
         let mut listed = self.legs.iter_shared();
@@ -242,6 +331,7 @@ impl SpiderLegRig {
             let wanted = own.as_ref().or(shared.as_ref()).map_or(&*DEFAULTS, |p| p.settings());
             if settings != wanted {
                 settings.clone_from(wanted);
+                has_changed = true;
                 conflict = conflict.or(wanted.conflict());
             }
         }
@@ -249,6 +339,7 @@ impl SpiderLegRig {
         if let Some(conflict) = conflict {
             self.report(conflict);
         }
+        has_changed
     }
 
     fn walk_with(&mut self, leg: i32) -> Option<&mut Walk> {

@@ -1,6 +1,6 @@
 //! What a `SpiderLegRig` is set up with.
 
-use clamber_core::legs::{LegChoice, LegSettings};
+use clamber_core::legs::{GaitSettings, LegChoice, LegSettings};
 use godot::prelude::*;
 
 crate::profile_class!(
@@ -10,6 +10,14 @@ crate::profile_class!(
     /// can be edited while the game runs.
     LegProfile,
     LegSettings
+);
+
+crate::profile_class!(
+    /// The order in which the legs of a [SpiderLegRig] step, and how they carry the body.
+    ///
+    /// It can be edited while the game runs.
+    GaitProfile,
+    GaitSettings
 );
 
 /// One leg of a [SpiderLegRig], for a skeleton whose legs are not found as you want them.
@@ -24,8 +32,8 @@ pub struct SpiderLeg {
     #[export]
     #[var(set)]
     foot_bone: GString,
-    /// Legs with the same number step together, and the groups take turns in order. -1 puts the
-    /// leg in group 0 or 1, whichever its neighbours are not in.
+    /// Legs with the same number step together, and the groups take turns in order. -1 leaves
+    /// it to [member GaitProfile.pattern].
     #[export(range = (-1.0, 63.0))]
     #[var(set)]
     #[init(val = -1)]

@@ -1,7 +1,8 @@
 //! The core's legs, bound to one `Skeleton3D`.
 
 use clamber_core::legs::{
-    Drawn, Footfall, Gait, GaitInput, LegChoice, LegError, LegRig, LegSettings,
+    Drawn, Footfall, Gait, GaitInput, GaitSettings, LegChoice, LegError, LegRig, LegSettings,
+    Sketch,
 };
 use clamber_core::rig::BoneTransform;
 use clamber_core::world::World;
@@ -9,7 +10,7 @@ use glam::Vec3;
 use godot::classes::{Engine, Skeleton3D};
 use godot::prelude::*;
 
-use crate::convert::{self, ToEngine};
+use crate::convert::{self, ToCore, ToEngine};
 use crate::rig::read_skinned_skeleton;
 use crate::world::SceneSupports;
 
@@ -18,6 +19,8 @@ pub struct Walk {
     pub gait: Gait,
     /// One for each leg.
     pub settings: Vec<LegSettings>,
+    pub style: GaitSettings,
+    pub plane: Option<Vec3>,
     skeleton: Gd<Skeleton3D>,
     /// Changes when the skeleton's bones do.
     version: u64,
@@ -35,6 +38,8 @@ impl Walk {
             version,
             gait: Gait::default(),
             settings: Vec::new(),
+            style: GaitSettings::default(),
+            plane: None,
             parents: Vec::new(),
         })
     }
@@ -52,8 +57,18 @@ impl Walk {
         footfalls: &mut Vec<Footfall>,
     ) {
         let body = convert::bone_transform(self.skeleton.get_global_transform());
-        let input = GaitInput { rig: &self.rig, settings: &self.settings, body, can_plant, delta };
-        self.gait.step(&input, world, footfalls);
+        let Self { rig, settings, style, plane, gait, .. } = self;
+        let input = GaitInput { rig, settings, style, plane: *plane, body, can_plant, delta };
+        gait.step(&input, world, footfalls);
+    }
+
+    /// Each leg's group and sketch, in world space.
+    pub fn sketches(&self) -> Vec<(usize, Sketch)> {
+        let body = convert::bone_transform(self.skeleton.get_global_transform());
+        let Self { rig, settings, style, plane, .. } = self;
+        let input =
+            GaitInput { rig, settings, style, plane: *plane, body, can_plant: true, delta: 0.0 };
+        (0..settings.len()).map(|leg| (rig.legs[leg].group, Sketch::new(&input, leg))).collect()
     }
 
     /// How far the picture lies between the last two ticks, or `None` where it shows the last.
@@ -95,7 +110,9 @@ impl Walk {
 
     pub fn pose(&mut self, extension: f32) {
         self.with_drawn(|walk, drawn| {
-            walk.read_parents(drawn.body);
+            let shift = walk.gait.shift(drawn.fraction);
+            walk.read_parents(drawn.body * shift);
+            walk.shift_trunk(shift);
             let Self { rig, gait, skeleton, parents, .. } = walk;
             for (index, (leg, &parent)) in rig.legs.iter().zip(parents.iter()).enumerate() {
                 let Some(foot) = gait.foot(index, drawn) else { continue };
@@ -112,6 +129,19 @@ impl Walk {
                 }
             }
         });
+    }
+
+    fn shift_trunk(&mut self, shift: BoneTransform) {
+        let Some(bone) = self.rig.trunk_bone.filter(|_| shift != BoneTransform::IDENTITY) else {
+            return;
+        };
+        let (bone, skeleton) = (bone as i32, &mut self.skeleton);
+        let position = shift.point(skeleton.get_bone_pose_position(bone).core());
+        let rotation = shift.rotation * skeleton.get_bone_pose_rotation(bone).core();
+        if position.is_finite() && rotation.is_finite() {
+            skeleton.set_bone_pose_position(bone, position.engine());
+            skeleton.set_bone_pose_rotation(bone, rotation.normalize().engine());
+        }
     }
 
     /// Reads all before any is written, since a read after a write makes the engine update bones.

@@ -1,6 +1,7 @@
 //! A creature carried through a world with no engine, measured on its solved bones.
 
 mod finding;
+mod gaits;
 mod walking;
 
 use glam::{Quat, Vec3};
@@ -65,6 +66,8 @@ struct Run {
     skeleton: Skeleton,
     rig: LegRig,
     settings: Vec<LegSettings>,
+    style: GaitSettings,
+    plane: Option<Vec3>,
     gait: Gait,
     world: ParryWorld,
     scale: f32,
@@ -78,12 +81,18 @@ struct Run {
 
 impl Run {
     fn new(skeleton: &Skeleton, world: ParryWorld, scale: f32) -> Self {
-        let rig = LegRig::new(skeleton, &[]).unwrap();
+        Self::listed(skeleton, &[], world, scale)
+    }
+
+    fn listed(skeleton: &Skeleton, choices: &[LegChoice], world: ParryWorld, scale: f32) -> Self {
+        let rig = LegRig::new(skeleton, choices).unwrap();
         let legs: Vec<_> =
             rig.legs.iter().map(|leg| (leg.bones.clone(), leg.foot_offset)).collect();
         Self {
             skeleton: skeleton.clone(),
             settings: vec![LegSettings::default(); legs.len()],
+            style: GaitSettings::default(),
+            plane: None,
             gait: Gait::default(),
             check: MotionCheck::creature(skeleton, &legs, scale.abs()),
             footfalls: Vec::new(),
@@ -105,15 +114,19 @@ impl Run {
         let input = GaitInput {
             rig: &self.rig,
             settings: &self.settings,
+            style: &self.style,
+            plane: self.plane,
             body,
             can_plant: true,
             delta: TICK,
         };
         self.gait.step(&input, &self.world, &mut self.footfalls);
         let mut pose: Vec<_> = self.skeleton.bones().iter().map(|bone| bone.rest).collect();
+        let shift = self.gait.shift(1.0);
+        self.rig.trunk_bone.into_iter().for_each(|bone| pose[bone] = shift * pose[bone]);
         for (index, leg) in self.rig.legs.iter().enumerate() {
             let foot = self.gait.foot(index, &Drawn { supports: &self.world, body, fraction: 1.0 });
-            leg.pose(foot.unwrap(), body, body * leg.parent_rest, 1.0, |bone, turn| {
+            leg.pose(foot.unwrap(), body, body * shift * leg.parent_rest, 1.0, |bone, turn| {
                 pose[bone].rotation = turn
             });
         }
@@ -156,5 +169,14 @@ impl Run {
             (0..count).all(|leg| self.footfalls.iter().filter(|f| f.leg == leg).count() > 2),
             "{what}"
         );
+    }
+}
+
+/// Carries the body level, at a velocity in its own space in legs a second, and a rate of turn.
+fn drive(run: &mut Run, at: &mut Frame, ticks: usize, velocity: Vec3, turn: f32) {
+    for _ in 0..ticks {
+        at.position += at.rotation * velocity * run.leg_length() * TICK;
+        at.rotation = (at.rotation * Quat::from_rotation_y(turn * TICK)).normalize();
+        run.tick(*at);
     }
 }

@@ -3,15 +3,6 @@ use crate::motion::{aim, ease};
 use crate::testing::load_level;
 use crate::world::{SupportId, World};
 
-/// Carries the body level, at a velocity in its own space in legs a second, and a rate of turn.
-fn drive(run: &mut Run, at: &mut Frame, ticks: usize, velocity: Vec3, turn: f32) {
-    for _ in 0..ticks {
-        at.position += at.rotation * velocity * run.leg_length() * TICK;
-        at.rotation = (at.rotation * Quat::from_rotation_y(turn * TICK)).normalize();
-        run.tick(*at);
-    }
-}
-
 #[test]
 fn it_walks_at_any_pace_and_heading() {
     for (name, skeleton) in creatures() {
@@ -164,9 +155,10 @@ fn feet_ride_a_fast_spinning_platform_without_stepping() {
 fn with_its_ground_gone_it_takes_its_rest_pose_and_later_stands_again() {
     let skeleton = crawler(4);
     let (mut run, mut at) = (Run::new(&skeleton, floor(), 1.0), Frame::default());
+    run.settings.iter_mut().for_each(|leg| leg.feel_radius = 0.0);
     drive(&mut run, &mut at, 45, Vec3::Z, 0.0);
     run.world.remove(SupportId(1));
-    run.hold(at, 40);
+    run.hold(at, 60);
     assert!(!run.planted().contains(&true));
     assert!(
         run.joints

@@ -4,6 +4,8 @@ extends SceneTree
 
 const Mannequin := preload("mannequin.gd")
 const MannequinClips := preload("mannequin_clips.gd")
+const Hero := preload("hero.gd")
+const HeroClips := preload("hero_clips.gd")
 const Spider := preload("spider.gd")
 const Snake := preload("snake.gd")
 const Scenery := preload("scenery.gd")
@@ -13,8 +15,11 @@ const Crag := preload("crag.gd")
 func _initialize() -> void:
 	var mannequin := Mannequin.new()
 	mannequin.clips = MannequinClips.new(mannequin.skeleton).make_library()
+	var hero := Hero.new()
+	hero.clips = HeroClips.new(hero.skeleton).make_library()
 	var scenes: Array[Node3D] = [
 		mannequin.make_scene(),
+		hero.make_scene(),
 		Spider.new().make_scene(),
 		Snake.new().make_scene(),
 		Scenery.make_rock(),

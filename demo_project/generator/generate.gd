@@ -23,7 +23,6 @@ func _initialize() -> void:
 		Spider.new().make_scene(),
 		Snake.new().make_scene(),
 		Scenery.make_rock(),
-		Scenery.make_dunes(),
 		Crag.new().make_scene(),
 	]
 	var failures := 0

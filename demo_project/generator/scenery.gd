@@ -1,9 +1,6 @@
 extends RefCounted
 ## Faceted scenery. Godot's importer gives a collider to each mesh named "-col".
 
-const DUNES_SIZE := 16.0
-const DUNES_CELLS := 40
-const DUNES_HEIGHT := 0.62
 const ROCK_RINGS := 6
 const ROCK_SIDES := 11
 
@@ -24,23 +21,6 @@ static func make_rock() -> Node3D:
 		row.append(row[0])
 		rows.append(row)
 	return _make_scene("Rock", rows)
-
-
-## A patch of bumps whose rim sinks below the floor that it stands on.
-static func make_dunes() -> Node3D:
-	var noise := FastNoiseLite.new()
-	noise.frequency = 0.33
-	noise.fractal_octaves = 2
-	var rows: Array[PackedVector3Array] = []
-	for z in DUNES_CELLS + 1:
-		var row := PackedVector3Array()
-		for x in DUNES_CELLS + 1:
-			var at := (Vector2(x, z) / DUNES_CELLS - Vector2(0.5, 0.5)) * DUNES_SIZE
-			var inside := 1.0 - smoothstep(0.6, 1.0, at.length() * 2.0 / DUNES_SIZE)
-			var height := (noise.get_noise_2dv(at) * 0.5 + 0.5) * DUNES_HEIGHT
-			row.append(Vector3(at.x, height * inside - 0.03, at.y))
-		rows.append(row)
-	return _make_scene("Dunes", rows)
 
 
 static func _make_scene(title: String, rows: Array[PackedVector3Array]) -> Node3D:

@@ -38,7 +38,9 @@ func test_only_the_facing_node_turns():
 	player.climb.facing_node = player.get_child(1)
 	await grab()
 	check_near(player.rotation_degrees.y, 40.0, 0.01, "the body's yaw")
-	check_near(player.skeleton.global_basis.z.normalized(), Vector3.FORWARD, 0.01, "the model's front")
+	check_near(
+		player.skeleton.global_basis.z.normalized(), Vector3.FORWARD, 0.01, "the model's front"
+	)
 	check_bar()
 
 
@@ -98,7 +100,9 @@ func test_duplicated_and_reparented():
 	await wait(0.8)
 	check_eq(said, [ClimbController.RELEASE_REQUESTED], "why it let go")
 	await grab()
-	var posers := player.skeleton.get_children(true).filter(func(it): return it is SkeletonModifier3D and it.active)
+	var posers := player.skeleton.get_children(true).filter(
+		func(it): return it is SkeletonModifier3D and it.active
+	)
 	check_eq(posers.filter(func(it): return it.is_class("ClimbPoser")).size(), 1, "one poser")
 
 
@@ -167,9 +171,14 @@ func test_a_bone_map_decides_the_bones():
 	player.climb.bone_map = map
 	var turned := []
 	var head := player.skeleton.find_bone("Head")
-	player.skeleton.skeleton_updated.connect(func(): turned.append(player.skeleton.get_bone_pose(head)))
+	player.skeleton.skeleton_updated.connect(
+		func(): turned.append(player.skeleton.get_bone_pose(head))
+	)
 	await grab()
-	check(turned[-1].is_equal_approx(player.skeleton.get_bone_rest(head)), "the old head is left alone")
+	check(
+		turned[-1].is_equal_approx(player.skeleton.get_bone_rest(head)),
+		"the old head is left alone"
+	)
 
 
 func test_with_no_body_it_says_where_to_put_it():

@@ -67,7 +67,8 @@ func test_a_target_that_is_cut_off_has_no_route():
 
 func test_the_hold_filter_binds_the_search_and_the_follower():
 	await course()
-	var low_only := func(hold): return hold.transform.origin.y < 4.0 or hold.transform.origin.y > 4.3
+	var low_only := func(hold):
+		return hold.transform.origin.y < 4.0 or hold.transform.origin.y > 4.3
 	var near_only := func(hold): return hold.transform.origin.y < 2.8 or hold.transform.origin.y > 4
 	player.climb.hold_filter = func(hold): return low_only.call(hold) and near_only.call(hold)
 	check(player.climb.find_route(TOP).is_empty(), "no route by forbidden holds")

@@ -9,7 +9,7 @@ func cases_corner() -> Array:
 func test_corner(rig):
 	ground()
 	block(Vector3(-2, 0, -3), Vector3(0.7, 2.4, 0))
-	if await spawn(rig, Vector3(0, 0, 0.45)) and await grab():
+	if await spawn(rig, Vector3(0, 0.45, 0.45)) and await grab():
 		await go(Vector2.RIGHT, 8.0, func(): return player.hands().z < -1.0)
 		check_bar()
 
@@ -22,7 +22,7 @@ func test_leap(rig):
 	wall(8.0)
 	for lip in [Vector3(0, 2.4, 0.1), Vector3(2.2, 2.4, 0.1), Vector3(2.2, 3.6, 0.1)]:
 		block(lip - Vector3(0.5, 0.1, 0.1), lip + Vector3(0.5, 0, 0))
-	if await spawn(rig, Vector3(0, 0, 0.5)) and await grab():
+	if await spawn(rig, Vector3(0, 0.45, 0.5)) and await grab():
 		for way in [Vector2.RIGHT, Vector2.DOWN]:
 			player.climb.move_input = way
 			check(player.climb.jump(), "the leap toward %s" % way)
@@ -39,7 +39,7 @@ func test_swing(rig):
 	ground()
 	block(Vector3(-0.6, 2.3, -0.2), Vector3(0.5, 2.5, 0))
 	block(Vector3(1.5, 2.3, -0.2), Vector3(4, 2.5, 0))
-	if await spawn(rig, Vector3(0, 0, 0.45)) and await grab():
+	if await spawn(rig, Vector3(0, 0.45, 0.45)) and await grab():
 		player.climb.move_input = Vector2.RIGHT
 		check(player.climb.jump(), "the leap")
 		await wait(2.5)

@@ -95,6 +95,12 @@ impl Context<'_> {
         path.windows(2).all(|leg| self.world.sweep(slim, Frame::at(leg[0]), leg[1] - leg[0]) >= 1.0)
     }
 
+    /// [`Self::can_pass`] from a place that the game chose. That may be behind a one-sided face,
+    /// which some engines' sweeps do not meet.
+    pub fn can_enter(&self, path: &[Vec3]) -> bool {
+        self.can_pass(path) && path.windows(2).all(|leg| self.sees(leg[0], leg[1]))
+    }
+
     pub fn has_room(&self, center: Vec3, radius: f32) -> bool {
         !self.world.overlaps(Solid::Sphere { radius }, Frame::at(center))
     }

@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use super::Climber;
+use crate::climb::activity::Activity;
 use crate::climb::load::{Bodies, Load, Touch};
 use crate::world::SupportId;
 
@@ -33,6 +34,8 @@ impl Climber {
             Some(Touch { support: contact.anchor.support, point: contact.position() })
         });
         // A body that only settles after its support would otherwise pump a swing for ever.
-        self.load.rest_on(touches, if self.is_moving() { effort } else { Vec3::ZERO });
+        // A mantle keeps to its path whatever it pushes on, so its recoil would only shove a crate away.
+        let strives = self.is_moving() && !matches!(self.activity, Some(Activity::Mantle(_)));
+        self.load.rest_on(touches, if strives { effort } else { Vec3::ZERO });
     }
 }

@@ -128,7 +128,7 @@ pub fn settle_on(cx: &Context, mut grips: [Grip; 2]) -> Option<Entry> {
 fn catch(cx: &Context) -> Passage {
     let (time, here) = (cx.timed(cx.settings.blend_in_time), cx.body.frame.position);
     let rise = Vec3::Y * cx.body.velocity.y.clamp(-cx.sized(3.0), cx.sized(3.0));
-    let momentum = if cx.can_pass(&[here, here + rise * 0.15 * time]) { rise } else { Vec3::ZERO };
+    let momentum = if cx.can_enter(&[here, here + rise * 0.2 * time]) { rise } else { Vec3::ZERO };
     // From a standstill the arms go up before the body does.
     let wait = if momentum.length() < cx.sized(0.5) { 0.25 * time } else { 0.0 };
     let impact = Vec3::new(0.0, 0.3 * momentum.y.min(0.0) - cx.sized(0.7), -cx.sized(0.3));
@@ -174,7 +174,7 @@ pub fn land_on(
 /// A way for the body into `stance`, swinging out from the wall if it must.
 fn clear_bow(cx: &Context, from: Vec3, stance: &Stance, arc: Vec3) -> Option<Bow> {
     let bows = [0.0, 0.2, 0.45].map(|out| Bow::even(arc + stance.space.z() * cx.sized(out)));
-    bows.into_iter().find(|bow| cx.can_pass(&bow.path(from, stance.body_center())))
+    bows.into_iter().find(|bow| cx.can_enter(&bow.path(from, stance.body_center())))
 }
 
 fn both_hands(cx: &Context, candidate: &Candidate, holds: &[Hold]) -> Result<[Grip; 2], Refusal> {

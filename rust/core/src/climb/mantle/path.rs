@@ -93,7 +93,10 @@ impl PathJob {
     fn vault(&self, cx: &Context, thickness: f32) -> [(Vec3, Vec3); 6] {
         let (build, feet, lead) = (cx.build, self.stand.feet, self.lead);
         let leg = build.leg();
-        let before = Vec3::new(0.0, self.floor + build.hips.y - 0.25 * leg, 0.6 * leg);
+        // A head that is still below the top has to keep its distance.
+        let is_low = window(0.0, -build.head.radius, self.floor + build.shoulders().y - 0.25 * leg);
+        let out = (0.6 * leg).max(is_low * (0.4 * build.trunk() + build.head.radius));
+        let before = Vec3::new(0.0, self.floor + build.hips.y - 0.25 * leg, out);
         let over = (0.5 * leg + build.limbs[2].end.y).max(before.y + 0.3 * leg);
         let aside = 0.2 * leg * lead;
         let down = (feet.y + build.hips.y - 0.1 * leg).midpoint(over);
@@ -101,7 +104,7 @@ impl PathJob {
             (before, Vec3::X * 0.3),
             (before, Vec3::X * 0.4),
             (
-                Vec3::new(0.5 * aside, lerp(before.y, over, 0.8), 0.36 * leg),
+                Vec3::new(0.5 * aside, lerp(before.y, over, 0.8), 0.6 * out),
                 Vec3::new(0.85, 0.2 * lead, 0.35 * lead),
             ),
             (Vec3::new(aside, over, -thickness / 2.0), Vec3::new(0.55, 0.3 * lead, 0.75 * lead)),

@@ -126,7 +126,12 @@ impl StepsJob<'_> {
         let natural = Frame::new(hips.position, self.edge.lip.rotation);
         let natural = natural * Frame::at(Vec3::new(aside, -0.62 * leg, 0.0));
         let is_under_the_lip = natural.position.y < self.edge.lip.position.y - 0.2 * leg;
-        is_under_the_lip.then(|| foothold::find(self.cx, foot, hips, natural))?
+        // The ground is no sill: the block may be going past it.
+        let is_on_the_block =
+            |it: &Contact| it.anchor.support == self.edge.support || it.goal.pad.y().y < 0.7;
+        is_under_the_lip
+            .then(|| foothold::find(self.cx, foot, hips, natural))?
+            .filter(is_on_the_block)
     }
 
     /// A pad on top at the first of `places` that has one, turned inward or outward by `turn`.

@@ -100,7 +100,7 @@ fn every_rig_mantles_from_the_air_and_onto_a_moving_block() {
 
 #[test]
 fn every_rig_vaults_a_thin_obstacle() {
-    for (height, thickness) in [(0.6, 0.05), (0.9, 0.2), (1.2, 0.05)] {
+    for (height, thickness) in [(0.6, 0.05), (0.9, 0.2), (0.95, 0.1), (1.2, 0.05)] {
         let fence = Level::of_boxes(&[([-3.0, 0.0, -thickness], [3.0, height, 0.0])]);
         on_every_rig(&fence, Vec3::Z * 0.6, |yard| {
             mantle(yard, 0.0).map_err(|failure| format!("over {height} m: {failure}"))?;

@@ -105,6 +105,11 @@ fn every_rig_rounds_corners_and_a_tower_and_never_rolls() {
         yard.go(Vec2::X, 25.0, |yard| yard.feet.position.x > 2.3)?;
         ensure(yard.feet.z().z > 0.98 && yard.feet.y().y > 0.9999, "it faces the third wall")
     });
+    let block = unbaked(Level::of_boxes(&[([-3.0, 0.0, -3.0], [1.0, 8.0, 0.0])]));
+    on_every_rig(&block, AT_THE_WALL, |yard| {
+        take_wall(yard)?;
+        yard.go(Vec2::new(0.9, 0.4), 25.0, |yard| yard.feet.position.z < -1.0)
+    });
     on_every_rig(&unbaked(tower(1.2, 9.0)), Vec3::new(0.0, 2.0, 1.6), |yard| {
         take_wall(yard)?;
         yard.go(Vec2::new(-1.0, 0.3), 25.0, |yard| yard.feet.position.z < -1.4)

@@ -27,6 +27,7 @@ pub struct Wall {
     /// How far the figure's wall is from the body's centre, and how fast the normal turns.
     distance: Spring<f32>,
     turning: Vec3,
+    bulge: Spring<f32>,
     /// In the wall's space: what is wished for, eased, and what the body really does.
     wish: Spring<Vec2>,
     velocity: Vec2,
@@ -53,6 +54,7 @@ impl Wall {
             face,
             distance: Spring::at(face.distance),
             turning: Vec3::ZERO,
+            bulge: Spring::default(),
             wish: Spring::default(),
             velocity: Vec2::ZERO,
             intent: Spring::default(),
@@ -120,6 +122,11 @@ impl Wall {
             self.face.distance.clamp(standoff - cx.sized(0.1), standoff + cx.sized(0.25));
         let distance = self.distance.value + (distance - self.distance.value) * eagerness;
         self.distance.step(distance, SpringTuning::new(2.5, 1.0), delta);
+        self.bulge.step(
+            self.face.bulge.min(0.3 * cx.build.arm()),
+            SpringTuning::new(2.5, 1.0),
+            delta,
+        );
         self.body = Pin::new(cx.world, self.face.support, Frame::new(center, rotation));
         Ok(())
     }
@@ -304,6 +311,8 @@ impl Act for Wall {
         let pitch = hips.y().z.asin();
         hips.rotation *= Quat::from_rotation_z(-0.1 * stagger);
         let roll = 0.26 * stagger - 0.08 * intent.x;
+        // On an outer corner the trunk stands off, to leave the elbows room to come round it.
+        hips.position.z += 0.35 * self.bulge.value;
         let swivels = Limb::ALL
             .map(|limb| cx.settings.swivel(limb) + if limb.is_hand() { 0.25 } else { 0.2 });
         let runs = f32::from(self.run.is_some());

@@ -25,6 +25,8 @@ pub struct Face {
     pub normal: Vec3,
     /// From the body's centre.
     pub distance: f32,
+    /// How far it stands out past what lies to each side.
+    pub bulge: f32,
     pub support: SupportId,
     pub head: Touch,
     pub middle: Touch,
@@ -118,6 +120,7 @@ impl Feeler<'_> {
         Some(Face {
             normal,
             distance: gaps.into_iter().flatten().fold(f32::MAX, f32::min),
+            bulge: gaps[0].map_or(0.0, |sides| (sides - gap(nearest)).max(0.0)),
             support: nearest.support,
             head,
             middle,

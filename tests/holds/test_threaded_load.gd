@@ -16,6 +16,8 @@ func test_threaded_load() -> void:
 	ResourceLoader.load_threaded_request(path)
 	while ResourceLoader.load_threaded_get_status(path) == ResourceLoader.THREAD_LOAD_IN_PROGRESS:
 		await frames(1)
+	# Taking the scene before its worker has wound down makes the engine leak the request.
+	OS.delay_msec(250)
 	var copy = ResourceLoader.load_threaded_get(path).instantiate()
 	DirAccess.remove_absolute(path)
 	add_child(copy)

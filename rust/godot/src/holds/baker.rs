@@ -2,7 +2,9 @@
 
 mod inspect;
 
-use clamber_core::holds::{self, BakeError, BakeInput, BakeReport, Hold, HoldSettings, Progress};
+use clamber_core::holds::{
+    self, BakeError, BakeInput, BakeReport, Hold, HoldId, HoldSettings, Progress,
+};
 use godot::classes::Engine;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::object::ConnectFlags;
@@ -241,6 +243,12 @@ impl HoldBaker {
 impl HoldBaker {
     pub(crate) fn baked_node(&self) -> Option<Gd<Node>> {
         if self.source_id.is_some() { self.get_source() } else { self.base().get_parent() }
+    }
+
+    /// The name of the hold at `index`, or `None` if there is none.
+    pub fn hold_id(&self, index: u32) -> Option<HoldId> {
+        let stock = self.stock.lock();
+        (index < stock.count()).then(|| HoldId { set: stock.id(), index })
     }
 
     /// Finds the nodes that carry `holds`, and tells the world.

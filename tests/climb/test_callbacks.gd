@@ -64,7 +64,30 @@ func deeds() -> Dictionary:
 		## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
 		## Two walls with a gap to leap, and a character before the end of the left one.
 		## All that a game might do to a climber from inside one of its calls.
+		## The hold filter, and what a game may do from inside it or a signal.
+		## All that a game might do to a climber from inside one of its calls.
+		## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
+		## Two walls with a gap to leap, and a character before the end of the left one.
+		## All that a game might do to a climber from inside one of its calls.
+		## The hold filter, and what a game may do from inside it or a signal.
+		## All that a game might do to a climber from inside one of its calls.
+		## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
+		## Two walls with a gap to leap, and a character before the end of the left one.
+		## All that a game might do to a climber from inside one of its calls.
 		func():
+## The hold filter, and what a game may do from inside it or a signal.
+
+## All that a game might do to a climber from inside one of its calls.
+
+			## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
+			## Two walls with a gap to leap, and a character before the end of the left one.
+			## All that a game might do to a climber from inside one of its calls.
+			## The hold filter, and what a game may do from inside it or a signal.
+			## All that a game might do to a climber from inside one of its calls.
+			## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
+			## Two walls with a gap to leap, and a character before the end of the left one.
+			## All that a game might do to a climber from inside one of its calls.
+
 ## The hold filter, and what a game may do from inside it or a signal.
 
 ## All that a game might do to a climber from inside one of its calls.

@@ -55,65 +55,7 @@ func test_a_bad_filter_is_reported_once_and_forbids_nothing(fault):
 func deeds() -> Dictionary:
 	var climb := player.climb
 	return {
-		"read":
-		## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-		## Two walls with a gap to leap, and a character before the end of the left one.
-		## All that a game might do to a climber from inside one of its calls.
-		## The hold filter, and what a game may do from inside it or a signal.
-		## All that a game might do to a climber from inside one of its calls.
-		## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-		## Two walls with a gap to leap, and a character before the end of the left one.
-		## All that a game might do to a climber from inside one of its calls.
-		## The hold filter, and what a game may do from inside it or a signal.
-		## All that a game might do to a climber from inside one of its calls.
-		## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-		## Two walls with a gap to leap, and a character before the end of the left one.
-		## All that a game might do to a climber from inside one of its calls.
-		## The hold filter, and what a game may do from inside it or a signal.
-		## All that a game might do to a climber from inside one of its calls.
-		## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-		## Two walls with a gap to leap, and a character before the end of the left one.
-		## All that a game might do to a climber from inside one of its calls.
-		func():
-## The hold filter, and what a game may do from inside it or a signal.
-
-## All that a game might do to a climber from inside one of its calls.
-
-			## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-			## Two walls with a gap to leap, and a character before the end of the left one.
-			## All that a game might do to a climber from inside one of its calls.
-			## The hold filter, and what a game may do from inside it or a signal.
-			## All that a game might do to a climber from inside one of its calls.
-			## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-			## Two walls with a gap to leap, and a character before the end of the left one.
-			## All that a game might do to a climber from inside one of its calls.
-
-## The hold filter, and what a game may do from inside it or a signal.
-
-## All that a game might do to a climber from inside one of its calls.
-
-			## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-			## Two walls with a gap to leap, and a character before the end of the left one.
-			## All that a game might do to a climber from inside one of its calls.
-
-## The hold filter, and what a game may do from inside it or a signal.
-
-## All that a game might do to a climber from inside one of its calls.
-
-## Jumps, prompts, kicks, the hold filter, and calls from inside signals.
-
-## Two walls with a gap to leap, and a character before the end of the left one.
-
-## All that a game might do to a climber from inside one of its calls.
-
-			return [
-				climb.is_climbing(),
-				climb.get_limb_position(0),
-				climb.is_limb_planted(0),
-				climb.get_climb_state(),
-				climb.get_last_refusal(),
-				climb.skeleton
-			],
+		"read": read_everything,
 		"try_grab": climb.try_grab,
 		"jump": climb.jump,
 		"release": climb.release,
@@ -131,6 +73,13 @@ func deeds() -> Dictionary:
 		"free wall": func(): near.free(),
 		"queue_free": player.queue_free,
 	}
+
+
+func read_everything() -> Array:
+	var climb := player.climb
+	var limb := [climb.get_limb_position(0), climb.is_limb_planted(0)]
+	var state := [climb.is_climbing(), climb.get_climb_state(), climb.get_last_refusal()]
+	return limb + state + [climb.skeleton]
 
 
 func set_every_property():

@@ -1,7 +1,9 @@
 extends ClamberTest
 ## The 2D walker on shapes and tiles.
 
+const CONDITIONS := ["default", "threaded"]
 const RADIUS := 8.0
+const LAPS := 20
 const TILE := 32
 const TILES: Array[Vector2i] = [
 	Vector2i(-2, 0),
@@ -39,13 +41,13 @@ func test_laps(kind: String) -> void:
 		var swept := 0.0
 		var distance := 0.0
 		var tick_count := 0
-		while swept * way < 2.0 * TAU and tick_count < 400:
+		while swept * way < LAPS * TAU and tick_count < LAPS * 200:
 			var before := body.position
 			await ticks(1)
 			swept += before.angle_to(body.position)
 			distance += before.distance_to(body.position)
 			tick_count += 1
-		check(swept * way >= 2.0 * TAU, "two laps, clockwise for positive input")
+		check(swept * way >= LAPS * TAU, "every lap, clockwise for positive input")
 		check_near(distance * 60.0 / tick_count / walker.speed, 1.0, 0.1, "share of its speed")
 	check(walker.is_attached() and detach_count == 0, "never detached")
 

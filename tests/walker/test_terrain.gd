@@ -66,36 +66,25 @@ func test_crosses_a_height_map_and_stays_on_it() -> void:
 	check(walker.get_collider() == level and detach_count == 0, "still on it")
 
 
-func cases_rides() -> Array:
-	return ["static", "animatable", "csg"]
+func cases_meets_the_rim_of_a_sheet() -> Array:
+	return [{name = "one-sided", has_back = false}, {name = "two-sided", has_back = true}]
 
 
-func test_rides(kind: String) -> void:
-	var deck: Node3D
-	if kind == "csg":
-		deck = CSGBox3D.new()
-		deck.set("size", Vector3.ONE * 2.0)
-		deck.set("use_collision", true)
-	else:
-		deck = StaticBody3D.new() if kind == "static" else AnimatableBody3D.new()
-		add_shape(deck, box(Vector3.ONE * 2.0), Vector3.ZERO)
-	add_child(deck)
-	await add_walker(Vector3(0.3, 1.25, 0))
-	await ticks(20)
-	var tumble := func(time: float) -> void:
-		deck.transform = Transform3D(Basis(Vector3(0.6, 0, 0.8), time), Vector3(3, -4, 0) * time)
-	var clock := [0.0]
-	var move := func() -> void:
-		clock[0] += 1.0 / 60.0
-		tumble.call(clock[0])
-
-	get_tree().physics_frame.connect(move)
-	await ticks(60)
-	await frames(1)
-	check_near(deck.to_local(body.position), Vector3(0.3, 1.25, 0), 0.005, "its place aboard")
+func test_meets_the_rim_of_a_sheet(case: Dictionary) -> void:
+	var sheet := PlaneMesh.new().create_trimesh_shape()
+	sheet.backface_collision = case.has_back
+	var level := StaticBody3D.new()
+	add_shape(level, sheet, Vector3.ZERO)
+	add_child(level)
+	await add_walker(Vector3(0.3, RADIUS, 0))
 	walker.move_input = Vector2(0, 1)
-	await ticks(290)
-	await frames(1)
-	check_near(deck.to_local(body.position), Vector3(0.3, 1.25, 0), 0.2, "back after a lap")
+	await ticks(90)
+	if case.has_back:
+		check_near(walker.get_surface_normal(), Vector3.DOWN, 0.01, "on its back")
+	else:
+		check_near(body.position, Vector3(0.3, RADIUS, -1), 0.02, "at the rim")
+		check_at_most(walker.get_velocity().length(), 0.05, "its speed there")
+		walker.move_input = Vector2(0, -1)
+		await ticks(40)
+		check(body.position.z > -0.2, "it walks away again")
 	check_eq(detach_count, 0, "times detached")
-	get_tree().physics_frame.disconnect(move)

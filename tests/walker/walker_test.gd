@@ -2,6 +2,7 @@ extends ClamberTest
 ## A 3D walker under a kinematic ball, and ways to walk it.
 
 const RADIUS := 0.25
+const LAPS := 20
 
 var body: Node3D
 var walker: SurfaceWalker3D
@@ -41,9 +42,9 @@ func box(size: Vector3) -> BoxShape3D:
 	return shape
 
 
-## Walks once round `support` each way, and checks its speed in that node's own space.
+## Walks `LAPS` times round `support` each way, and checks its speed in that node's own space.
 func check_laps(support: Node3D) -> void:
-	walker.speed = 6.0
+	walker.speed = 9.0
 	walker.ramp_time = 0.0
 	for way: float in [1.0, -1.0]:
 		walker.move_input = Vector2(0, way)
@@ -51,13 +52,13 @@ func check_laps(support: Node3D) -> void:
 		var distance := 0.0
 		var time := 0.0
 		var before := support.to_local(body.global_position)
-		while swept < TAU and time < 8.0:
+		while swept < LAPS * TAU and time < LAPS * 4.0:
 			await ticks(1)
 			var now := support.to_local(body.global_position)
 			swept += before.angle_to(now)
 			distance += before.distance_to(now)
 			time += 1.0 / Engine.physics_ticks_per_second
 			before = now
-		check(swept >= TAU, "a whole lap")
+		check(swept >= LAPS * TAU, "every lap")
 		check_near(distance / time / walker.speed, 1.0, 0.1, "share of its speed")
 	check(walker.is_attached() and detach_count == 0, "never detached")

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::terrain::Terrain;
 use super::touch::Touch;
 use crate::motion::{Frame, direction_or, flatten};
-use crate::world::World;
+use crate::world::{Hit, World};
 
 /// The longest step, in radii.
 const STRIDE: f32 = 0.25;
@@ -78,8 +78,15 @@ impl Ball {
         }
         let direction = self.frame.rotation * way;
         let ahead = direction_or(direction, -self.frame.z());
-        let obstacles =
-            terrain.feel(start, ahead, radius, |hit| ground.height_of(hit.point) > terrain.skin);
+        let is_obstacle = |hit: &Hit| ground.height_of(hit.point) > terrain.skin;
+        let mut obstacles = terrain.feel(start, ahead, radius, is_obstacle);
+        if obstacles.is_empty() && terrain.is_pierced(start) {
+            // A thin edge lies between the feelers, so they are spread again from other sides.
+            let (x, y, z) = (self.frame.x(), self.frame.y(), self.frame.z());
+            let feel = |way| terrain.feel(start, way, radius, is_obstacle);
+            let mut again = [x, y, z, -x, -y, -z].into_iter().map(feel);
+            obstacles = again.find(|found| !found.is_empty()).unwrap_or_default();
+        }
         let (mut center, mut next, mut steepest) = (start, None, GLANCING);
         for obstacle in &obstacles {
             let depth = radius - obstacle.height_of(center);

@@ -55,6 +55,11 @@ impl<'a, W: World> Terrain<'a, W> {
         self.world.overlaps(Solid::Sphere { radius: self.radius }, Frame::at(center))
     }
 
+    /// Whether something reaches well into the ball.
+    pub fn is_pierced(&self, center: Vec3) -> bool {
+        self.world.overlaps(Solid::Sphere { radius: 0.93 * self.radius }, Frame::at(center))
+    }
+
     /// The nearest points of the surfaces within `reach` of `center`, nearest first. One feeler
     /// goes along `ahead`. Only hits that are `wanted` are followed up.
     pub fn feel(

@@ -4,18 +4,6 @@ use clamber_core::motion::Frame;
 use clamber_core::walker::{Bulk, Walker, WalkerEvent};
 use glam::{Affine3A, Mat3, Vec3};
 
-/// After the game's own scripts and its platforms, and before the legs that follow the body.
-pub const PHYSICS_PRIORITY: i32 = 50;
-
-pub const RIGID_BODY: &str = "Its parent is a rigid body, which physics moves as well. Switch on \
-    the parent's `freeze`, or use a character body.";
-pub const BAD_TRANSFORM: &str = "Its parent's transform has a scale of zero or is not a number. \
-    Check where it is set.";
-
-pub fn not_a_number(name: &str) -> String {
-    format!("`{name}` is not a number. Check for a division by zero where it is set.")
-}
-
 /// A body's transform, in the world and under its own parent.
 #[derive(Clone, Copy)]
 pub struct Placing {

@@ -116,6 +116,8 @@ impl Supports for FlatWorld<'_> {
             Some(Err(mut node)) => {
                 // A TileMapLayer hides its bodies, but can be made to move them now.
                 node.force_update_transform();
+                // Threaded physics gets the move through a queue. Asking a question empties that.
+                PhysicsServer2D::singleton().shape_get_type(self.prober.circle.get_rid());
                 Some(node_frame)
             }
             None => Some(node_frame),

@@ -2,6 +2,7 @@
 
 mod carrier;
 mod flat;
+mod node;
 mod node_2d;
 mod node_3d;
 

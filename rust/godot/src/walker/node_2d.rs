@@ -3,17 +3,16 @@
 use clamber_core::walker::{
     Drive, PixelWalkerSettings, Size, Steering, WalkerEvent, WalkerSettings,
 };
-use glam::{Vec2, Vec3};
+use glam::{Affine3A, Vec2, Vec3};
 use godot::classes::{CollisionObject2D, INode2D, RigidBody2D};
 use godot::prelude::*;
 
-use super::carrier::{BAD_TRANSFORM, Carrier, PHYSICS_PRIORITY, Placing, RIGID_BODY, not_a_number};
 use super::flat::{
     FlatProber, FlatSupports, lift, lift_transform, lower, lower_transform, support_node,
 };
+use super::node::{Shared, WalkerNode, shared_api};
 use crate::convert::ToEngine;
 use crate::profile::Values;
-use crate::report::Reporter;
 
 /// The ball of a body with no collision shapes, in pixels.
 const USUAL_RADIUS: f32 = 12.0;
@@ -23,7 +22,7 @@ const USUAL_RADIUS: f32 = 12.0;
 /// Put it under the [Node2D] or kinematic body to move, whose top is -Y. Set [member move_input]
 /// or [member move_direction].
 #[derive(GodotClass)]
-#[class(init, base = Node2D)]
+#[class(init, tool, base = Node2D)]
 pub struct SurfaceWalker2D {
     /// Off, it leaves the body to the game. Switched on, it takes a surface that is near, or falls.
     #[export]
@@ -47,65 +46,58 @@ pub struct SurfaceWalker2D {
     move_direction: Vector2,
 
     values: Values<PixelWalkerSettings>,
-    carrier: Carrier,
+    shared: Shared,
     prober: FlatProber,
-    reporter: Reporter,
     base: Base<Node2D>,
 }
 
 #[godot_api]
 impl INode2D for SurfaceWalker2D {
     fn enter_tree(&mut self) {
-        if self.base().get_physics_process_priority() == 0 {
-            self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
-        }
-        self.carrier.forget_body();
+        self.enter();
     }
 
     fn physics_process(&mut self, delta: f64) {
-        let event = if self.enabled { self.step(delta as f32) } else { self.carrier.stop() };
-        self.announce(event);
+        self.tick(delta as f32);
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        self.warnings().iter().map(GString::from).collect()
     }
 }
 
-#[godot_api]
+shared_api! {
+    SurfaceWalker2D, Vector2, Node2D,
+    set_gravity(gravity: Vector2),
+    set_move_direction(move_direction: Vector2),
+    set_move_input(move_input: f32)
+}
+
+#[godot_api(secondary)]
 impl SurfaceWalker2D {
-    /// It has taken hold of a surface, at its start or after a fall.
-    #[signal]
-    fn attached(position: Vector2, normal: Vector2, collider: Option<Gd<Node2D>>);
-
-    /// It has jumped off, lost its surface, or been switched off.
-    #[signal]
-    fn detached();
-
-    #[func]
-    fn is_attached(&self) -> bool {
-        self.enabled && self.carrier.walker.is_attached()
-    }
-
     /// Points away from the surface, and turns smoothly round an outer corner. Zero in the air.
     #[func]
     fn get_surface_normal(&self) -> Vector2 {
-        lower(self.carrier.walker.surface_normal())
+        lower(self.shared.carrier.walker.surface_normal())
     }
 
     /// The node that it walks on, or null.
     #[func]
     fn get_collider(&self) -> Option<Gd<Node2D>> {
-        self.carrier.walker.support().and_then(support_node)
+        self.shared.carrier.walker.support().and_then(support_node)
     }
 
     /// Its velocity over what it walks on, or through the air.
     #[func]
     fn get_velocity(&self) -> Vector2 {
-        lower(self.carrier.walker.velocity())
+        lower(self.shared.carrier.walker.velocity())
     }
 
     /// Its speed to the right and upward as shares of [member speed], for a
     /// [AnimationNodeBlendSpace2D]. Up is positive.
     #[func]
     fn get_blend_position(&self) -> Vector2 {
-        self.carrier.walker.blend_position(&self.settings()).engine()
+        self.shared.carrier.walker.blend_position(&self.settings()).engine()
     }
 
     /// Jumps off with [param velocity], on top of its support's. It sticks where it lands. In the
@@ -113,68 +105,53 @@ impl SurfaceWalker2D {
     #[func]
     fn detach(&mut self, velocity: Vector2) {
         if self.accepts("velocity", velocity.is_finite()) && self.enabled {
-            let event = self.carrier.walker.detach(lift(velocity));
+            let event = self.shared.carrier.walker.detach(lift(velocity));
             self.announce(event);
-        }
-    }
-
-    /// Reads the body's collision shapes again, after they have changed.
-    #[func]
-    fn refit(&mut self) {
-        self.carrier.forget_body();
-    }
-
-    #[func]
-    fn set_gravity(&mut self, gravity: Vector2) {
-        if self.accepts("gravity", gravity.is_finite()) {
-            self.gravity = gravity;
-        }
-    }
-
-    #[func]
-    fn set_move_input(&mut self, input: f32) {
-        if self.accepts("move_input", input.is_finite()) {
-            self.move_input = input;
-        }
-    }
-
-    #[func]
-    fn set_move_direction(&mut self, direction: Vector2) {
-        if self.accepts("move_direction", direction.is_finite()) {
-            self.move_direction = direction;
-        }
-    }
-
-    #[func]
-    fn _get_setting(&self, index: u32) -> Variant {
-        self.values.get(index as usize)
-    }
-
-    #[func]
-    fn _set_setting(&mut self, index: u32, value: Variant) {
-        if let Err(message) = self.values.set(index as usize, &value, &Callable::invalid()) {
-            self.complain(&message);
         }
     }
 }
 
-impl SurfaceWalker2D {
-    fn step(&mut self, delta: f32) -> Option<WalkerEvent> {
-        let mut body = self.body().map_err(|message| self.complain(message)).ok()?;
-        let (global, local) =
-            (lift_transform(body.get_global_transform()), lift_transform(body.get_transform()));
-        let is_usable = self.carrier.take_up(Placing { global, local }, || {
-            self.prober.ignore(&own_bodies(&body));
-            shape_corners(&body)
-        });
-        if !is_usable {
-            self.complain(BAD_TRANSFORM);
-            return None;
-        }
+impl WalkerNode for SurfaceWalker2D {
+    type Body = Node2D;
+
+    fn shared(&mut self) -> &mut Shared {
+        &mut self.shared
+    }
+
+    fn is_enabled(&self) -> bool {
+        self.enabled
+    }
+
+    fn layers(&self) -> u32 {
+        self.collision_mask
+    }
+
+    fn is_moved_by_physics(body: &Gd<Node2D>) -> bool {
+        body.clone().try_cast::<RigidBody2D>().is_ok_and(|rigid| !rigid.is_freeze_enabled())
+    }
+
+    fn global_transform(body: &Gd<Node2D>) -> Affine3A {
+        lift_transform(body.get_global_transform())
+    }
+
+    fn local_transform(body: &Gd<Node2D>) -> Affine3A {
+        lift_transform(body.get_transform())
+    }
+
+    fn put(body: &mut Gd<Node2D>, transform: Affine3A) {
+        body.set_global_transform(lower_transform(transform));
+    }
+
+    fn fit(&mut self, body: &Gd<Node2D>) -> Vec<Vec3> {
+        self.prober.ignore(&own_bodies(body));
+        shape_corners(body)
+    }
+
+    fn walk(&mut self, body: &Gd<Node2D>, delta: f32) -> Option<WalkerEvent> {
         let settings = &self.settings();
         let drive = Drive {
             settings,
-            size: Size::new(settings, self.carrier.bulk, USUAL_RADIUS),
+            size: Size::new(settings, self.shared.carrier.bulk, USUAL_RADIUS),
             steering: Steering {
                 input: Vec2::X * self.move_input,
                 turn: 0.0,
@@ -184,29 +161,8 @@ impl SurfaceWalker2D {
             gravity: lift(self.gravity),
             delta,
         };
-        let world = self.prober.world(&body, self.collision_mask)?;
-        let event = self.carrier.walker.step(&world, &FlatSupports, &drive);
-        let transform = lower_transform(self.carrier.transform());
-        {
-            // The body's script may hear of the move, and call back.
-            let _unbound = self.base_mut();
-            body.set_global_transform(transform);
-        }
-        self.carrier.leave_at(lift_transform(body.get_transform()));
-        event
-    }
-
-    fn settings(&self) -> WalkerSettings {
-        self.values.settings.clone().into()
-    }
-
-    fn body(&self) -> Result<Gd<Node2D>, &'static str> {
-        let body = self.base().get_parent().and_then(|parent| parent.try_cast::<Node2D>().ok());
-        let body = body.ok_or("It has nothing to move. Put it directly under a Node2D.")?;
-        match body.clone().try_cast::<RigidBody2D>() {
-            Ok(rigid) if !rigid.is_freeze_enabled() => Err(RIGID_BODY),
-            _ => Ok(body),
-        }
+        let world = self.prober.world(body, self.collision_mask)?;
+        self.shared.carrier.walker.step(&world, &FlatSupports, &drive)
     }
 
     fn announce(&mut self, event: Option<WalkerEvent>) {
@@ -219,17 +175,11 @@ impl SurfaceWalker2D {
             None => {}
         }
     }
+}
 
-    fn accepts(&mut self, name: &str, is_finite: bool) -> bool {
-        if !is_finite {
-            self.complain(&not_a_number(name));
-        }
-        is_finite
-    }
-
-    fn complain(&mut self, message: &str) {
-        let node = self.to_gd();
-        self.reporter.error(&node, message);
+impl SurfaceWalker2D {
+    fn settings(&self) -> WalkerSettings {
+        self.values.settings.clone().into()
     }
 }
 

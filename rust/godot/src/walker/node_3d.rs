@@ -1,14 +1,13 @@
 //! The walker for 3D.
 
 use clamber_core::walker::{Drive, Size, Steering, WalkerEvent, WalkerSettings};
-use glam::Vec3;
+use glam::{Affine3A, Vec3};
 use godot::classes::{CollisionObject3D, INode3D, RigidBody3D};
 use godot::prelude::*;
 
-use super::carrier::{BAD_TRANSFORM, Carrier, PHYSICS_PRIORITY, Placing, RIGID_BODY, not_a_number};
+use super::node::{Shared, WalkerNode, shared_api};
 use crate::convert::{ToCore, ToEngine};
 use crate::profile::Values;
-use crate::report::Reporter;
 use crate::world::{CollisionWorld, Prober, SceneSupports, support_node};
 
 /// The ball of a body with no collision shapes, in metres.
@@ -19,7 +18,7 @@ const USUAL_RADIUS: f32 = 0.25;
 /// Put it under the [Node3D] or kinematic body to move, whose front is -Z. Set [member move_input]
 /// and [member turn_input], or [member move_direction].
 #[derive(GodotClass)]
-#[class(init, base = Node3D)]
+#[class(init, tool, base = Node3D)]
 pub struct SurfaceWalker3D {
     /// Off, it leaves the body to the game. Switched on, it takes a surface that is near, or falls.
     #[export]
@@ -52,58 +51,53 @@ pub struct SurfaceWalker3D {
     move_direction: Vector3,
 
     values: Values<WalkerSettings>,
-    carrier: Carrier,
+    shared: Shared,
     prober: Prober,
-    reporter: Reporter,
     base: Base<Node3D>,
 }
 
 #[godot_api]
 impl INode3D for SurfaceWalker3D {
     fn enter_tree(&mut self) {
-        if self.base().get_physics_process_priority() == 0 {
-            self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
-        }
-        self.carrier.forget_body();
+        self.enter();
     }
 
     fn physics_process(&mut self, delta: f64) {
-        let event = if self.enabled { self.step(delta as f32) } else { self.carrier.stop() };
-        self.announce(event);
+        self.tick(delta as f32);
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        self.warnings().iter().map(GString::from).collect()
     }
 }
 
-#[godot_api]
+shared_api! {
+    SurfaceWalker3D, Vector3, Node3D,
+    set_gravity(gravity: Vector3),
+    set_move_direction(move_direction: Vector3),
+    set_move_input(move_input: Vector2),
+    set_turn_input(turn_input: f32),
+    set_plane_normal(plane_normal: Vector3)
+}
+
+#[godot_api(secondary)]
 impl SurfaceWalker3D {
-    /// It has taken hold of a surface, at its start or after a fall.
-    #[signal]
-    fn attached(position: Vector3, normal: Vector3, collider: Option<Gd<Node3D>>);
-
-    /// It has jumped off, lost its surface, or been switched off.
-    #[signal]
-    fn detached();
-
-    #[func]
-    fn is_attached(&self) -> bool {
-        self.enabled && self.carrier.walker.is_attached()
-    }
-
     /// Points away from the surface, and turns smoothly round an outer corner. Zero in the air.
     #[func]
     fn get_surface_normal(&self) -> Vector3 {
-        self.carrier.walker.surface_normal().engine()
+        self.shared.carrier.walker.surface_normal().engine()
     }
 
     /// The node that it walks on, or null.
     #[func]
     fn get_collider(&self) -> Option<Gd<Node3D>> {
-        self.carrier.walker.support().and_then(support_node)
+        self.shared.carrier.walker.support().and_then(support_node)
     }
 
     /// Its velocity over what it walks on, or through the air.
     #[func]
     fn get_velocity(&self) -> Vector3 {
-        self.carrier.walker.velocity().engine()
+        self.shared.carrier.walker.velocity().engine()
     }
 
     /// Its speed to the right and upward as shares of [member speed], for a
@@ -111,7 +105,7 @@ impl SurfaceWalker3D {
     /// no plane it is the body's own.
     #[func]
     fn get_blend_position(&self) -> Vector2 {
-        self.carrier.walker.blend_position(&self.values.settings).engine()
+        self.shared.carrier.walker.blend_position(&self.values.settings).engine()
     }
 
     /// Jumps off with [param velocity], on top of its support's. It sticks where it lands. In the
@@ -119,81 +113,53 @@ impl SurfaceWalker3D {
     #[func]
     fn detach(&mut self, velocity: Vector3) {
         if self.accepts("velocity", velocity.is_finite()) && self.enabled {
-            let event = self.carrier.walker.detach(velocity.core());
+            let event = self.shared.carrier.walker.detach(velocity.core());
             self.announce(event);
-        }
-    }
-
-    /// Reads the body's collision shapes again, after they have changed.
-    #[func]
-    fn refit(&mut self) {
-        self.carrier.forget_body();
-    }
-
-    #[func]
-    fn set_gravity(&mut self, gravity: Vector3) {
-        if self.accepts("gravity", gravity.is_finite()) {
-            self.gravity = gravity;
-        }
-    }
-
-    #[func]
-    fn set_plane_normal(&mut self, normal: Vector3) {
-        if self.accepts("plane_normal", normal.is_finite()) {
-            self.plane_normal = normal;
-        }
-    }
-
-    #[func]
-    fn set_move_input(&mut self, input: Vector2) {
-        if self.accepts("move_input", input.is_finite()) {
-            self.move_input = input;
-        }
-    }
-
-    #[func]
-    fn set_turn_input(&mut self, input: f32) {
-        if self.accepts("turn_input", input.is_finite()) {
-            self.turn_input = input;
-        }
-    }
-
-    #[func]
-    fn set_move_direction(&mut self, direction: Vector3) {
-        if self.accepts("move_direction", direction.is_finite()) {
-            self.move_direction = direction;
-        }
-    }
-
-    #[func]
-    fn _get_setting(&self, index: u32) -> Variant {
-        self.values.get(index as usize)
-    }
-
-    #[func]
-    fn _set_setting(&mut self, index: u32, value: Variant) {
-        if let Err(message) = self.values.set(index as usize, &value, &Callable::invalid()) {
-            self.complain(&message);
         }
     }
 }
 
-impl SurfaceWalker3D {
-    fn step(&mut self, delta: f32) -> Option<WalkerEvent> {
-        let mut body = self.body().map_err(|message| self.complain(message)).ok()?;
-        let (global, local) = (body.get_global_transform().core(), body.get_transform().core());
-        let is_usable = self.carrier.take_up(Placing { global, local }, || {
-            self.prober.ignore(&own_bodies(&body));
-            shape_corners(&body)
-        });
-        if !is_usable {
-            self.complain(BAD_TRANSFORM);
-            return None;
-        }
+impl WalkerNode for SurfaceWalker3D {
+    type Body = Node3D;
+
+    fn shared(&mut self) -> &mut Shared {
+        &mut self.shared
+    }
+
+    fn is_enabled(&self) -> bool {
+        self.enabled
+    }
+
+    fn layers(&self) -> u32 {
+        self.collision_mask
+    }
+
+    fn is_moved_by_physics(body: &Gd<Node3D>) -> bool {
+        body.clone().try_cast::<RigidBody3D>().is_ok_and(|rigid| !rigid.is_freeze_enabled())
+    }
+
+    fn global_transform(body: &Gd<Node3D>) -> Affine3A {
+        body.get_global_transform().core()
+    }
+
+    fn local_transform(body: &Gd<Node3D>) -> Affine3A {
+        body.get_transform().core()
+    }
+
+    fn put(body: &mut Gd<Node3D>, transform: Affine3A) {
+        body.set_global_transform(transform.engine());
+    }
+
+    fn fit(&mut self, body: &Gd<Node3D>) -> Vec<Vec3> {
+        self.prober.ignore(&own_bodies(body));
+        shape_corners(body)
+    }
+
+    fn walk(&mut self, body: &Gd<Node3D>, delta: f32) -> Option<WalkerEvent> {
         let settings = &self.values.settings;
         let drive = Drive {
             settings,
-            size: Size::new(settings, self.carrier.bulk, USUAL_RADIUS),
+            size: Size::new(settings, self.shared.carrier.bulk, USUAL_RADIUS),
             steering: Steering {
                 input: self.move_input.core(),
                 turn: self.turn_input,
@@ -203,25 +169,8 @@ impl SurfaceWalker3D {
             gravity: self.gravity.core(),
             delta,
         };
-        let world = CollisionWorld::from(self.prober.world(&body, self.collision_mask));
-        let event = self.carrier.walker.step(&world, &SceneSupports::ticked(), &drive);
-        let transform = self.carrier.transform().engine();
-        {
-            // The body's script may hear of the move, and call back.
-            let _unbound = self.base_mut();
-            body.set_global_transform(transform);
-        }
-        self.carrier.leave_at(body.get_transform().core());
-        event
-    }
-
-    fn body(&self) -> Result<Gd<Node3D>, &'static str> {
-        let body = self.base().get_parent().and_then(|parent| parent.try_cast::<Node3D>().ok());
-        let body = body.ok_or("It has nothing to move. Put it directly under a Node3D.")?;
-        match body.clone().try_cast::<RigidBody3D>() {
-            Ok(rigid) if !rigid.is_freeze_enabled() => Err(RIGID_BODY),
-            _ => Ok(body),
-        }
+        let world = CollisionWorld::from(self.prober.world(body, self.collision_mask));
+        self.shared.carrier.walker.step(&world, &SceneSupports::ticked(), &drive)
     }
 
     fn announce(&mut self, event: Option<WalkerEvent>) {
@@ -233,18 +182,6 @@ impl SurfaceWalker3D {
             Some(WalkerEvent::Detached) => self.signals().detached().emit(),
             None => {}
         }
-    }
-
-    fn accepts(&mut self, name: &str, is_finite: bool) -> bool {
-        if !is_finite {
-            self.complain(&not_a_number(name));
-        }
-        is_finite
-    }
-
-    fn complain(&mut self, message: &str) {
-        let node = self.to_gd();
-        self.reporter.error(&node, message);
     }
 }
 

@@ -286,6 +286,8 @@ impl Supports for CollisionWorld<'_> {
             Some(Err(mut node)) => {
                 // CSG and GridMap hide their bodies, but can be made to move them now.
                 node.force_update_transform();
+                // Threaded physics gets the move through a queue. Asking a question empties that.
+                PhysicsServer3D::singleton().space_is_active(node.get_world_3d()?.get_space());
                 Some(node_frame)
             }
             None => Some(node_frame),

@@ -147,6 +147,7 @@ crate::settings! {
             pendulum: f32 = 0.4, Range(0.0, 1.0, "");
         }
     }
+    presets: crate::presets!("climb": "nimble", "heavy", "realistic");
 }
 
 impl ClimbSettings {

@@ -53,6 +53,8 @@ settings! {
             feel_radius: f32 = 0.12, Range(0.0, 0.5, "");
         }
     }
+    presets: crate::presets!("leg": "spider", "crab", "robot");
+    check: |it| it.conflict().map_or(Ok(()), |conflict| Err(conflict.to_owned()));
 }
 
 settings! {
@@ -88,6 +90,7 @@ settings! {
             body_damping: f32 = 0.55, Range(0.1, 2.0, "");
         }
     }
+    presets: crate::presets!("gait": "spider", "crab", "robot");
 }
 
 impl GaitSettings {

@@ -1,7 +1,20 @@
 //! A setting is declared once, with [`settings!`](crate::settings!). Its default, range, help
-//! text and inspector field all follow from that.
+//! text, inspector field and TOML key all follow from that.
+
+mod file;
+mod read;
+mod text;
+mod value;
+mod write;
+
+pub use file::replace_file;
+pub use read::{Fault, MOST_BYTES, from_preset, from_toml, preset_names};
+pub use write::to_toml;
 
 use crate::motion::Curve;
+
+/// Of the TOML format. Raise it when a key changes its meaning, and go on reading the old ones.
+const VERSION: i64 = 1;
 
 /// A setting's value, whatever its type.
 #[derive(Clone, Debug, PartialEq)]
@@ -58,6 +71,13 @@ impl Field {
 /// A struct of settings that can be listed, read and written by index into [`Self::FIELDS`].
 pub trait Settings: Clone + Default + 'static {
     const FIELDS: &'static [Field];
+    /// Each preset's name and TOML text.
+    const PRESETS: &'static [(&'static str, &'static str)] = &[];
+
+    /// Says what is wrong between settings that are each in range. Loading runs it.
+    fn check_whole(&self) -> Result<(), String> {
+        Ok(())
+    }
 
     fn get(&self, index: usize) -> Option<Value>;
 
@@ -120,15 +140,19 @@ pub fn assign<T: SettingType>(slot: &mut T, field: &Field, value: Value) -> Resu
 ///             step_time: f32 = 0.2, Range(0.02, 2.0, "s");
 ///         }
 ///     }
+///     presets: presets!("step": "brisk", "slow");
+///     check: Self::find_conflict;
 /// }
 /// ```
+///
+/// The last two lines are optional. See [`Settings::PRESETS`] and [`Settings::check_whole`].
 #[macro_export]
 macro_rules! settings {
     ($(#[$meta:meta])* pub struct $name:ident {
         $($group:literal {
             $($(#[doc = $help:literal])+ $field:ident: $type:ty = $default:expr, $hint:expr;)+
         })+
-    }) => {
+    } $(presets: $presets:expr;)? $(check: $check:expr;)?) => {
         $(#[$meta])*
         #[derive(Clone, Debug, PartialEq)]
         pub struct $name {
@@ -151,6 +175,12 @@ macro_rules! settings {
                     hint: $hint,
                 },)+)+]
             };
+            $(const PRESETS: &'static [(&'static str, &'static str)] = $presets;)?
+
+            $(fn check_whole(&self) -> Result<(), String> {
+                let check: fn(&Self) -> Result<(), String> = $check;
+                check(self)
+            })?
 
             fn get(&self, index: usize) -> Option<$crate::settings::Value> {
                 match Self::FIELDS.get(index)?.name {
@@ -173,35 +203,15 @@ macro_rules! settings {
     };
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    settings! {
-        pub struct Sample {
-            "Timing" {
-                /// How long.
-                time: f32 = 0.2, Range(0.1, 2.0, "s");
-                /// Which way.
-                mode: u32 = 0, Choice(&["A", "B"]);
-            }
-        }
-    }
-
-    #[test]
-    fn a_whole_number_sets_a_float() {
-        let mut sample = Sample::default();
-        sample.set(0, Value::Int(1)).unwrap();
-        assert_eq!(sample.get(0), Some(Value::Float(1.0)));
-    }
-
-    #[test]
-    fn a_refused_value_names_the_setting_and_changes_nothing() {
-        let mut sample = Sample::default();
-        for bad in [Value::Float(-1.0), Value::Float(f32::NAN), Value::Bool(true)] {
-            assert!(sample.set(0, bad).unwrap_err().contains("`time`"));
-        }
-        assert!(sample.set(1, Value::Int(2)).unwrap_err().contains("from 0 to 1"));
-        assert_eq!(sample, Sample::default());
-    }
+/// Compiles in `addons/clamber/presets/FOLDER/NAME.toml`, since exports leave such files out.
+#[macro_export]
+macro_rules! presets {
+    ($folder:literal: $($name:literal),+) => {
+        &[$(($name, include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"), "/../../addons/clamber/presets/", $folder, "/", $name, ".toml"
+        )))),+]
+    };
 }
+
+#[cfg(test)]
+mod tests;

@@ -101,6 +101,34 @@ impl ToCore for Gd<classes::Curve> {
     }
 }
 
+impl ToEngine for Curve {
+    type Engine = Gd<classes::Curve>;
+
+    fn engine(&self) -> Self::Engine {
+        let mut curve = classes::Curve::new_gd();
+        let places = || self.points().iter().map(|point| Vector2::new(point.x, point.y));
+        let low = places().fold(Vector2::ZERO, Vector2::coord_min);
+        let high = places().fold(Vector2::ONE, Vector2::coord_max);
+        curve.set_min_domain(low.x);
+        curve.set_max_domain(high.x);
+        curve.set_min_value(low.y);
+        curve.set_max_value(high.y);
+        // As a scene file sets them: `add_point` would reorder points that share an x.
+        let data = self.points().iter().zip(places()).flat_map(|(point, place)| {
+            let free = classes::curve::TangentMode::FREE.to_variant();
+            [
+                place.to_variant(),
+                point.left.to_variant(),
+                point.right.to_variant(),
+                free.clone(),
+                free,
+            ]
+        });
+        curve.set("_data", &data.collect::<VarArray>().to_variant());
+        curve
+    }
+}
+
 /// A transform without its scale.
 pub fn frame(transform: Transform3D) -> Frame {
     Frame::from_affine(&transform.core())

@@ -33,6 +33,10 @@ unsafe impl ExtensionLibrary for Clamber {
         if stage == InitStage::Scene {
             profile::register_settings();
         }
+        #[cfg(feature = "class-docs")]
+        if stage == InitStage::Editor {
+            profile::help::register();
+        }
     }
 
     fn on_stage_deinit(stage: InitStage) {

@@ -9,6 +9,7 @@ use super::Gizmo;
 use super::gizmo::ClamberGizmoPlugin;
 use crate::holds::HoldTool;
 use crate::legs::LegTool;
+use crate::profile::ProfileTool;
 
 /// What one feature does in the editor.
 pub trait Tool {
@@ -34,8 +35,11 @@ impl IEditorPlugin for ClamberEditorPlugin {
     #[func(gd_self)]
     fn enter_tree(mut this: Gd<Self>) {
         let mut plugin = this.clone().upcast::<EditorPlugin>();
-        let tools: Vec<Box<dyn Tool>> =
-            vec![Box::new(HoldTool::new(&mut plugin)), Box::new(LegTool)];
+        let tools: Vec<Box<dyn Tool>> = vec![
+            Box::new(HoldTool::new(&mut plugin)),
+            Box::new(LegTool),
+            Box::new(ProfileTool::new(&mut plugin)),
+        ];
         for gizmo in tools.iter().flat_map(|tool| tool.gizmos()).map(ClamberGizmoPlugin::wrap) {
             plugin.add_node_3d_gizmo_plugin(&gizmo);
             this.bind_mut().gizmos.push(gizmo);

@@ -1,5 +1,11 @@
 //! Turns a core struct of settings into a Resource with one property for each.
 
+mod class;
+#[cfg(feature = "class-docs")]
+pub mod help;
+mod inspector;
+pub mod toml;
+
 use clamber_core::settings::{Field, Hint, Settings, Value};
 use godot::classes::Curve;
 use godot::global::Error;
@@ -7,56 +13,9 @@ use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo, PropertyUsageFlags};
 use godot::sys;
 
-use crate::convert::ToCore;
+pub use inspector::ProfileTool;
 
-/// Declares a profile class. Read its settings with `profile.bind().settings()`, and list the
-/// class in [`register_settings`].
-#[macro_export]
-macro_rules! profile_class {
-    ($(#[doc = $help:literal])+ $class:ident, $settings:ty) => {
-        $(#[doc = $help])+
-        #[derive(GodotClass)]
-        #[class(init, tool, base = Resource)]
-        pub struct $class {
-            values: $crate::profile::Values<$settings>,
-            base: Base<Resource>,
-        }
-
-        #[godot_api]
-        impl $class {
-            #[func]
-            fn _get_setting(&self, index: u32) -> Variant {
-                self.values.get(index as usize)
-            }
-
-            #[func(gd_self)]
-            fn _set_setting(mut this: Gd<Self>, index: u32, value: Variant) {
-                let watcher = this.callable("_reread_curves");
-                let outcome = this.bind_mut().values.set(index as usize, &value, &watcher);
-                match outcome {
-                    Ok(()) => this.emit_changed(),
-                    Err(message) => $crate::report::error(&this.upcast(), &message),
-                }
-            }
-
-            #[func(gd_self)]
-            fn _reread_curves(mut this: Gd<Self>) {
-                this.bind_mut().values.reread_curves();
-                this.emit_changed();
-            }
-        }
-
-        impl $class {
-            pub fn settings(&self) -> &$settings {
-                &self.values.settings
-            }
-
-            pub fn register_settings() {
-                $crate::profile::register::<Self, $settings>();
-            }
-        }
-    };
-}
+use crate::convert::{ToCore, ToEngine};
 
 /// Gives every profile class its properties.
 pub fn register_settings() {
@@ -115,6 +74,22 @@ impl<S: Settings> Values<S> {
         Ok(())
     }
 
+    /// A curve that changes gets a new resource, since others may share the old one.
+    pub fn replace(&mut self, settings: S, watcher: &Callable) {
+        let defaults = S::default();
+        for index in 0..S::FIELDS.len() {
+            let value = settings.get(index);
+            if let Some(Value::Curve(curve)) = &value
+                && value != self.settings.get(index)
+            {
+                let resource = (value != defaults.get(index)).then(|| curve.engine());
+                // Cannot fail: the setting at this index is a curve.
+                let _ = self.set(index, &resource.to_variant(), watcher);
+            }
+        }
+        self.settings = settings;
+    }
+
     pub fn reread_curves(&mut self) {
         for (index, curve) in &self.curves {
             // Cannot fail: `set` took a curve at this index.
@@ -153,8 +128,30 @@ fn property_info(field: &Field, default: &Value) -> PropertyInfo {
 
 /// Registers true class properties, which typed scripts and the inspector's revert arrow know.
 pub fn register<C: GodotClass, S: Settings>() {
+    add_properties::<C, S>("", |_| "_get_setting");
+}
+
+/// Scripts and the help take a property's type from its getter, so each type has its own.
+pub fn register_profile<C: GodotClass, S: Settings>(about: &'static str) {
+    add_properties::<C, S>(about, |value| match value {
+        Value::Bool(_) => "_get_bool",
+        Value::Int(_) => "_get_int",
+        Value::Float(_) => "_get_float",
+        Value::Text(_) => "_get_text",
+        Value::Curve(_) => "_get_curve",
+    });
+}
+
+/// `about` replaces the class's description in the help, unless it is empty.
+#[cfg_attr(not(feature = "class-docs"), expect(unused_variables))]
+fn add_properties<C: GodotClass, S: Settings>(
+    about: &'static str,
+    getter_for: fn(&Value) -> &'static str,
+) {
     let class = C::class_id().to_string_name();
-    let (setter, getter) = (StringName::from("_set_setting"), StringName::from("_get_setting"));
+    let setter = StringName::from("_set_setting");
+    #[cfg(feature = "class-docs")]
+    help::note(help::Class { name: class.to_string(), about, fields: S::FIELDS });
     let defaults = S::default();
     let mut group = "";
     for (index, field) in S::FIELDS.iter().enumerate() {
@@ -163,7 +160,8 @@ pub fn register<C: GodotClass, S: Settings>() {
             godot::register::private::register_group::<C>(group, "");
         }
         let Some(default) = defaults.get(index) else { continue };
-        let info = property_info(field, &default);
+        let (info, getter) =
+            (property_info(field, &default), StringName::from(getter_for(&default)));
         // SAFETY: the class and both methods are registered, and every pointer outlives the call.
         unsafe {
             sys::interface_fn!(classdb_register_extension_class_property_indexed)(

@@ -1,13 +1,14 @@
 extends "course_test.gd"
-## The whole course under the engine's settings. At 144 frames it misses the bar: see motion-bar.md.
+## The whole course under the engine's settings. At 10 ticks it misses the bar: see motion-bar.md.
 
-const CONDITIONS := ["default", "threaded", "fps30", "threaded+fps30"]
+const CONDITIONS := ["default", "threaded", "fps30", "threaded+fps30", "fps144"]
 ## Ticks a second, and the time scale.
 const TIMINGS := {
 	"default": [60, 4.0],
 	"threaded": [60, 1.0],
 	"fps30": [120, 1.0],
 	"threaded+fps30": [30, 1.0],
+	"fps144": [60, 1.0],
 }
 
 

@@ -133,7 +133,7 @@ func test_the_collision_body_neither_shoves_nor_jams_a_swinging_crate():
 	)
 	check_at_most(gaps.max(), 0.01, "how far it strays from a crate with no climber")
 	check_eq(releases, [], "the releases")
-	note(bar.get_summary())
+	check_bar()
 
 
 func cases_a_light_box_is_not_launched():

@@ -40,7 +40,8 @@ impl Bump {
         }
     }
 
-    /// Pushes out the joints that have sunk in. `support` is the frame of what carries the climber.
+    /// Pushes out the joints that have sunk in, and says whether any had. `support` is the frame of
+    /// what carries the climber.
     pub fn resolve(
         &mut self,
         cx: &Context,
@@ -48,14 +49,12 @@ impl Bump {
         joints: &mut Joints,
         freedom: [f32; 4],
         support: Frame,
-        delta: f32,
-    ) {
+    ) -> bool {
         let most = cx.sized(0.045);
-        // A longer tick takes a joint deeper, and each pass brings it only so far out.
-        for _ in 0..(delta * 180.0).round().clamp(3.0, 9.0) as u8 {
+        for pass in 0..3 {
             let depths = self.depths(cx, joints, figure.out, support);
             if depths == [[Vec3::ZERO; 2]; 4] {
-                return;
+                return pass > 0;
             }
             let mut trunk = Vec3::ZERO;
             for (limb, [middle, end]) in depths.into_iter().enumerate() {
@@ -77,6 +76,7 @@ impl Bump {
             figure.hips.position += trunk - std::mem::replace(&mut self.trunk, trunk);
             *joints = Joints::of(figure, cx.build);
         }
+        true
     }
 
     /// The way out for each joint.
@@ -101,15 +101,21 @@ impl Bump {
                 let exit = |from: Vec3| {
                     cx.world.ray(from, at).map(|hit| (hit.normal, (hit.point - at).dot(hit.normal)))
                 };
-                // Through a corner, the way in is not the shortest way out.
-                let way_out = exit(support.point(*open)).map(|back| {
-                    exit(at + out * 4.0 * leash).filter(|other| other.1 < back.1).unwrap_or(back)
+                let way_out = exit(support.point(*open)).and_then(|back| {
+                    // Through a corner, the way in is not the shortest way out.
+                    let front = exit(at + out * 4.0 * leash);
+                    let (normal, depth) = front.filter(|front| front.1 < back.1).unwrap_or(back);
+                    // A knee that comes down on a sill slides off it, or the body would hang there.
+                    let slide = front
+                        .filter(|front| front.0.dot(normal) < 0.5)
+                        .map_or(Vec3::ZERO, |front| front.0 * front.1.min(depth + 0.3 * leash));
+                    // One that is caught behind something slips past it.
+                    (depth < 4.0 * leash).then_some((normal, normal * depth + slide))
                 });
-                // One that is caught behind something slips past it.
-                match way_out.filter(|way_out| way_out.1 < 4.0 * leash) {
-                    Some((normal, depth)) => {
-                        *open = support.local_point(at + normal * (depth + leash));
-                        normal * depth
+                match way_out {
+                    Some((normal, way)) => {
+                        *open = support.local_point(at + way + normal * leash);
+                        way
                     }
                     None => {
                         (*open, *clear) = (place + (*open - place).clamp_length_max(leash), place);

@@ -65,17 +65,18 @@ pub struct Restraint<'a> {
 
 impl Restraint<'_> {
     /// In radians a second. It is 22° a frame at 60 Hz.
-    const FASTEST: f32 = 23.0;
+    pub const FASTEST: f32 = 23.0;
+    /// The same for a joint that has struck something: 25°.
+    pub const JOLTED: f32 = 26.5;
 
-    /// Takes `figure` back toward the last one until no bone turns too fast. A free limb lags by
-    /// itself, and a held one makes the trunk lag. Says which limbs fell short of their goals.
-    pub fn apply(&self, figure: &mut Figure, build: &Build, delta: f32) -> (Joints, [bool; 4]) {
+    /// Takes `figure` back toward the last one until no bone turns by much over `most`. A free
+    /// limb lags by itself, and a held one makes the trunk lag. Says which limbs fell short.
+    pub fn apply(&self, figure: &mut Figure, build: &Build, most: f32) -> (Joints, [bool; 4]) {
         let mut joints = Joints::of(figure, build);
         let mut lags = [false; 4];
         for _ in 0..6 {
-            let shares: [f32; 4] = std::array::from_fn(|limb| {
-                (Self::FASTEST * delta / joints.turn_since(self.joints, limb)).min(1.0)
-            });
+            let shares: [f32; 4] =
+                std::array::from_fn(|limb| (most / joints.turn_since(self.joints, limb)).min(1.0));
             if shares.iter().all(|&share| share > 0.9) {
                 break;
             }

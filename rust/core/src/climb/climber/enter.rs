@@ -75,19 +75,12 @@ impl Climber {
         contacts: [Option<Contact>; 4],
         passage: Passage,
     ) {
-        // A figure that is still fading out travels too, from where it is.
-        let fading = self.shots[1].weight > 0.0;
-        let figure = self.shots[1].figure.seen_from(cx.body.figure.inverse());
         let mut from = Placement { body: cx.body.frame, ..*to };
         let mut effectors = contacts.map(Effector::resting_on);
         let clock = Clock::start(0.0, passage.wait + passage.duration);
+        let fading = self.pick_up_fading(cx, support, clock, &mut from, &mut effectors);
         if fading {
-            (from.hips, from.spine, from.head) = (figure.hips, figure.spine, figure.head);
             from.pivot.rotation = cx.body.frame.rotation;
-            from.swivels = Vec4::from(figure.limbs.map(|goal| goal.swivel));
-            for (effector, goal) in effectors.iter_mut().zip(figure.limbs) {
-                effector.arrive_from(cx.world, support, goal, clock);
-            }
         }
         self.limbs = Limbs { effectors, dodge: Dodge::at(from.swivels.into()), ..Limbs::default() };
         let passage = if fading {
@@ -115,16 +108,32 @@ impl Climber {
             Some(Contact::new(cx.world, support, foothold::standing(cx, foot, ground)?.goal))
         });
         let mut effectors = [None, None, left, right].map(Effector::resting_on);
-        if self.shots[1].weight > 0.0 {
-            let figure = self.shots[1].figure.seen_from(cx.body.figure.inverse());
-            (from.hips, from.spine, from.head) = (figure.hips, figure.spine, figure.head);
-            for (effector, goal) in effectors.iter_mut().zip(figure.limbs) {
-                effector.arrive_from(cx.world, support, goal, Clock::start(0.0, passage.duration));
-            }
-        }
+        let clock = Clock::start(0.0, passage.duration);
+        self.pick_up_fading(cx, support, clock, &mut from, &mut effectors);
         self.limbs = Limbs { effectors, dodge: Dodge::at(from.swivels.into()), ..Limbs::default() };
         self.transit = Transit::new(cx.world, support, from, to, passage);
         self.take_first_shot(cx);
+    }
+
+    /// A figure that is still fading out travels on from where it is. Says whether there is one.
+    fn pick_up_fading(
+        &self,
+        cx: &Context,
+        support: SupportId,
+        clock: Clock,
+        from: &mut Placement,
+        effectors: &mut [Effector; 4],
+    ) -> bool {
+        if self.shots[1].weight <= 0.0 {
+            return false;
+        }
+        let figure = self.shots[1].figure.seen_from(cx.body.figure.inverse());
+        (from.hips, from.spine, from.head) = (figure.hips, figure.spine, figure.head);
+        from.swivels = Vec4::from(figure.limbs.map(|goal| goal.swivel));
+        for (effector, goal) in effectors.iter_mut().zip(figure.limbs) {
+            effector.arrive_from(cx.world, support, goal, clock);
+        }
+        true
     }
 
     fn take_first_shot(&mut self, cx: &Context) {

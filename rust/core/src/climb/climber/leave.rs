@@ -38,6 +38,7 @@ impl Climber {
 
     fn end(&mut self, reason: Release) {
         if self.activity.take().is_some() {
+            self.midway.clear();
             (self.buffered, self.pushed) = (None, -0.5);
             if self.state == ClimbState::Mantling {
                 self.events.push(Event::MantleFinished(reason == Release::Mantled));

@@ -8,6 +8,7 @@ mod routes;
 mod shoot;
 mod weigh;
 
+use arrayvec::ArrayVec;
 use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
@@ -54,6 +55,8 @@ pub struct Climber {
     pushed: f32,
     /// The last tick's figure and this one's.
     shots: [Shot; 2],
+    /// Evenly spaced between those two, where a tick is long.
+    midway: ArrayVec<Shot, 5>,
     /// Where the body and the trunk were last put.
     placement: Placement,
     /// The placement's pivot on its support, and the support's velocity there.

@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use super::Climber;
+use crate::climb::effector::Effector;
 use crate::climb::placement::Placement;
 use crate::climb::restraint::{Joints, Restraint};
 use crate::climb::shot::Shot;
@@ -11,6 +12,16 @@ use crate::motion::Frame;
 use crate::motion::ease::{arch, bell, lerp, smooth};
 use crate::rig::{Figure, Limb, LimbGoal};
 use crate::world::{Pin, Supports};
+
+/// What holds the limbs at one step.
+struct Hindrance {
+    /// See [`Effector::freedom`].
+    freedom: [f32; 4],
+    /// The limbs that stay on their contacts all through the tick.
+    held: [bool; 4],
+    /// The frame of what carries the climber.
+    base: Frame,
+}
 
 impl Climber {
     pub(super) fn take_shot(&mut self, cx: &Context, delta: f32) {
@@ -26,16 +37,43 @@ impl Climber {
         figure.limbs = Limb::ALL.map(|limb| self.limb_goal(cx, limb, &to, figure.hips));
         let base = cx.world.frame_of(support).unwrap_or_default();
         self.limbs.dodge.step(cx, &mut figure, base, delta);
-        let lags = self.keep_believable(cx, &mut figure, base, delta);
-        let mut riding = [support; 5];
-        let mut planted = [false; 4];
-        for (index, effector) in self.limbs.effectors.iter().enumerate() {
-            if let Some(contact) = effector.planted().filter(|_| !lags[index]) {
-                (riding[index], planted[index]) = (contact.anchor.support, self.blend >= 1.0);
+        let shot = self.move_to(cx, &figure, base, delta);
+        self.push_shot(shot);
+        self.publish_state();
+    }
+
+    /// Goes from the last shot toward `wish`. A long tick is taken in steps, each with a shot of
+    /// its own, or the frames drawn within it would cut corners.
+    fn move_to(&mut self, cx: &Context, wish: &Figure, base: Frame, delta: f32) -> Shot {
+        let steps = ((delta * 60.0).round() as usize).clamp(1, self.midway.capacity() + 1);
+        let (mut shot, delta) = (self.shots[1], delta / steps as f32);
+        let were_planted = shot.planted;
+        let freedom = self.limbs.effectors.each_ref().map(Effector::freedom);
+        let held = [0, 1, 2, 3].map(|limb| were_planted[limb] && freedom[limb] == 0.0);
+        self.midway.clear();
+        for step in 1..=steps {
+            let last = || shot.seen_from(cx.world, Frame::IDENTITY);
+            let (mut figure, mut freedom) = (*wish, freedom);
+            self.limbs.bump.linger(&mut figure, freedom, delta);
+            if step < steps {
+                figure = last().lerp(&figure, 1.0 / (steps - step + 1) as f32);
+                for (freedom, was_planted) in freedom.iter_mut().zip(were_planted) {
+                    *freedom = lerp(f32::from(!was_planted), *freedom, step as f32 / steps as f32);
+                }
+            }
+            let lags = self.keep_believable(
+                cx,
+                &mut figure,
+                &last,
+                Hindrance { freedom, held, base },
+                delta,
+            );
+            shot = self.pin(cx, figure, lags);
+            if step < steps {
+                self.midway.push(shot);
             }
         }
-        self.push_shot(Shot::new(cx.world, figure, riding, smooth(self.blend), planted));
-        self.publish_state();
+        shot
     }
 
     /// Slows joints that turn too fast and pushes out those that sink in. Says which limbs lag.
@@ -43,23 +81,36 @@ impl Climber {
         &mut self,
         cx: &Context,
         figure: &mut Figure,
-        base: Frame,
+        last: &dyn Fn() -> Figure,
+        Hindrance { freedom, held, base }: Hindrance,
         delta: f32,
     ) -> [bool; 4] {
-        let (limbs, last) = (&mut self.limbs, &self.shots[1]);
-        let freedom = limbs.effectors.map(|effector| effector.freedom());
-        limbs.bump.linger(figure, freedom, delta);
-        let (mut joints, lags) = match &limbs.joints {
+        let limbs = &mut self.limbs;
+        let restrain = |figure: &mut Figure, speed: f32| match &limbs.joints {
             Some(joints) => {
-                let held = [0, 1, 2, 3].map(|limb| last.planted[limb] && freedom[limb] == 0.0);
-                let last = || last.seen_from(cx.world, Frame::IDENTITY);
-                Restraint { figure: &last, joints, held }.apply(figure, cx.build, delta)
+                Restraint { figure: last, joints, held }.apply(figure, cx.build, speed * delta)
             }
             None => (Joints::of(figure, cx.build), [false; 4]),
         };
-        limbs.bump.resolve(cx, figure, &mut joints, freedom, base, delta);
+        let (mut joints, mut lags) = restrain(figure, Restraint::FASTEST);
+        if limbs.bump.resolve(cx, figure, &mut joints, freedom, base) {
+            let (jolted, also_lags) = restrain(figure, Restraint::JOLTED);
+            (joints, lags) = (jolted, std::array::from_fn(|limb| lags[limb] || also_lags[limb]));
+        }
         limbs.joints = Some(joints);
         lags
+    }
+
+    /// `lags` says which limbs have fallen short of their goals.
+    fn pin(&self, cx: &Context, figure: Figure, lags: [bool; 4]) -> Shot {
+        let mut riding = [self.pivot.support(); 5];
+        let mut planted = [false; 4];
+        for (index, effector) in self.limbs.effectors.iter().enumerate() {
+            if let Some(contact) = effector.planted().filter(|_| !lags[index]) {
+                (riding[index], planted[index]) = (contact.anchor.support, self.blend >= 1.0);
+            }
+        }
+        Shot::new(cx.world, figure, riding, smooth(self.blend), planted)
     }
 
     /// `to` is the activity's placement, and `hips` are where they are drawn.
@@ -122,9 +173,12 @@ impl Climber {
         let [last, now] = &self.shots;
         let weight = lerp(last.weight, now.weight, between);
         (weight > 0.0).then(|| {
-            let mut figure = now.seen_from(supports, origin);
+            let along = between.min(1.0) * (self.midway.len() + 1) as f32;
+            let step = (along as usize).min(self.midway.len());
+            let from = step.checked_sub(1).map_or(last, |step| &self.midway[step]);
+            let mut figure = self.midway.get(step).unwrap_or(now).seen_from(supports, origin);
             if between < 1.0 {
-                figure = last.seen_from(supports, origin).lerp(&figure, between);
+                figure = from.seen_from(supports, origin).lerp(&figure, along - step as f32);
             }
             (figure, weight)
         })

@@ -12,13 +12,13 @@ use super::posture::Posture;
 use super::reach::{self, Reach};
 use super::ride::Ride;
 use super::search::Search;
-use super::stance::{Stance, hang_space};
+use super::stance::{Stance, hang_space, tip};
 use crate::climb::activity::{Act, Change, Entry, Limbs};
 use crate::climb::alight::Alight;
 use crate::climb::placement::Placement;
 use crate::climb::{ClimbState, Context, Oscillator, Refusal, Release, Target, mantle, wall};
 use crate::holds::Hold;
-use crate::motion::ease::bell;
+use crate::motion::ease::{bell, lerp};
 use crate::motion::{Clock, Frame, Spring, SpringTuning};
 use crate::rig::Limb;
 use crate::world::{Pin, Solid, SupportId};
@@ -184,6 +184,7 @@ impl Act for Hang {
         _: &mut Limbs,
         delta: f32,
     ) -> Result<(), Release> {
+        let was_tipped = tip(&self.grips);
         for (grip, carry) in self.grips.iter_mut().zip(&mut self.carries) {
             if !grip.follow(cx.world) {
                 return Err(Release::HoldLost);
@@ -192,6 +193,12 @@ impl Act for Hang {
                 carry.from.follow(cx.world);
                 carry.clock.tick(delta);
             }
+        }
+        // A face that tips takes braced feet along, and shoves a body that hangs free.
+        let tipped = tip(&self.grips);
+        if tipped != was_tipped {
+            let shove = tipped.min(0.0) - was_tipped.min(0.0);
+            self.posture.tip(lerp(shove, tipped - was_tipped, self.posture.brace()));
         }
         self.search.tick(delta);
         self.posture.step(cx, delta);

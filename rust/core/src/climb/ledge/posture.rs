@@ -59,6 +59,13 @@ impl Posture {
         now.ease.step(wanted.ease, tuning(true), delta);
     }
 
+    /// Swings the trunk about the hands, feet toward the wall.
+    pub fn tip(&mut self, angle: f32) {
+        for hips in [&mut self.now.hips.value, &mut self.wanted.hips] {
+            *hips = (Quat::from_rotation_x(angle) * hips.truncate()).extend(hips.w + angle);
+        }
+    }
+
     pub fn hips(&self) -> Frame {
         Frame::new(self.now.hips.value.truncate(), Quat::from_rotation_x(self.now.hips.value.w))
     }

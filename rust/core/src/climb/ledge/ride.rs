@@ -8,8 +8,7 @@ use super::grip::Grip;
 use super::stance::{Stance, hang_space};
 use crate::climb::effector::Effector;
 use crate::climb::{Context, Release};
-use crate::motion::{Clock, Frame};
-use crate::world::Solid;
+use crate::motion::Clock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ride {
@@ -73,8 +72,7 @@ impl Ride {
         if cx.fits(body) {
             return Ok(());
         }
-        let (radius, height) = (0.55 * cx.body.inner_radius, 0.8 * cx.body.height());
-        self.is_pressed = cx.world.overlaps(Solid::Capsule { radius, height }, Frame::at(body));
+        self.is_pressed = cx.is_crushed(body);
         let can_make_way = if self.is_pressed {
             // It does not climb its own arms to get off a floor.
             Stance::plan(cx, grips).is_ok_and(|it| it.body_center().y < body.y + cx.sized(0.1))

@@ -17,6 +17,12 @@ pub fn hang_space([left, right]: [Frame; 2]) -> Frame {
     Frame::new(left.position.midpoint(right.position), upright(left.z() + right.z()))
 }
 
+/// How far the tops that the hands hold are tipped toward the climber.
+pub fn tip(grips: &[Grip; 2]) -> f32 {
+    let [left, right] = grips.each_ref().map(|grip| grip.lip.frame.z().y);
+    -left.midpoint(right).clamp(-1.0, 1.0).asin()
+}
+
 /// Positions are in `space`, but for the contacts.
 #[derive(Clone, Copy, Debug)]
 pub struct Stance {
@@ -35,7 +41,7 @@ impl Stance {
         let space = hang_space(grips.map(|grip| grip.lip.frame));
         let floor = find_floor(cx, space);
         let floor_height = floor.map(|hit| space.local_point(hit.point).y);
-        let body = place_body(cx, space, floor_height).ok_or(Refusal::NoRoom)?;
+        let body = place_body(cx, grips, space, floor_height).ok_or(Refusal::NoRoom)?;
         let wrist =
             |hand: Limb| grips[hand.side()].contact.goal.end(hand, cx.build.limb(hand)).position;
         let corner = corner_depth(grips, space);
@@ -80,7 +86,7 @@ impl Stance {
     pub fn has_room(cx: &Context, grips: &[Grip; 2]) -> bool {
         let space = hang_space(grips.map(|grip| grip.lip.frame));
         let floor = find_floor(cx, space).map(|hit| space.local_point(hit.point).y);
-        place_body(cx, space, floor).is_some()
+        place_body(cx, grips, space, floor).is_some()
     }
 
     /// In world space.
@@ -122,15 +128,20 @@ fn find_floor(cx: &Context, space: Frame) -> Option<Hit> {
 }
 
 /// The nearest place to the wall where the collision body is clear.
-fn place_body(cx: &Context, space: Frame, floor: Option<f32>) -> Option<Vec3> {
+fn place_body(cx: &Context, grips: &[Grip; 2], space: Frame, floor: Option<f32>) -> Option<Vec3> {
     let (half, radius) = (cx.body.height() / 2.0, cx.body.radius());
     let shoulders_above_center = cx.build.shoulders().y - half;
     let hanging = -KeyPose::braced(cx.build).shoulder_drop - shoulders_above_center;
     let height = hanging.max(floor.map_or(f32::MIN, |floor| floor + half + cx.sized(0.04)));
     let tries = [(0.0, 0.04), (0.0, 0.14), (0.0, 0.28), (0.16, 0.1), (-0.16, 0.1), (0.0, 0.45)];
-    let places =
-        tries.map(|(aside, out)| Vec3::new(cx.sized(aside), height, radius + cx.sized(out)));
-    places.into_iter().find(|&place| cx.fits(space.point(place)))
+    // A face that has swung out under the lip is that much farther out at the feet.
+    let swung = (-tip(grips)).min(1.0).tan() * (half - height) / cx.build.scale();
+    let farther = [0.5, 1.0].map(|share| (0.0, 0.14 + share * swung));
+    tries
+        .into_iter()
+        .chain(farther.into_iter().filter(|place| place.1 > 0.45))
+        .map(|(aside, out)| Vec3::new(cx.sized(aside), height, radius + cx.sized(out)))
+        .find(|&place| cx.fits(space.point(place)))
 }
 
 /// The braced pose, if a foot finds the wall.

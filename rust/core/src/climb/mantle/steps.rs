@@ -166,8 +166,8 @@ impl StepsJob<'_> {
     fn on_ground(&self, foot: Limb) -> Option<Contact> {
         foothold::standing(self.cx, foot, self.edge.lip * Frame::at(self.stand.feet)).filter(
             |contact| {
-                self.reaches(foot, contact, [PRESSED, 1.0]).is_some()
-                    || self.stand.thickness.is_none()
+                self.stand.thickness.is_none()
+                    || self.reaches(foot, contact, [PRESSED, 1.0]).is_some()
             },
         )
     }

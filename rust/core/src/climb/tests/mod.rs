@@ -1,5 +1,6 @@
 //! Whole climbs against parry, measured on the solved bones.
 
+mod between;
 mod leaps;
 mod ledges;
 mod levels;

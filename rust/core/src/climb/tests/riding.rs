@@ -188,3 +188,20 @@ fn a_support_bears_the_weight_where_the_hips_are_up_to_twice_its_own_mass() {
         assert_eq!(scales.impulse, Vec3::ZERO);
     }
 }
+
+#[test]
+fn a_swinging_crate_takes_the_trunk_along() {
+    let path = |time: f32| {
+        let swing = 0.3 * (2.0 * (time - 0.7).max(0.0)).sin();
+        Frame::new(
+            Vec3::new(0.0, 6.0, -0.8),
+            Quat::from_scaled_axis(Vec3::new(-1.0, 0.0, 0.3) * swing),
+        )
+    };
+    let level = Level::of_boxes(&[]).with_mover([-0.8, -3.6, -0.8], [0.8, -2.0, 0.8], path);
+    on_every_rig(&level, Vec3::new(0.0, 2.1, 0.5), |yard| {
+        yard.grab();
+        yard.run(Vec2::ZERO, 6.5);
+        ensure(yard.climber.is_climbing(), "it holds on")
+    });
+}

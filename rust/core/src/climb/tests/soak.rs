@@ -32,6 +32,9 @@ const VERBS: &[(f32, Verb)] = &[
 ];
 /// The longest that a climber may go on moving after the last input, in seconds.
 const SETTLES_IN: f32 = 4.0;
+/// The share of the adult's climbs that meet the bar, and the deepest that a joint may sink.
+const LEAST_WITHIN_BAR: f32 = 0.98;
+const DEEPEST: f32 = 0.05;
 
 #[derive(Default)]
 struct Tally {
@@ -56,6 +59,15 @@ impl Score {
     fn print(&self, what: &str) {
         println!("  {} of {} {what} met the bar", self.within_bar, self.count);
         self.misses.values().for_each(|(count, worst)| println!("    {count} missed: {worst}"));
+    }
+
+    /// Each measure that too many climbs missed, or that one missed by sinking too deep.
+    fn shortfalls(&self) -> impl Iterator<Item = String> {
+        let is_rare = self.within_bar as f32 >= LEAST_WITHIN_BAR * self.count as f32;
+        self.misses
+            .values()
+            .filter(move |(_, worst)| !is_rare || worst.measure == "depth" && worst.value > DEEPEST)
+            .map(|(count, worst)| format!("{count} of {} climbs missed: {worst}", self.count))
     }
 
     fn add(&mut self, figures: &Figures) {
@@ -167,12 +179,20 @@ fn tick(yard: &mut Yard, input: Vec2) {
     }
 }
 
+/// Whether a climber here would face the back of a one-sided wall. No player gets there, and its
+/// open air measures as the inside of a solid.
+fn is_out_of_bounds(level: &Level, hold: &Hold) -> bool {
+    let out = hold.frame.z().with_y(0.0).normalize_or_zero();
+    let head = hold.frame.position + out * 0.15 - Vec3::Y * 0.45;
+    level.world.ray(head - out, head).is_some() && level.world.ray(head, head - out).is_none()
+}
+
 fn soak(name: &str, level: &Level, rig: &Rig, seed: u64) -> Tally {
     let holds: Vec<Hold> = level.holds[0].all(&level.world).collect();
     let (mut random, mut tally) = (Rng::with_seed(seed), Tally::default());
     while tally.seconds < 600.0 {
         let hold = &holds[random.usize(..holds.len())];
-        let is_held = hold.frame.y().y > 0.5;
+        let is_held = hold.frame.y().y > 0.5 && !is_out_of_bounds(level, hold);
         let Some(yard) = is_held.then(|| before(level, rig, hold)).flatten() else { continue };
         let (mut yard, life) = (yard.idling(), random.u64(..));
         if life.is_multiple_of(3) {
@@ -204,6 +224,9 @@ fn survives(name: &str, scale: f32) {
     for (seed, rig) in (0..seeds).zip(Rig::all().iter().cycle()) {
         let tally = soak(name, &level, rig, seed);
         assert!(tally.climbing > 300.0 && tally.leaps > 5, "the run is mostly climbing");
+        if seed == 0 {
+            faults.extend(tally.climbs.shortfalls());
+        }
         faults.extend(tally.faults);
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));

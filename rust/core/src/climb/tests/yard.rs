@@ -98,6 +98,9 @@ pub struct Yard {
     pub feet: Frame,
     pub velocity: Vec3,
     pub time: f32,
+    /// The length of a tick, and how many frames are drawn in one.
+    pub delta: f32,
+    pub frames: u32,
     pub walls: Option<fn(SupportId) -> bool>,
     pub events: Vec<Event>,
     pub check: MotionCheck,
@@ -125,6 +128,8 @@ impl Yard {
             feet: Frame::at(feet),
             velocity: Vec3::ZERO,
             time: 0.0,
+            delta: TICK,
+            frames: 1,
             walls: None,
             events: Vec::new(),
             check: MotionCheck::humanoid(skeleton, humanoid, scale),
@@ -233,37 +238,55 @@ impl Yard {
 
     /// One tick with no posing.
     pub fn step(&mut self, input: Vec2) {
-        self.time += TICK;
+        self.time += self.delta;
         for (support, path) in &self.level.movers {
             self.level.world.place(*support, path(self.time));
         }
-        let motion = self.with(|climber, cx| climber.step(cx, input, TICK));
+        let delta = self.delta;
+        let motion = self.with(|climber, cx| climber.step(cx, input, delta));
         self.apply(motion);
     }
 
     pub fn tick(&mut self, input: Vec2) {
+        let before = self.feet;
         self.step(input);
+        for frame in 1..=self.frames {
+            let between = frame as f32 / self.frames as f32;
+            for (support, path) in &self.level.movers {
+                let last = path(self.time - self.delta);
+                self.level.world.place(*support, part_way(last, path(self.time), between));
+            }
+            self.draw(part_way(before, self.feet, between), between);
+        }
+    }
+
+    fn draw(&mut self, feet: Frame, between: f32) {
         let skeleton = &self.rig.skeleton;
         let mut locals = self.clip.clone();
         let animated = skeleton.globals(BoneTransform::IDENTITY, |bone| locals[bone]);
-        if let Some((figure, weight)) = self.climber.figure(&self.level.world, self.feet, 1.0) {
+        if let Some((figure, weight)) = self.climber.figure(&self.level.world, feet, between) {
             for posed in self.puppet.pose(&figure, weight, |bone| animated[bone]) {
                 locals[posed.bone] = posed.pose;
             }
         }
-        self.bones = skeleton
-            .globals(BoneTransform::new(self.feet, 1.0) * self.to_figure, |bone| locals[bone]);
+        self.bones =
+            skeleton.globals(BoneTransform::new(feet, 1.0) * self.to_figure, |bone| locals[bone]);
         let planted = Limb::ALL.map(|limb| self.climber.is_planted(limb));
-        self.check.observe(&self.bones, &planted, &self.level.world, TICK);
+        self.check.observe(
+            &self.bones,
+            &planted,
+            &self.level.world,
+            self.delta / self.frames as f32,
+        );
     }
 
     pub fn run(&mut self, input: Vec2, seconds: f32) {
-        (0..(seconds / TICK).round() as u32).for_each(|_| self.tick(input));
+        (0..(seconds / self.delta).round() as u32).for_each(|_| self.tick(input));
     }
 
     /// Climbs until `done`, and says whether that came within `seconds`.
     pub fn run_until(&mut self, input: Vec2, seconds: f32, done: impl Fn(&Self) -> bool) -> bool {
-        (0..(seconds / TICK) as u32).any(|_| {
+        (0..(seconds / self.delta) as u32).any(|_| {
             self.tick(input);
             done(self)
         })
@@ -303,6 +326,10 @@ impl Yard {
         let failures = self.check.figures().failures();
         if failures.is_empty() { Ok(()) } else { Err(failures.join("; ")) }
     }
+}
+
+fn part_way(from: Frame, to: Frame, share: f32) -> Frame {
+    if share < 1.0 { from.lerp(to, share) } else { to }
 }
 
 /// Runs a scenario on every rig, holds each to the motion bar, and reports all that fail.

@@ -131,37 +131,37 @@ impl Wall {
         Ok(())
     }
 
-    /// Over the top, onto the ground or onto a ledge, where the wall leads no farther.
+    /// Over the top, onto the ground or onto a ledge, where the wall leads no farther. `None` while
+    /// it leads on.
     fn way_off(
         &self,
         cx: &Context,
         input: Vec2,
         limbs: &Limbs,
         holds: &mut Vec<Hold>,
-    ) -> Result<Entry, Refusal> {
+    ) -> Option<Result<Entry, Refusal>> {
         let face = &self.face;
         if input.y < -0.3 && self.is_near_the_ground(cx) {
-            return Alight::find(cx, self.upright_body()).ok_or(Refusal::NoRoom);
+            return Some(Alight::find(cx, self.upright_body()).ok_or(Refusal::NoRoom));
         }
         if input.y > 0.3
             && let Some(entry) = self.stand_up(cx)
         {
-            return Ok(entry);
+            return Some(Ok(entry));
         }
         let mut refusal = Refusal::Blocked;
         if input.y > 0.3 && face.head != Touch::Wall && cx.settings.auto_mantle {
             match self.mantle(cx, limbs) {
-                Ok(entry) => return Ok(entry),
+                Ok(entry) => return Some(Ok(entry)),
                 Err(reason) => refusal = reason,
             }
         }
-        if self.is_held_up(cx, input) {
+        self.is_held_up(cx, input).then(|| {
             let refusal = if face.head == Touch::Forbidden { Refusal::NoWall } else { refusal };
             let ledge =
                 (self.detour == 0.0).then(|| self.catch(cx, input.normalize_or_zero(), holds).ok());
-            return ledge.flatten().ok_or(refusal);
-        }
-        Err(Refusal::None)
+            ledge.flatten().ok_or(refusal)
+        })
     }
 
     /// Where the wall has rounded off into ground under the hips.
@@ -212,11 +212,8 @@ impl Wall {
             return None;
         }
         let over = || cx.settings.auto_mantle.then(|| self.mantle(cx, limbs).ok())?;
-        let entry = (!is_spent)
-            .then(over)
-            .flatten()
-            .or_else(|| self.catch(cx, Vec2::Y, holds).ok())
-            .or_else(over);
+        let mut catch = || self.catch(cx, Vec2::Y, holds).ok();
+        let entry = if is_spent { catch().or_else(over) } else { over().or_else(catch) };
         if entry.is_some() {
             return entry.map(Change::Enter);
         }
@@ -281,16 +278,9 @@ impl Act for Wall {
         if input.length() < 0.2 || !self.rest.is_done() {
             return Ok(None);
         }
-        match self.way_off(cx, input, limbs, holds) {
-            Err(Refusal::None) => {
-                self.rest = Clock::start(0.0, 0.05);
-                Ok(None)
-            }
-            outcome => {
-                self.rest = Clock::start(0.0, 0.25);
-                outcome.map(Change::Enter).map(Some)
-            }
-        }
+        let way_off = self.way_off(cx, input, limbs, holds);
+        self.rest = Clock::start(0.0, if way_off.is_some() { 0.25 } else { 0.05 });
+        Ok(way_off.transpose()?.map(Change::Enter))
     }
 
     fn jump(&self, cx: &Context, input: Vec2, holds: &mut Vec<Hold>) -> Result<Change, Refusal> {

@@ -1,0 +1,55 @@
+//! The frames that are drawn between two ticks.
+
+use glam::{Vec2, Vec3};
+
+use super::ledges::{BY_THE_WALL, wall};
+use super::yard::{Level, Yard, ensure, on_every_rig};
+use crate::climb::{ClimbState, Climber, Release};
+
+/// Ticks a second, and frames a tick.
+const RATES: [(f32, u32); 3] = [(60.0, 3), (30.0, 4), (10.0, 12)];
+
+fn at_rates(
+    rates: &[(f32, u32)],
+    level: &Level,
+    feet: Vec3,
+    scenario: impl Fn(&mut Yard) -> Result<(), String>,
+) {
+    for &(ticks, frames) in rates {
+        on_every_rig(level, feet, |yard| {
+            (yard.delta, yard.frames) = (1.0 / ticks, frames);
+            scenario(yard)
+                .and_then(|()| yard.bar())
+                .map_err(|failure| format!("at {ticks} ticks: {failure}"))
+        });
+    }
+}
+
+#[test]
+fn knees_keep_out_of_sills_on_the_way_down() {
+    let sills =
+        [1.6, 2.0, 2.4, 2.8, 3.2, 3.6].map(|top| ([-3.0, top - 0.1, 0.0], [3.0, top, 0.12]));
+    let mill = [([-3.0, 0.0, -2.0], [3.0, 3.9, 0.0]), ([-3.0, 3.9, -2.0], [3.0, 4.0, 0.12])];
+    let level = Level::of_boxes(&[&mill[..], &sills[..]].concat());
+    // At 10 ticks it misses the bar: see motion-bar.md.
+    at_rates(&RATES[..2], &level, Vec3::new(0.0, 2.1, 0.6), |yard| {
+        yard.grab();
+        yard.go(Vec2::new(0.7, -0.7), 9.0, |yard| yard.hands().y < 3.3)?;
+        yard.go(Vec2::new(-0.7, -0.7), 9.0, |yard| yard.hands().y < 2.5)?;
+        yard.run(Vec2::NEG_X, 1.0);
+        yard.go(Vec2::NEG_Y, 9.0, |yard| yard.last_release() == Some(Release::SteppedOff))?;
+        yard.run(Vec2::ZERO, 0.6);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_lowering_turns_nothing_too_fast() {
+    let behind = Level::of_boxes(&[([-6.0, 0.0, 0.0], [6.0, 4.0, 2.0])]);
+    for (level, feet) in [(wall(4.0), -BY_THE_WALL), (behind, BY_THE_WALL)] {
+        at_rates(&RATES, &level, feet.with_y(4.0), |yard| {
+            ensure(yard.with(Climber::try_lower), "it lowers")?;
+            yard.go(Vec2::ZERO, 4.0, |yard| yard.climber.state() == ClimbState::Braced)
+        });
+    }
+}

@@ -3,7 +3,7 @@
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use crate::motion::Frame;
+use crate::motion::{Frame, flatten};
 use crate::rig::BoneTransform;
 use crate::world::{Anchor, SupportId, Supports};
 
@@ -21,6 +21,8 @@ pub struct Carriage {
     velocity: Vec3,
     /// About the body's up alone: a tilt follows the ground, and says nothing of what comes next.
     spin: Vec3,
+    /// The rest of its turning, which holds only for a moment.
+    tilt: Vec3,
 }
 
 impl Carriage {
@@ -41,12 +43,13 @@ impl Carriage {
         let turn = if turn.w < 0.0 { -turn } else { turn }.to_scaled_axis();
         let moved = now.position - last.position;
         if moved.length() > leap || turn.length() > 1.5 {
-            (self.velocity, self.spin) = (Vec3::ZERO, Vec3::ZERO);
+            [self.velocity, self.spin, self.tilt] = [Vec3::ZERO; 3];
             return false;
         }
         let share = 1.0 - (-delta / SMOOTHING).exp();
         self.velocity = self.velocity.lerp(moved / delta, share);
         self.spin = self.spin.lerp(up * turn.dot(up) / delta, share);
+        self.tilt = self.tilt.lerp(flatten(turn, up) / delta, share);
         true
     }
 
@@ -69,7 +72,16 @@ impl Carriage {
 
     /// Where `body` will be if it carries on for `time`.
     pub fn foresee(&self, body: BoneTransform, time: f32) -> BoneTransform {
-        let turn = (self.spin * time).clamp_length_max(MOST_TURN);
+        self.carry(body, self.spin * time, time)
+    }
+
+    /// The same for a short `time`, over which it also goes on tilting.
+    pub fn glimpse(&self, body: BoneTransform, time: f32) -> BoneTransform {
+        self.carry(body, (self.spin + self.tilt) * time, time)
+    }
+
+    fn carry(&self, body: BoneTransform, turn: Vec3, time: f32) -> BoneTransform {
+        let turn = turn.clamp_length_max(MOST_TURN);
         let [half, whole] = [turn / 2.0, turn].map(Quat::from_scaled_axis);
         BoneTransform {
             position: self.center

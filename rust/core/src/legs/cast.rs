@@ -6,7 +6,8 @@ use glam::{Quat, Vec3};
 
 use super::knees;
 use super::stance::Stance;
-use crate::motion::{direction_or, flatten};
+use crate::motion::{Frame, direction_or, flatten};
+use crate::rig::anatomy::least;
 use crate::world::{Hit, World};
 
 /// The radii tried after the one that was asked for, as shares of the leg's range.
@@ -52,25 +53,65 @@ pub fn foothold(world: &impl World, stance: &Stance, aim: Vec3) -> Option<Hit> {
     in_sight
 }
 
+/// For a leg whose usual circle finds nothing, as over an edge: circles turned to each side.
+pub fn any_foothold(world: &impl World, stance: &Stance) -> Option<Hit> {
+    const TURNS: [f32; 4] = [0.5, -0.5, 1.0, -1.0];
+    let (root, home) = (stance.root(), stance.home());
+    let aims = TURNS.map(|turn| root + Quat::from_axis_angle(stance.up(), turn) * (home - root));
+    aims.into_iter().filter(|_| stance.plane.is_none()).find_map(|aim| foothold(world, stance, aim))
+}
+
+/// The nearest foothold to a foot in the air, no further than `most` from it, that the leg can
+/// stand on now and `later`.
+pub fn beside(
+    world: &impl World,
+    [stance, later]: [&Stance; 2],
+    foot: Frame,
+    most: f32,
+) -> Option<Hit> {
+    let (up, outward) = (stance.up(), stance.outward());
+    let sides = [stance.normal(foot), up, outward, up.cross(outward)];
+    let sides = sides.into_iter().filter_map(|side| stance.in_plane(side).try_normalize());
+    let rays = sides.flat_map(|side| [side, -side]);
+    let hits = rays.filter_map(|side| world.ray(foot.position, foot.position + side * most));
+    let (shortest, longest) = stance.range();
+    let will_do = |hit: &Hit| {
+        let foot = stance.foot_on(hit);
+        [stance, later].into_iter().all(|stance| {
+            (shortest..=longest).contains(&stance.reach(foot).length())
+                && !knees::is_buried(world, stance, foot)
+        })
+    };
+    least(hits.filter(will_do), |hit| hit.point.distance(foot.position))
+}
+
 /// In a plane the ground may be on any side, so the leg looks along the circle's spokes. The
-/// nearest to `aim` wins, of those that will stay in range for a stride.
+/// nearest to `aim` wins, of those that will stay in range for a stride, or else the one that
+/// stays longest.
 fn foothold_in_plane(world: &impl World, stance: &Stance, aim: Vec3, normal: Vec3) -> Option<Hit> {
+    const PARTS: usize = 4;
     let (least, most) = stance.range();
     let stride = 2.0 * (aim - stance.home());
-    let mut fallback = None;
+    let mut best = (0, None);
     for hit in spokes(stance, aim, normal).filter_map(|[from, to]| world.ray(from, to)) {
         let foot = stance.foot_on(&hit);
         let is_in_range = |foot| (least..=most).contains(&stance.reach(foot).length());
         if !is_in_range(foot) || !stance.trace(foot, |from, to| is_clear(world, stance, from, to)) {
             continue;
         }
-        let lasts = |foot| is_in_range(foot) && !knees::is_buried(world, stance, foot);
-        if lasts(foot.moved(-stride)) && lasts(foot.moved(-stride / 2.0)) {
+        let lasts = |&part: &usize| {
+            let foot = foot.moved(-stride * part as f32 / PARTS as f32);
+            is_in_range(foot) && !knees::is_buried(world, stance, foot)
+        };
+        let parts = (1..=PARTS).take_while(lasts).count();
+        if parts == PARTS {
             return Some(hit);
         }
-        fallback = fallback.or(Some(hit));
+        if parts > best.0 || best.1.is_none() {
+            best = (parts, Some(hit));
+        }
     }
-    fallback
+    best.1
 }
 
 /// The rays that a leg at rest tries first.

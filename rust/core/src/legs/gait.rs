@@ -1,14 +1,15 @@
-//! Watches the feet, and carries them through their steps.
+//! One tick of the legs, and the watch over their feet.
 
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use super::carriage::Carriage;
-use super::foot::{Foot, Goal, Phase, Place};
+use super::foot::{Foot, Phase};
+use super::place::Place;
 use super::stance::Stance;
 use super::trunk::Trunk;
-use super::{GaitSettings, LegRig, LegSettings, cast, knees};
-use crate::motion::{Frame, flatten};
+use super::{GaitSettings, LegRig, LegSettings, knees};
+use crate::motion::Frame;
 use crate::rig::BoneTransform;
 use crate::world::{Hit, SupportId, World};
 
@@ -16,7 +17,9 @@ use crate::world::{Hit, SupportId, World};
 /// checks that its ground is still there.
 pub(super) const QUICKEST_STEP: f32 = 0.05;
 const SEARCH_INTERVAL: f32 = 0.1;
-const RECHECK_INTERVAL: f32 = 0.5;
+pub(super) const RECHECK_INTERVAL: f32 = 0.5;
+/// How long before a knee would meet the ground its leg asks for a turn, in seconds.
+pub(super) const WARNING: f32 = 0.15;
 /// A body that moves more than this many leg lengths in one tick was put there.
 const TELEPORT: f32 = 1.5;
 /// A level's collision can come this many ticks late, and feet still start out standing on it.
@@ -65,9 +68,11 @@ pub struct Gait {
     pub(super) trunk: Trunk,
     /// The group whose turn is next.
     pub(super) turn: usize,
+    /// A bit for each leg that stayed down in its group's turn, and goes when there is room.
+    pub(super) held_back: u64,
     /// Seconds since the body moved, counted only as far as `settle_delay`.
     pub(super) still_for: f32,
-    seed: u64,
+    pub(super) seed: u64,
     /// Ticks since the feet were put down, counted only as far as `LATE_TICKS`.
     age: u8,
 }
@@ -100,6 +105,7 @@ impl Gait {
             footfalls.extend(legs.filter_map(|leg| self.swing(input, world, leg, slack)));
         } else {
             self.trunk = Trunk::default();
+            self.held_back = 0;
             self.feet.clear();
             self.feet.extend(legs.map(|leg| Foot::new(world, &input.stance(leg), input.can_plant)));
         }
@@ -138,116 +144,32 @@ impl Gait {
         if looks && input.can_plant {
             foot.wait = if foot.support().is_some() { RECHECK_INTERVAL } else { SEARCH_INTERVAL };
         }
+        let was_pinched = foot.pinch.take().is_some();
         let must_lift = match foot.support() {
             Some(support) => {
                 let is_held = world.frame_of(support).is_some() && stance.can_reach(frame);
                 let is_moving = self.still_for == 0.0 || foot.reach_rate.abs() > 1e-2 * reach;
+                let minds_knees = looks || was_pinched || is_cramped && is_moving;
+                let is_buried_in = |time: f32| {
+                    let body = self.carriage.glimpse(stance.body, time);
+                    knees::is_buried(world, &Stance { body, ..stance }, frame)
+                };
+                if minds_knees && is_buried_in(WARNING) {
+                    let mut times = [0.5, 0.25].into_iter().map(|share| share * WARNING);
+                    foot.pinch = Some(times.find(|&time| !is_buried_in(time)).unwrap_or(0.0));
+                }
                 !input.can_plant
                     || !is_held
                     || looks && !has_ground(world, &stance, frame)
-                    || (looks || is_cramped && is_moving) && knees::is_buried(world, &stance, frame)
+                    || (looks || was_pinched || foot.pinch.is_some())
+                        && knees::is_buried(world, &stance, frame)
             }
-            None => foot.phase == Phase::Loose && looks && input.can_plant,
+            None => !foot.is_stepping() && looks && input.can_plant,
         };
         if must_lift {
-            self.lift(input, world, leg, false);
+            self.lift(input, world, leg);
         }
     }
-
-    /// How long the planted feet can wait before one is torn from its place.
-    fn slack(&self, input: &GaitInput) -> f32 {
-        let time_left = |(leg, foot): (usize, &Foot)| {
-            let (shortest, longest) = input.stance(leg).limits();
-            let limit = if foot.reach_rate > 0.0 { 0.99 * longest } else { shortest };
-            let is_strained =
-                foot.phase == Phase::Planted && foot.reach_rate.abs() > 1e-3 * longest;
-            is_strained.then(|| (limit - foot.reach) / foot.reach_rate - input.delta)
-        };
-        self.feet.iter().enumerate().filter_map(time_left).fold(f32::MAX, f32::min)
-    }
-
-    /// Aims a step that lands in `time` half a stride ahead of the foot's home.
-    fn goal<'a>(&self, input: &GaitInput<'a>, leg: usize, time: f32) -> Goal<'a> {
-        /// A body that needs longer than this, in seconds, for half a stride is all but still.
-        const LONGEST_LEAD: f32 = 1.0;
-        let now = input.stance(leg);
-        let after = |time: f32| Stance { body: self.carriage.foresee(now.body, time), ..now };
-        let lead = (0.5 * now.stride() / self.pace(input, &now).1).min(LONGEST_LEAD);
-        let stance = after(time);
-        let ahead = after(time + lead).home() - stance.home();
-        Goal { stance, aim: stance.home() + flatten(ahead, stance.plane.unwrap_or(stance.up())) }
-    }
-
-    pub(super) fn lift(
-        &mut self,
-        input: &GaitInput,
-        world: &impl World,
-        leg: usize,
-        is_in_turn: bool,
-    ) {
-        let stance = input.stance(leg);
-        let mut random =
-            fastrand::Rng::with_seed(self.seed ^ u64::from(input.style.variation_seed) << 32);
-        let mut vary = || stance.settings.variation * random.f32();
-        let vigour = [1.0 - vary(), 1.0 + vary() - vary()];
-        let scatter = stance.outward() * (vary() - vary()) * 0.4 * stance.stride();
-        let goal = self.goal(input, leg, self.pace(input, &stance).0 * vigour[0]);
-        let goal = stop_at_walls(world, &stance, goal);
-        let hit = input
-            .can_plant
-            .then(|| cast::foothold(world, &goal.stance, goal.aim + scatter))
-            .flatten();
-        if hit.is_some() || self.feet[leg].phase != Phase::Loose {
-            self.seed = self.seed.wrapping_add(1);
-            self.feet[leg].lift(world, &stance, &goal, hit, vigour, is_in_turn);
-        }
-    }
-
-    /// Carries a swinging foot on, in time to relieve the planted ones within `slack`.
-    fn swing(
-        &mut self,
-        input: &GaitInput,
-        world: &impl World,
-        leg: usize,
-        slack: f32,
-    ) -> Option<Footfall> {
-        let stance = input.stance(leg);
-        let Phase::Swinging(swing) = self.feet[leg].phase else {
-            self.feet[leg].fallback =
-                Place::carried(input.body, self.feet[leg].frame(world, input.body));
-            return None;
-        };
-        let left = 1.0 - swing.progress;
-        let time = self.pace(input, &stance).0 * swing.haste * left;
-        let time = if swing.is_in_turn { time.min(slack.max(QUICKEST_STEP * left)) } else { time };
-        let goal = self.goal(input, leg, (time - input.delta).max(0.0));
-        if self.feet[leg].is_off_course(world, &stance, goal.aim) {
-            self.feet[leg].steer(world, &stance, &stop_at_walls(world, &stance, goal));
-        }
-        if !self.feet[leg].advance(world, &stance, left * input.delta / time) {
-            self.lift(input, world, leg, false);
-        }
-        let foot = &mut self.feet[leg];
-        let frame = foot.frame(world, input.body);
-        foot.fallback = Place::carried(input.body, frame);
-        foot.reach = stance.reach(frame).length();
-        let support = foot.support()?;
-        foot.wait = RECHECK_INTERVAL;
-        if !input.can_plant {
-            return None;
-        }
-        Some(Footfall {
-            leg,
-            on: Hit { point: frame.position, normal: stance.normal(frame), support },
-        })
-    }
-}
-
-/// A body that is about to meet a wall or the floor will stop short of it.
-fn stop_at_walls<'a>(world: &impl World, now: &Stance<'a>, goal: Goal<'a>) -> Goal<'a> {
-    let (from, to) = (now.root(), goal.stance.root());
-    let is_blocked = from.distance(to) > 0.02 * now.length() && world.ray(from, to).is_some();
-    if is_blocked { Goal { stance: *now, aim: now.home() } } else { goal }
 }
 
 fn has_ground(world: &impl World, stance: &Stance, foot: Frame) -> bool {

@@ -11,11 +11,16 @@ mod gait;
 mod groups;
 mod knees;
 mod leg;
+mod lift;
+mod place;
 mod pose;
 mod rig;
 mod settings;
 mod sketch;
 mod stance;
+mod step;
+mod swing;
+mod travel;
 mod trunk;
 mod turns;
 

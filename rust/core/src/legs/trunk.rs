@@ -78,13 +78,16 @@ fn ground(input: &GaitInput, world: &impl World, feet: &[Foot]) -> (f32, Vec3) {
 fn keep_clear(input: &GaitInput, world: &impl World, rise: f32) -> f32 {
     let rig = input.rig;
     let height = (rig.hips - rig.center).dot(rig.up);
-    let least = CLEARANCE * height - input.style.crouch * rig.size;
-    if rise > -0.15 * height {
+    if rise + input.style.crouch * rig.size > -0.15 * height {
         return rise;
     }
-    let lowest = rig.hips + rig.up * (rise - least.max(0.0));
-    match world.ray(input.body.point(rig.hips), input.body.point(lowest)) {
-        Some(hit) => (rise + (input.body.local_point(hit.point) - lowest).dot(rig.up)).min(0.0),
-        None => rise,
-    }
+    let lowest_rise = |point: Vec3| {
+        let height = (point - rig.center).dot(rig.up);
+        let least = (CLEARANCE * height - input.style.crouch * rig.size).max(0.0);
+        let lowest = point + rig.up * (rise - least);
+        let hit = world.ray(input.body.point(point), input.body.point(lowest))?;
+        Some((rise + (input.body.local_point(hit.point) - lowest).dot(rig.up)).min(0.0))
+    };
+    let points = rig.legs.iter().map(|leg| leg.root).chain([rig.hips]);
+    points.filter_map(lowest_rise).fold(rise, f32::max)
 }

@@ -6,6 +6,7 @@ use super::foot::Phase;
 use super::gait::QUICKEST_STEP;
 use super::stance::Stance;
 use super::{Gait, GaitInput, cast};
+use crate::rig::anatomy::least;
 use crate::world::World;
 
 /// Sooner than step quicker than this share of `step_time`, a gait of many groups overlaps them.
@@ -20,8 +21,11 @@ impl Gait {
     pub(super) fn take_turn(&mut self, input: &GaitInput, world: &impl World) {
         let legs = || 0..input.rig.legs.len();
         let aloft = legs()
-            .filter(|&leg| matches!(&self.feet[leg].phase, Phase::Swinging(s) if s.is_in_turn))
+            .filter(|&leg| self.feet[leg].is_stepping())
             .fold(0_u64, |groups, leg| groups | 1 << input.rig.legs[leg].group);
+        if self.held_back != 0 {
+            return self.release(input, world, aloft != 0);
+        }
         let first = input.stance(0);
         let room = self.groups_aloft(input, &first, self.speed(&first));
         if aloft.count_ones() as usize >= room || !legs().any(|leg| self.is_due(input, world, leg))
@@ -35,27 +39,51 @@ impl Gait {
         self.turn = (group + 1) % input.rig.group_count;
         self.feet.iter_mut().for_each(|foot| foot.passed = Vec3::ZERO);
         let stepping = self.free_to_step(input, world, group);
+        self.held_back = self.standing(input, group) & !stepping;
         for leg in legs().filter(|leg| stepping & 1 << leg != 0) {
-            self.lift(input, world, leg, true);
+            self.lift(input, world, leg);
         }
     }
 
-    /// A bit for each planted leg of `group`. Where no other leg stands, as on a narrow ledge, only
-    /// the half that are furthest from home go.
-    fn free_to_step(&self, input: &GaitInput, world: &impl World, group: usize) -> u64 {
-        let planted = || (0..self.feet.len()).filter(|&leg| self.feet[leg].phase == Phase::Planted);
-        let members = planted().filter(|&leg| input.rig.legs[leg].group == group);
-        let add = |bits: u64, leg: usize| bits | 1 << leg;
-        if members.clone().count() < planted().count() {
-            return members.fold(0, add);
+    /// Lifts the legs that were held back, once enough others stand or none is left to wait for.
+    fn release(&mut self, input: &GaitInput, world: &impl World, is_any_aloft: bool) {
+        let planted = self.feet.iter().filter(|foot| foot.phase == Phase::Planted).count();
+        let left = planted.saturating_sub(self.held_back.count_ones() as usize);
+        if !is_any_aloft || left >= self.feet.len() / 2 {
+            let going = std::mem::take(&mut self.held_back);
+            for leg in (0..self.feet.len()).filter(|leg| going & 1 << leg != 0) {
+                self.lift(input, world, leg);
+            }
         }
+    }
+
+    /// A bit for each planted leg of `group`.
+    fn standing(&self, input: &GaitInput, group: usize) -> u64 {
+        (0..self.feet.len())
+            .filter(|&leg| input.rig.legs[leg].group == group)
+            .fold(0, |bits, leg| bits | u64::from(self.feet[leg].phase == Phase::Planted) << leg)
+    }
+
+    /// The legs of `group` that may go now. Where other legs lack footholds, as on an edge, up to
+    /// half stay down in their stead: those that are nearest home.
+    fn free_to_step(&self, input: &GaitInput, world: &impl World, group: usize) -> u64 {
+        let count = self.feet.len();
+        let mut free = self.standing(input, group);
+        let members = free.count_ones() as usize;
+        let planted = self.feet.iter().filter(|foot| foot.phase == Phase::Planted).count();
+        let others = input.rig.legs.iter().filter(|leg| leg.group != group).count();
+        let wanted = if planted == members { count } else { others.min(count / 2) };
         let strayed = |leg: usize| {
-            self.feet[leg].frame(world, input.body).position.distance(input.stance(leg).home())
+            let foot = &self.feet[leg];
+            let distance =
+                foot.frame(world, input.body).position.distance(input.stance(leg).home());
+            if foot.pinch.is_some() { f32::MAX } else { distance }
         };
-        let mut members: Vec<_> = members.collect();
-        members.sort_by(|&a, &b| strayed(b).total_cmp(&strayed(a)));
-        members.truncate(members.len().div_ceil(2));
-        members.into_iter().fold(0, add)
+        for _ in 0..wanted.saturating_sub(planted - members).min(members / 2) {
+            let stays = least((0..count).filter(|leg| free & 1 << leg != 0), strayed);
+            free &= !stays.map_or(0, |leg| 1 << leg);
+        }
+        free
     }
 
     /// Once the body has stopped, gives each foot one chance to step home, a group at a time.
@@ -86,7 +114,7 @@ impl Gait {
                 && cast::foothold(world, &stance, stance.home())
                     .is_some_and(|hit| is_far(hit.point))
             {
-                self.lift(input, world, leg, true);
+                self.lift(input, world, leg);
             }
         }
     }
@@ -97,7 +125,8 @@ impl Gait {
         let is_out = |leg: usize| {
             let (least, most) = input.stance(leg).range();
             self.feet[leg].phase == Phase::Planted
-                && !(least..=most).contains(&self.feet[leg].reach)
+                && (self.feet[leg].pinch.is_some()
+                    || !(least..=most).contains(&self.feet[leg].reach))
         };
         let groups =
             (0..self.feet.len()).filter(|&leg| is_out(leg)).map(|leg| input.rig.legs[leg].group);
@@ -122,7 +151,8 @@ impl Gait {
         let strayed = foot.frame(world, input.body).position - stance.home();
         let aside = strayed.dot(stance.up().cross(stance.outward()));
         let is_astray = stance.plane.is_none() && aside.abs() > stance.stride();
-        !(least..=most).contains(&soon)
+        foot.pinch.is_some()
+            || !(least..=most).contains(&soon)
             || is_astray && foot.passed.length() > 0.1 * stance.stride()
             || foot.passed.length() * groups as f32 > stance.stride() + speed * time
     }

@@ -59,27 +59,6 @@ fn a_slow_wave_lifts_one_leg_at_a_time_from_back_to_front() {
 }
 
 #[test]
-fn on_rubble_some_feet_always_stand_and_none_is_starved() {
-    for (seed, pattern) in Pattern::ALL.into_iter().enumerate() {
-        let (mut random, mut world) =
-            (fastrand::Rng::with_seed(seed as u64), ParryWorld::default());
-        for cell in 0..6 * 22 {
-            let (x, z) = ((cell % 6) as f32 - 2.5, (cell / 6) as f32 - 4.0);
-            let top = 0.2 * random.f32() - 0.15;
-            if random.f32() > 0.15 {
-                world.add_box(Vec3::new(0.4 * x, top - 0.5, 0.4 * z), Vec3::new(0.4, 1.0, 0.4));
-            }
-        }
-        let mut run = Run::new(&crawler(8), world, 1.0);
-        run.rig.set_pattern(pattern);
-        drive(&mut run, &mut Frame::default(), 300, Vec3::Z, 0.0);
-        run.assert_within_bar(&format!("rubble, {pattern:?}"));
-        let steps = steps_of_each(&run);
-        assert!(run.fewest_planted >= 2 && steps.iter().all(|&steps| steps > 5), "{steps:?}");
-    }
-}
-
-#[test]
 fn a_group_that_stands_alone_steps_by_halves() {
     let mut world = ParryWorld::default();
     world.add_box(Vec3::new(1.1, -0.5, 0.0), Vec3::new(1.6, 1.0, 50.0));

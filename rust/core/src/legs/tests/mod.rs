@@ -2,6 +2,7 @@
 
 mod finding;
 mod gaits;
+mod terrain;
 mod walking;
 
 use glam::{Quat, Vec3};

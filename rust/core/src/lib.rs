@@ -24,5 +24,7 @@ pub mod legs;
 
 pub mod snake;
 
+pub mod tentacle;
+
 #[cfg(test)]
 mod testing;

@@ -22,6 +22,8 @@ mod legs;
 
 mod snake;
 
+mod tentacle;
+
 use godot::init::InitStage;
 use godot::prelude::*;
 

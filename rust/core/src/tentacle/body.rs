@@ -1,0 +1,121 @@
+//! The tentacle's flesh on one drawn frame.
+
+use std::f32::consts::TAU;
+
+use glam::{Vec2, Vec3, Vec3A};
+
+use super::outline::{Outline, mix};
+use super::path;
+use super::rings::{self, Ring};
+use super::sucker::Suckers;
+use super::{Layout, Pose, TentacleSettings, Vertex};
+
+/// How widely it swings while it pulls and while it returns, where those have no profile.
+const TAUT: f32 = 0.4;
+const SLACK: f32 = 1.35;
+
+/// Keeps its buffers, so it allocates only when a profile changes.
+#[derive(Clone, Debug, Default)]
+pub struct Body {
+    layout: Layout,
+    outlines: [Outline; 3],
+    /// The cosine and sine of each vertex round a ring, from the belly.
+    circle: Vec<Vec2>,
+    rings: Vec<Ring>,
+    suckers: Suckers,
+    side: Vec3,
+}
+
+impl Body {
+    /// Takes up the profiles. With none of its own, pulling is `main` drawn taut, and returning is
+    /// `main` gone slack.
+    pub fn dress(
+        &mut self,
+        main: &TentacleSettings,
+        pulling: Option<&TentacleSettings>,
+        returning: Option<&TentacleSettings>,
+    ) {
+        let shapes = [(None, 1.0), (pulling, TAUT), (returning, SLACK)];
+        for (outline, (own, slack)) in self.outlines.iter_mut().zip(shapes) {
+            outline.update(own.unwrap_or(main), main, own.map_or(slack, |_| 1.0));
+        }
+        let layout = Layout::of(main);
+        if std::mem::replace(&mut self.layout, layout) != layout {
+            let angle = |side: usize| TAU * (side % layout.sides) as f32 / layout.sides as f32;
+            self.circle = (0..=layout.sides).map(|side| -Vec2::from_angle(angle(side))).collect();
+            self.rings = vec![Ring::default(); layout.rings];
+        }
+    }
+
+    pub fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    /// The `wave_rate` of each shape.
+    pub fn wave_rates(&self) -> Vec3 {
+        self.outlines.each_ref().map(|outline| outline.settings.wave_rate).into()
+    }
+
+    /// Lays it from the hand to the tip. It does nothing until it is dressed.
+    pub fn lay(&mut self, pose: &Pose) {
+        if self.rings.is_empty() {
+            return;
+        }
+        path::trace(&mut self.rings, &self.outlines, pose, &mut self.side);
+        rings::unkink(&mut self.rings);
+        rings::orient(&mut self.rings);
+        self.suckers = Suckers {
+            count: self.layout.suckers,
+            rows: self.outlines[0].settings.sucker_rows as usize,
+            size: mix(&self.outlines, pose.blend, |it| it.settings.sucker_size).min(1.0),
+            spacing: mix(&self.outlines, pose.blend, |it| it.settings.sucker_spacing),
+        };
+    }
+
+    /// The least and the greatest corner of a box that holds it, from the hand.
+    pub fn bounds(&self) -> [Vec3; 2] {
+        let swell = 1.0 + 1.25 * self.suckers.size;
+        let thickest = self.rings.iter().map(|ring| ring.radius).fold(0.0, f32::max);
+        let grow = |[least, most]: [Vec3A; 2], ring: &Ring| {
+            [least.min(ring.center), most.max(ring.center)]
+        };
+        let [least, most] = self.rings.iter().fold([Vec3A::ZERO; 2], grow);
+        [least - thickest * swell, most + thickest * swell].map(Vec3::from)
+    }
+
+    /// Gives each vertex as it was last laid, in the order of its [`Layout`].
+    #[inline]
+    pub fn write(&self, mut write: impl FnMut(Vertex)) {
+        if self.suckers.rows == 0 {
+            return;
+        }
+        for (index, ring) in self.rings.iter().enumerate() {
+            let slant = self.slant(index);
+            let flank = ring.along.cross(ring.belly);
+            for turn in &self.circle {
+                let out = ring.belly * turn.x + flank * turn.y;
+                write(Vertex {
+                    position: ring.center + out * ring.radius,
+                    normal: out * slant.x + ring.along * slant.y,
+                    tangent: flank * turn.x - ring.belly * turn.y,
+                });
+            }
+        }
+        self.suckers.write(&self.rings, write);
+    }
+
+    /// The parts of a ring's normals that point outward and toward the tip.
+    fn slant(&self, index: usize) -> Vec2 {
+        match (index.checked_sub(1).map(|index| &self.rings[index]), self.rings.get(index + 1)) {
+            (Some(before), Some(after)) => {
+                let ring = &self.rings[index];
+                let face = |a: &Ring, b: &Ring| {
+                    Vec2::new(a.gap, a.radius - b.radius).normalize_or(Vec2::X)
+                };
+                (face(before, ring) + face(ring, after)).normalize_or(Vec2::X)
+            }
+            (None, _) => Vec2::NEG_Y,
+            (_, None) => Vec2::Y,
+        }
+    }
+}

@@ -1,0 +1,2 @@
+mod grappling;
+mod meshes;

@@ -98,8 +98,12 @@ fn laps_a_rock() {
 }
 
 #[test]
-fn wanders_a_cluttered_room_for_ten_minutes() {
-    let mut random = fastrand::Rng::with_seed(6);
+fn wanders_cluttered_rooms_for_ten_minutes_each() {
+    (0..7).for_each(wander);
+}
+
+fn wander(seed: u64) {
+    let mut random = fastrand::Rng::with_seed(seed);
     let mut vector = || Vec3::new(random.f32(), random.f32(), random.f32()) * 2.0 - 1.0;
     let mut world = room(0.02);
     for index in 0..12 {
@@ -128,8 +132,8 @@ fn wanders_a_cluttered_room_for_ten_minutes() {
             assert!(run.walker.is_attached() && center.abs().max_element() < 2.0, "at {center}");
             assert!(run.clearance() < 1.1, "floating at {center}");
         }
-        assert!(distance > 0.5, "stuck at {}", run.position());
+        assert!(distance > 0.75 * 2.0, "{distance} m in a second, at {}", run.position());
         total += distance;
     }
-    assert!(total > 0.9 * 1200.0 && least > 0.6, "{total} m, and {least} radii clear");
+    assert!(total > 0.95 * 1200.0 && least > 0.7, "{total} m, and {least} radii clear");
 }

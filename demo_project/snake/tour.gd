@@ -8,6 +8,7 @@ const POINT_SPACING := 0.02
 const RECENT_POINTS := 200
 
 @export var skeleton: Skeleton3D
+@export var kite: SnakeSegments
 
 var _path := PackedVector3Array()
 var _length := 0.0
@@ -23,6 +24,11 @@ func _play() -> void:
 	await wait(0.5)
 	report(has_arrived, "wound %.1f m between the pillars and over the bridge" % _length)
 	report(_highest_tail > BRIDGE_HEIGHT, "the tail's tip followed %.1f m up" % _highest_tail)
+	var kite_gap := kite.driven_node.global_position.distance_to(_bone_position(0))
+	report(
+		kite.get_child_count() > 10 and kite_gap < 3.0,
+		"the kite grew to %d segments, and is %.1f m away" % [kite.get_child_count(), kite_gap]
+	)
 	report(
 		_length > 0.0 and _worst_stray <= ALLOWED_STRAY,
 		"no bone strayed more than %.1f cm from the head's path" % (_worst_stray * 100.0)

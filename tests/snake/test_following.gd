@@ -63,11 +63,13 @@ func test_clock(case: Dictionary) -> void:
 	check_followed()
 
 
-func test_under_a_clip() -> void:
+func test_under_a_clip_of_no_weight() -> void:
 	if not spawn():
 		return
 	var player: AnimationPlayer = model.find_children("*", "AnimationPlayer", true, false)[0]
 	player.play("Idle")
+	tail.profile = SnakeProfile.new()
+	tail.profile.clip_weight = 0.0
 	film(model, 4.5, 9, Vector3.FORWARD, 45.0)
 	await travel(1.5)
 	check_followed()
@@ -100,6 +102,48 @@ func test_a_vertical_loop_does_not_twist() -> void:
 	await travel(3.0)
 	check(sides.size() > 1000, "bones were measured")
 	check_near(sides.min(), 1.0, 0.001, "each bone's side still points along X")
+
+
+func cases_folds_round_a_corner() -> Array:
+	return [135.0, 180.0]
+
+
+func test_folds_round_a_corner(degrees: float) -> void:
+	if not spawn("demo/snake.glb"):
+		return
+	var way := Vector3.BACK.rotated(Vector3.UP, deg_to_rad(degrees))
+	path = func(time: float) -> Vector3:
+		return Vector3.BACK * minf(time, 0.5) + way * maxf(time - 0.5, 0.0)
+	var tips: Array[Vector3] = []
+	var watch := func() -> void:
+		if is_moving and joints:
+			tips.append(joints[-1])
+	get_tree().process_frame.connect(watch)
+	film(model, 3.0, 12, Vector3.FORWARD, 70.0)
+	await travel(4.0)
+	get_tree().process_frame.disconnect(watch)
+	var longest := 0.0
+	for index in range(1, tips.size()):
+		longest = maxf(longest, tips[index].distance_to(tips[index - 1]))
+	note("the tip's longest step is %.1f times the head's" % (longest * 60.0))
+	check_at_most(longest, 0.05, "the tip's longest step, where a skip would be 0.16 m")
+	check_at_most(worst_error, 0.002, "distance from the head's path")
+
+
+func test_the_built_in_head_drives_the_model() -> void:
+	if not spawn():
+		return
+	tail.driven_node = model
+	tail.move_direction = Vector3.RIGHT
+	film(model, 4.5, 18, Vector3.FORWARD, 45.0)
+	await ticks(180)
+	await look()
+	check_near(model.basis.z, Vector3.RIGHT, 0.001, "the model's front")
+	check_near(joints[0].x, 5.5, 0.3, "how far the head has come")
+	check_at_most(tip_offset(), 0.01, "the tip's offset")
+	expect_error("`move_direction` is not")
+	tail.move_direction = Vector3(NAN, 0, 0)
+	check_eq(tail.move_direction, Vector3.RIGHT, "the last good direction")
 
 
 func _sideways_axes() -> Array[float]:

@@ -2,6 +2,7 @@
 
 use glam::Vec3;
 
+use super::controls::{find_idle, row_of_siblings, trim_twins};
 use super::limbs::{find_limbs, words};
 use crate::rig::Skeleton;
 
@@ -21,12 +22,21 @@ pub fn find_chain(
 ) -> Result<Vec<usize>, String> {
     let head = head.map(|name| named(skeleton, "head_bone", name)).transpose()?;
     let tail = tail.map(|name| named(skeleton, "tail_bone", name)).transpose()?;
-    let body = Body { skeleton, is_limb: find_limbs(skeleton) };
+    let body = Body { skeleton, is_limb: find_limbs(skeleton), is_idle: find_idle(skeleton) };
     let chain = match (head, tail) {
         (Some(head), Some(tail)) => Some(body.path(head, tail)),
         (Some(head), None) => body.chain_from(head),
         (None, tail) => body.chain_to(tail),
     };
+    let chain = chain.map(|mut chain| {
+        trim_twins(skeleton, &mut chain, [head, tail]);
+        let row = row_of_siblings(skeleton, &chain, [head, tail], |bone| body.is_body(bone));
+        let Some(mut row) = row else { return chain };
+        if head.or(tail).is_none() && body.is_tail_first(&row) {
+            row.reverse();
+        }
+        row
+    });
     let has_length = |chain: &Vec<usize>| chain.windows(2).any(|at| body.gap(at[0], at[1]) > 0.0);
     chain.filter(has_length).ok_or_else(|| {
         let fault = match (head, tail) {
@@ -39,7 +49,12 @@ pub fn find_chain(
 
 /// Whether the chain's first bone carries a body, as hips do, which must not swing with the tail.
 pub fn head_carries_body(skeleton: &Skeleton, chain: &[usize]) -> bool {
-    Body { skeleton, is_limb: Vec::new() }.carries(chain, 0, LEAST_BODY, |_| true)
+    Body { skeleton, is_limb: Vec::new(), is_idle: Vec::new() }.carries(
+        chain,
+        0,
+        LEAST_BODY,
+        |_| true,
+    )
 }
 
 fn named(skeleton: &Skeleton, setting: &str, name: &str) -> Result<usize, String> {
@@ -54,9 +69,14 @@ fn named(skeleton: &Skeleton, setting: &str, name: &str) -> Result<usize, String
 struct Body<'a> {
     skeleton: &'a Skeleton,
     is_limb: Vec<bool>,
+    is_idle: Vec<bool>,
 }
 
 impl Body<'_> {
+    fn is_body(&self, bone: usize) -> bool {
+        !self.is_limb[bone] && !self.is_idle[bone]
+    }
+
     fn chain_from(&self, head: usize) -> Option<Vec<usize>> {
         let tail = if self.is_limb[head] {
             self.farthest(head, |bone| self.skeleton.ancestors(bone).any(|above| above == head))?
@@ -83,7 +103,7 @@ impl Body<'_> {
 
     /// The longest run of bones that are in no limb, front first.
     fn midline(&self) -> Option<Vec<usize>> {
-        let is_body = |bone: usize| !self.is_limb[bone];
+        let is_body = |bone: usize| self.is_body(bone);
         let mut bones = self.skeleton.order().iter().copied().filter(|&bone| is_body(bone));
         if let Some(head) = bones.clone().find(|&bone| self.is_called(bone, "head")) {
             return Some(self.path(head, self.farthest(head, is_body)?));

@@ -1,13 +1,22 @@
 //! Bodies that follow their head.
 //!
 //! The tick records the head's path in a [`Trail`]. Each drawn frame lays a [`Spine`] along it.
-//! Neither knows of bones: [`Tail`] joins them to a skeleton's chain.
+//! Neither knows of bones: [`Tail`] joins them to a skeleton's chain, and [`Row`] to plain
+//! segments. A clip and the built-in wave then sway the body from where the trail has it.
 
+mod body;
 mod chain;
+mod clip;
+mod controls;
 mod heading;
+mod helm;
+mod lay;
 mod limbs;
+mod row;
 mod settings;
 mod spine;
+mod survey;
+mod sway;
 mod tail;
 mod trail;
 
@@ -15,7 +24,10 @@ mod trail;
 mod tests;
 
 pub use chain::find_chain;
+pub use heading::Head;
+pub use helm::Helm;
+pub use row::Row;
 pub use settings::SnakeSettings;
 pub use spine::Spine;
 pub use tail::{Tail, TailInput};
-pub use trail::{Head, Trail};
+pub use trail::Trail;

@@ -1,8 +1,10 @@
-//! A row of joints, and how it lies along a path.
+//! A row of joints at rest.
 
 use glam::{Quat, Vec3};
+use serde::{Deserialize, Serialize};
 
-use crate::motion::{Frame, aim, direction_or, flatten, turn_between};
+use super::lay::midway;
+use crate::motion::{Frame, aim, direction_or, turn_between};
 
 /// A body within 30° of one of its model's axes was made to travel along that axis.
 const AXIS_SNAP: f32 = 0.866;
@@ -12,47 +14,83 @@ const MOST_DOUBLING_BACK: f32 = 0.1;
 const LEAST_TURN_SPAN: f32 = 0.01;
 
 /// The straight piece from one joint to the next, in the space of the body's axis.
-#[derive(Clone, Copy, Debug)]
-struct Link {
-    length: f32,
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Link {
+    pub length: f32,
     /// Zero where the joints share a place.
-    direction: Vec3,
-    /// Where its far joint lies, across the axis.
-    offset: Vec3,
-    /// From the rest pose's space into the axis's.
-    from_rest: Quat,
+    pub direction: Vec3,
+    /// Where its far joint lies.
+    pub end: Vec3,
+    /// From the space of the pose that it was measured in, into the axis's.
+    pub from_pose: Quat,
+}
+
+impl Link {
+    /// How far it has turned from its pose, once it is laid between two joints.
+    pub fn turn(&self, start: Frame, end: Frame) -> Quat {
+        let mut chord = end.position - start.position;
+        if chord.length_squared() < 0.998 * self.length * self.length {
+            // A folded link points across the fold, so that it swings round and does not flip.
+            let across = midway(start.rotation, end.rotation) * self.direction;
+            chord += across * (self.length - chord.length());
+        }
+        turn_between(start.rotation * self.direction, chord) * start.rotation * self.from_pose
+    }
 }
 
 /// Joints at fixed distances, each with its offset from an axis through the first.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Spine {
     links: Vec<Link>,
     axis: Frame,
     length: f32,
+    turn_span: f32,
+    is_uncoiled: bool,
 }
 
 impl Spine {
     /// Takes two or more joints at rest, head first. The back faces +Y, unless the body lies along
     /// Y: then it faces whichever way along Z is nearer `up_hint`.
     pub fn new(joints: &[Vec3], up_hint: Vec3) -> Self {
-        let back = axis_along(joints[joints.len() - 1] - joints[0]);
-        let up = if back.y.abs() < 0.7 { Vec3::Y } else { Vec3::Z * up_hint.z.signum() };
-        let axis = Frame::new(joints[0], aim(back, up));
+        let axis = Frame::new(joints[0], axis_along(joints[joints.len() - 1] - joints[0], up_hint));
         let places: Vec<_> = joints.iter().map(|&joint| axis.local_point(joint)).collect();
         let length: f32 = places.windows(2).map(|at| at[0].distance(at[1])).sum();
         let link = |at: &[Vec3]| Link {
             length: at[0].distance(at[1]),
             direction: direction_or((at[1] - at[0]) / length, Vec3::ZERO),
-            offset: flatten(at[1], Vec3::Z),
-            from_rest: axis.rotation.inverse(),
+            end: at[1],
+            from_pose: axis.rotation.inverse(),
         };
         let mut links: Vec<_> = places.windows(2).map(link).collect();
         let doubled: f32 =
             links.iter().map(|link| link.length * (-link.direction.z).max(0.0)).sum();
-        if doubled > MOST_DOUBLING_BACK * length {
+        let is_uncoiled = doubled > MOST_DOUBLING_BACK * length;
+        if is_uncoiled {
             uncoil(&mut links);
         }
-        Self { links, axis, length }
+        let mut spine = Self { links, axis, is_uncoiled, ..Self::default() };
+        spine.set_lengths(places.windows(2).map(|at| at[0].distance(at[1])));
+        spine
+    }
+
+    /// Gives each link a new length along its own direction. Further links go along the axis.
+    pub fn set_lengths(&mut self, lengths: impl ExactSizeIterator<Item = f32>) {
+        let straight =
+            Link { length: 0.0, direction: Vec3::Z, end: Vec3::ZERO, from_pose: Quat::IDENTITY };
+        self.links.resize(lengths.len(), straight);
+        let (mut end, mut widest) = (Vec3::ZERO, 0.0_f32);
+        self.length = 0.0;
+        for (link, length) in self.links.iter_mut().zip(lengths) {
+            end += link.direction * length;
+            (link.length, link.end) = (length, end);
+            self.length += length;
+            widest = widest.max(end.truncate().length());
+        }
+        self.turn_span = LEAST_TURN_SPAN.max(widest / self.length);
+    }
+
+    pub fn links(&self) -> &[Link] {
+        &self.links
     }
 
     /// The head's frame at rest: +Z is toward the tail and +Y out of the back.
@@ -66,50 +104,21 @@ impl Spine {
 
     /// Offsets swing with the heading, which must turn no faster than they can follow.
     pub fn turn_span(&self) -> f32 {
-        let widest = self.links.iter().map(|link| link.offset.length()).fold(0.0, f32::max);
-        (widest / self.length).max(LEAST_TURN_SPAN)
+        self.turn_span
     }
 
-    /// Puts each joint where `path` first comes one link's length from the joint before.
-    ///
-    /// `path` runs backward from the head, and is continued straight past its end. `shift` moves
-    /// the head off it, and fades out toward the tail. `joints` gets each joint's place, with the
-    /// path's heading there.
-    pub fn lay(&self, mut path: impl Iterator<Item = Frame>, shift: Vec3, joints: &mut Vec<Frame>) {
-        joints.clear();
-        let Some(mut near) = path.next() else { return };
-        let mut after =
-            |last: Frame| path.next().unwrap_or_else(|| last.moved(last.z() * self.length));
-        let mut far = after(near);
-        let (mut joint, mut left) = (near.position + shift, self.length);
-        joints.push(near.moved(shift));
-        for link in &self.links {
-            left -= link.length;
-            let shift = shift * (left / self.length).powi(2);
-            let reach = |frame: Frame| frame.point(link.offset) + shift - joint;
-            while reach(far).length_squared() < link.length * link.length {
-                (near, far) = (far, after(far));
-            }
-            let (from, to) = (reach(near), reach(far));
-            let share = sphere_exit(from, to, link.length);
-            near = near.lerp(far, share);
-            joint += from.lerp(to, share).normalize_or(near.z()) * link.length;
-            joints.push(Frame::new(joint, near.rotation));
-        }
-    }
-
-    /// How far a link has turned from rest, given the `joints` that [`Self::lay`] made.
-    pub fn turn_of(&self, link: usize, joints: &[Frame]) -> Quat {
-        let (start, end, link) = (joints[link], joints[link + 1], &self.links[link]);
-        let swing = turn_between(start.rotation * link.direction, end.position - start.position);
-        swing * start.rotation * link.from_rest
+    /// Whether it was pulled straight, and so differs from the pose that it was made from.
+    pub fn is_uncoiled(&self) -> bool {
+        self.is_uncoiled
     }
 }
 
-fn axis_along(line: Vec3) -> Vec3 {
+/// The rotation whose +Z is along a body that reaches along `line`.
+pub fn axis_along(line: Vec3, up_hint: Vec3) -> Quat {
     let line = line.normalize_or(Vec3::NEG_Z);
     let axis = Vec3::AXES.into_iter().find(|axis| axis.dot(line).abs() > AXIS_SNAP);
-    axis.map_or(line, |axis| axis * axis.dot(line).signum())
+    let back = axis.map_or(line, |axis| axis * axis.dot(line).signum());
+    aim(back, if back.y.abs() < 0.7 { Vec3::Y } else { Vec3::Z * up_hint.z.signum() })
 }
 
 /// A coil has no axis to keep offsets from, so it is pulled straight.
@@ -119,14 +128,7 @@ fn uncoil(links: &mut [Link]) {
         let direction = turn * link.direction;
         let level = Quat::from_rotation_y(-direction.x.atan2(direction.z));
         turn = turn_between(level * direction, Vec3::Z) * level * turn;
-        link.from_rest = turn * link.from_rest;
-        (link.direction, link.offset) = (turn * link.direction, Vec3::ZERO);
+        link.from_pose = turn * link.from_pose;
+        link.direction = turn * link.direction;
     }
-}
-
-/// The share of the way from `from` to `to` at which it leaves a sphere about the origin.
-fn sphere_exit(from: Vec3, to: Vec3, radius: f32) -> f32 {
-    let Some(direction) = (to - from).try_normalize() else { return 0.0 };
-    let half_chord = (radius * radius - flatten(from, direction).length_squared()).max(0.0).sqrt();
-    ((half_chord - from.dot(direction)) / from.distance(to)).clamp(0.0, 1.0)
 }

@@ -4,7 +4,9 @@ use std::f32::consts::PI;
 
 use glam::{Affine3A, Quat, Vec3};
 
+use super::body::{Body, Posed};
 use super::chain::head_carries_body;
+use super::clip::{Clip, differs, mix};
 use super::{Head, SnakeSettings, Spine, Trail};
 use crate::motion::Frame;
 use crate::rig::{BoneTransform, Skeleton};
@@ -12,6 +14,8 @@ use crate::world::{Supports, World};
 
 /// No clip takes a head this many body lengths from its rest, so a script must be moving it.
 const MOST_STRAYING: f32 = 2.0;
+/// The radius of a body with no skin, as a share of its length.
+const USUAL_RADIUS: f32 = 0.025;
 
 /// Where the skeleton is, and how it is posed before the tail has its say.
 #[derive(Clone, Copy, Debug)]
@@ -22,63 +26,49 @@ pub struct TailInput {
     pub head: BoneTransform,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Joint {
-    bone: usize,
-    /// In skeleton space.
-    rest: BoneTransform,
-    /// The joint of its parent bone, unless that is the base.
-    parent: Option<usize>,
-    /// The link that its flesh lies along.
-    link: usize,
-}
-
 /// A chain of bones with its trail.
 #[derive(Clone, Debug)]
 pub struct Tail {
-    joints: Vec<Joint>,
+    clip: Clip,
     /// The bone that the chain hangs from, and its rest.
     base: Option<(usize, BoneTransform)>,
     may_turn_head: bool,
-    spine: Spine,
-    turn_span: f32,
-    trail: Trail,
-    laid: Vec<Frame>,
+    /// Once a clip has played, the trail measures the room for one.
+    has_played: bool,
+    /// This and the spacing, which is 0 for the rest pose's, are in skeleton space.
+    radius: f32,
+    spacing: f32,
+    body: Body,
+    solved: Vec<BoneTransform>,
 }
 
 impl Tail {
     /// `chain` comes from [`find_chain`](super::find_chain). `up` is the world's, in skeleton space.
     pub fn new(skeleton: &Skeleton, chain: &[usize], up: Vec3) -> Self {
-        let places: Vec<_> =
-            chain.iter().map(|&bone| skeleton.global_rest(bone).position).collect();
-        let joint = |(index, &bone): (usize, &usize)| Joint {
-            bone,
-            rest: skeleton.global_rest(bone),
-            parent: chain.iter().position(|&other| Some(other) == skeleton.parent(bone)),
-            link: link_of(skeleton, chain, &places, index),
-        };
-        let joints: Vec<_> = chain.iter().enumerate().map(joint).collect();
-        let top = joints.iter().find(|joint| joint.parent.is_none());
+        let clip = Clip::new(skeleton, chain);
+        let places: Vec<_> = clip.joints.iter().map(|joint| joint.rest.position).collect();
+        let top = clip.joints.iter().find(|joint| joint.parent.is_none());
         let base = top.and_then(|top| skeleton.parent(top.bone));
         let spine = Spine::new(&places, up);
         Self {
-            joints,
             base: base.map(|bone| (bone, skeleton.global_rest(bone))),
             may_turn_head: !head_carries_body(skeleton, chain),
-            turn_span: spine.turn_span(),
-            spine,
-            trail: Trail::default(),
-            laid: Vec::new(),
+            has_played: false,
+            radius: clip.skin_radius(skeleton).unwrap_or(USUAL_RADIUS * spine.length()),
+            spacing: 0.0,
+            body: Body::new(spine),
+            solved: Vec::new(),
+            clip,
         }
     }
 
     /// The chain's bones, head first.
     pub fn bones(&self) -> impl Iterator<Item = usize> + '_ {
-        self.joints.iter().map(|joint| joint.bone)
+        self.clip.joints.iter().map(|joint| joint.bone)
     }
 
     pub fn head_bone(&self) -> usize {
-        self.joints[0].bone
+        self.clip.joints[0].bone
     }
 
     /// The bone whose pose [`Self::pose`] needs as its `base`.
@@ -87,11 +77,22 @@ impl Tail {
     }
 
     pub fn trail(&self) -> &Trail {
-        &self.trail
+        &self.body.trail
     }
 
     pub fn reset(&mut self) {
-        self.trail.reset();
+        self.body.trail.reset();
+    }
+
+    /// Takes the pose that a clip gives one of [`Self::bones`], in its parent's space. It stands
+    /// until the next call.
+    pub fn play(&mut self, joint: usize, pose: BoneTransform) {
+        self.clip.set(joint, pose);
+    }
+
+    /// Moves a wave that has a frequency.
+    pub fn pass_time(&mut self, settings: &SnakeSettings, delta: f32) {
+        self.body.pass_time(settings, delta);
     }
 
     /// Records the head's place. An error says what the user should mend.
@@ -101,21 +102,23 @@ impl Tail {
         settings: &SnakeSettings,
         world: &impl World,
     ) -> Result<(), &'static str> {
+        self.respace(input, settings);
         let head = self.head(input, settings).ok_or(
             "The skeleton's transform or its head bone's pose is not finite, or has a scale of \
              zero. Mend whatever sets it; the body waits until then.",
         )?;
-        self.trail.step(&head, settings, world);
-        let strayed = input.head.position.distance(self.spine.axis().position);
-        if strayed > MOST_STRAYING * self.spine.length() && !settings.follow_head_pose {
+        self.body.trail.step(&head, settings, world);
+        let strayed = input.head.position.distance(self.body.spine.axis().position);
+        if strayed > MOST_STRAYING * self.body.spine.length() && !settings.follow_head_pose {
             return Err("The head bone is posed far from its rest, where it lays no trail. Move \
                         the model instead, or switch on the profile's `follow_head_pose`.");
         }
         Ok(())
     }
 
-    /// Gives `write` each bone with its pose in its parent's space, or nothing on bad input.
-    /// `base` is the pose of [`Self::base_bone`] in skeleton space, and the identity without one.
+    /// Gives `write` each of [`Self::bones`] in turn with its pose in its parent's space, or
+    /// nothing on bad input. `base` is the pose of [`Self::base_bone`] in skeleton space, and the
+    /// identity without one.
     pub fn pose(
         &mut self,
         input: &TailInput,
@@ -124,55 +127,100 @@ impl Tail {
         supports: &impl Supports,
         mut write: impl FnMut(usize, BoneTransform),
     ) {
-        let Some(head) = self.head(input, settings).filter(|_| base.frame().is_finite()) else {
-            return;
-        };
+        let (turn, mirror) = turn_and_mirror(&input.placement);
+        let head = self.head_turned(input, turn, mirror, settings);
+        let Some(head) = head.filter(|_| base.frame().is_finite()) else { return };
         let (origin, to_skeleton) =
             (input.placement.translation, input.placement.matrix3.inverse());
-        let (turn, mirror) = turn_and_mirror(&input.placement);
-        let path = self.trail.frames(&head, settings, supports).map(|frame| {
+        let localize = |frame: Frame| {
             let position = to_skeleton * (frame.position - Vec3::from(origin));
             Frame::new(position, turn.inverse() * frame.rotation * mirror)
-        });
-        let shift = if settings.follow_head_pose { Vec3::ZERO } else { self.carried_by(base) };
-        self.spine.lay(path, shift, &mut self.laid);
+        };
+        let (is_played, shift) = self.solve_clip(base, settings);
+        let played = is_played.then_some(&self.clip.links[..]);
+        self.body.lay(&head, Posed { links: played, shift }, settings, supports, localize);
 
-        let kept_head = (!settings.turn_head || !self.may_turn_head).then_some(input.head.rotation);
-        for (index, joint) in self.joints.iter().enumerate() {
-            let parent = joint.parent.map_or(base, |parent| self.posed(parent, kept_head));
-            write(joint.bone, parent.local(self.posed(index, kept_head)));
+        let links = played.unwrap_or(self.body.spine.links());
+        let laid = &self.body.joints;
+        self.solved.clear();
+        self.solved.extend(self.clip.joints.iter().zip(laid).map(|(joint, place)| {
+            let pose = if is_played { joint.posed } else { joint.rest };
+            let turn = links[joint.link].turn(laid[joint.link], laid[joint.link + 1]);
+            BoneTransform { position: place.position, rotation: turn * pose.rotation, ..pose }
+        }));
+        if !settings.turn_head || !self.may_turn_head {
+            self.solved[0].rotation = input.head.rotation;
+        }
+        for (joint, &pose) in self.clip.joints.iter().zip(&self.solved) {
+            write(joint.bone, joint.parent.map_or(base, |it| self.solved[it]).local(pose));
         }
     }
 
-    fn posed(&self, index: usize, kept_head: Option<Quat>) -> BoneTransform {
-        let Joint { rest, link, .. } = self.joints[index];
-        let turned = || self.spine.turn_of(link, &self.laid) * rest.rotation;
-        let rotation = kept_head.filter(|_| index == 0).unwrap_or_else(turned);
-        BoneTransform { position: self.laid[index].position, rotation, scale: rest.scale }
+    /// Whether a clip shapes the chain, and how far from its rest that puts the head. A chain that
+    /// plays none still stays attached to its base.
+    fn solve_clip(&mut self, base: BoneTransform, settings: &SnakeSettings) -> (bool, Vec3) {
+        let rest = self.base.map_or(base, |(_, rest)| rest);
+        let (is_carried, spine) = (differs(base, rest), &self.body.spine);
+        let is_played = self.clip.is_playing() || (is_carried && !spine.is_uncoiled());
+        let head = spine.axis().position;
+        if settings.follow_head_pose || !(is_played || is_carried) {
+            return (false, Vec3::ZERO);
+        }
+        if !is_played || settings.clip_weight == 0.0 {
+            return (false, base.point(rest.local_point(head)) - head);
+        }
+        let weighed = mix(rest, base, settings.clip_weight);
+        self.clip.solve(weighed, settings.clip_weight, spine);
+        self.has_played = true;
+        (true, base.point(weighed.local_point(self.clip.joints[0].posed.position)) - head)
     }
 
-    /// How far a clip has moved the place where the chain is attached. That lays no trail.
-    fn carried_by(&self, base: BoneTransform) -> Vec3 {
-        let head = self.spine.axis().position;
-        self.base.map_or(Vec3::ZERO, |(_, rest)| base.point(rest.local_point(head)) - head)
+    fn respace(&mut self, input: &TailInput, settings: &SnakeSettings) {
+        let spacing =
+            settings.spacing / (input.placement.matrix3 * self.body.spine.axis().z()).length();
+        if spacing.is_finite() && (spacing - self.spacing).abs() > 1e-4 * spacing {
+            self.spacing = spacing;
+            self.body.spine.set_lengths(self.clip.joints.windows(2).map(|ends| {
+                let rest = ends[0].rest.position.distance(ends[1].rest.position);
+                if spacing > 0.0 && rest > 0.0 { spacing } else { rest }
+            }));
+        }
     }
 
-    fn head(&self, input: &TailInput, settings: &SnakeSettings) -> Option<Head> {
-        let mut local = self.spine.axis();
+    /// The head in world space. `None` on bad input.
+    pub fn head(&self, input: &TailInput, settings: &SnakeSettings) -> Option<Head> {
+        let (turn, mirror) = turn_and_mirror(&input.placement);
+        self.head_turned(input, turn, mirror, settings)
+    }
+
+    fn head_turned(
+        &self,
+        input: &TailInput,
+        turn: Quat,
+        mirror: Quat,
+        settings: &SnakeSettings,
+    ) -> Option<Head> {
+        let (spine, placement) = (&self.body.spine, &input.placement);
+        let mut local = spine.axis();
         if settings.follow_head_pose {
-            let turn = input.head.rotation * self.joints[0].rest.rotation.inverse();
+            let turn = input.head.rotation * self.clip.joints[0].rest.rotation.inverse();
             local = Frame::new(input.head.position, turn * local.rotation);
         }
-        let placement = &input.placement;
-        let (turn, mirror) = turn_and_mirror(placement);
         let frame =
             Frame::new(placement.transform_point3(local.position), turn * local.rotation * mirror);
-        let body_length = (placement.matrix3 * local.z()).length() * self.spine.length();
+        let scale = (placement.matrix3 * local.z()).length();
+        let sways = self.has_played || settings.wave_amplitude > 0.0;
+        let head = Head {
+            frame,
+            body_length: scale * spine.length(),
+            turn_span: spine.turn_span(),
+            radius: sways.then_some(scale * self.radius),
+        };
         let is_sound = frame.is_finite()
             && input.head.frame().is_finite()
-            && body_length.is_normal()
+            && head.body_length.is_normal()
             && placement.matrix3.inverse().is_finite();
-        is_sound.then_some(Head { frame, body_length, turn_span: self.turn_span })
+        is_sound.then_some(head)
     }
 }
 
@@ -181,15 +229,4 @@ impl Tail {
 fn turn_and_mirror(placement: &Affine3A) -> (Quat, Quat) {
     let even = BoneTransform::from_affine(placement);
     (even.rotation, if even.scale < 0.0 { Quat::from_rotation_x(PI) } else { Quat::IDENTITY })
-}
-
-/// A bone's flesh runs toward its child, and toward the further one where the chain forks.
-fn link_of(skeleton: &Skeleton, chain: &[usize], places: &[Vec3], joint: usize) -> usize {
-    let reach = |other: usize| {
-        let is_child =
-            chain.get(other).is_some_and(|&it| skeleton.parent(it) == Some(chain[joint]));
-        if is_child { places[joint].distance(places[other]) } else { 0.0 }
-    };
-    let runs_forward = joint + 1 == chain.len() || reach(joint.wrapping_sub(1)) > reach(joint + 1);
-    joint - usize::from(runs_forward)
 }

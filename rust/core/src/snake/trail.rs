@@ -1,44 +1,44 @@
 //! The path that a head has taken, pinned to whatever it passed over.
 
+mod drawn;
+mod walls;
+
 use std::collections::VecDeque;
 
 use glam::Vec3;
+use serde::{Deserialize, Serialize};
 
-use super::SnakeSettings;
 use super::heading::Heading;
+use super::survey::{Room, ground};
+use super::{Head, SnakeSettings};
 use crate::motion::Frame;
-use crate::world::{Anchor, SupportId, Supports, World};
+use crate::world::{Anchor, Hit, SupportId, Supports, World};
 
 /// The least gap between points, in body lengths.
 const SPACING: f32 = 1.0 / 256.0;
 /// How many body lengths are remembered. The second is for backing up.
 const KEPT_LENGTHS: f32 = 2.0;
+/// The body lengths between looks at the ground, and between looks at the walls too.
+const GROUND_SPACING: f32 = 1.0 / 16.0;
+const WALL_SPACING: f32 = 1.0 / 48.0;
 /// Colliders can come a few ticks after their nodes, so a new trail keeps looking this long.
 const SETTLING_TICKS: u8 = 3;
 /// The cosine of the widest angle from straight back that is still backing up.
 const BACKING_CONE: f32 = 0.7;
 
-/// A head at one moment, in world space.
-#[derive(Clone, Copy, Debug)]
-pub struct Head {
-    /// +Z is toward the tail and +Y out of the back.
-    pub frame: Frame,
-    /// Above zero.
-    pub body_length: f32,
-    /// The body lengths over which the heading takes up a turn. Above zero.
-    pub turn_span: f32,
-}
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Point {
     anchor: Anchor,
     pitching: f32,
-    /// Body lengths from the point before, when it was laid.
+    /// Body lengths from the point before.
     run: f32,
+    /// Of the surface under it, in its support's space.
+    normal: Option<Vec3>,
+    room: Room,
 }
 
 /// The last two body lengths of a head's path.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Trail {
     /// Newest first.
     points: VecDeque<Point>,
@@ -48,6 +48,16 @@ pub struct Trail {
     supports: Vec<(SupportId, Frame)>,
     last_head: Anchor,
     settling: u8,
+    /// What a length is, in metres.
+    body_length: f32,
+    /// The lengths from the trail's start to its newest point.
+    travelled: f64,
+    /// The room at the last look, and the lengths gone since.
+    room: Room,
+    unseen: f32,
+    is_new: bool,
+    /// Whether the last step laid a point, which a head drawn between ticks has yet to reach.
+    has_laid: bool,
 }
 
 impl Trail {
@@ -58,25 +68,33 @@ impl Trail {
     pub fn reset(&mut self) {
         self.points.clear();
         self.supports.clear();
-        self.kept = 0.0;
+        (self.kept, self.travelled, self.unseen, self.room) = (0.0, 0.0, 0.0, Room::OPEN);
+    }
+
+    /// Whether the last step began it afresh.
+    pub fn is_new(&self) -> bool {
+        self.is_new
     }
 
     pub fn point_count(&self) -> usize {
         self.points.len()
     }
 
-    /// Records where the head is at this tick. It casts one ray for each point that it lays.
+    /// Records where the head is at this tick.
     pub fn step(&mut self, head: &Head, settings: &SnakeSettings, world: &impl World) {
         for (support, frame) in &mut self.supports {
             *frame = world.frame_of(*support).unwrap_or(*frame);
         }
+        self.rescale(head.body_length);
+        self.has_laid = false;
         let motion = head.frame.position - self.place(world, &self.last_head).position;
-        if self.points.is_empty() || is_teleport(motion, head, settings) {
-            let support = ground(head, settings, world);
-            self.settling = if support.is_none() { SETTLING_TICKS } else { 0 };
-            self.start(head, support, world);
-        } else if let Some(support) = self.late_ground(head, settings, world) {
-            self.start(head, Some(support), world);
+        self.is_new = self.points.is_empty() || is_teleport(motion, head, settings);
+        if self.is_new {
+            let surface = ground(head, head.frame.y(), settings, world);
+            self.settling = if surface.is_none() { SETTLING_TICKS } else { 0 };
+            self.start(head, surface, settings, world);
+        } else if let Some(surface) = self.late_ground(head, settings, world) {
+            self.start(head, Some(surface), settings, world);
         } else if !self.back_up(head, motion, world) {
             self.extend(head, settings, world);
         }
@@ -84,42 +102,17 @@ impl Trail {
         self.last_head = Anchor { support, local: self.base(world, support).local(head.frame) };
     }
 
-    /// The path as it is drawn, from `head` backward. It always has a first frame, at the head.
-    pub fn frames<'a>(
-        &'a self,
-        head: &Head,
-        settings: &SnakeSettings,
-        supports: &'a impl Supports,
-    ) -> impl Iterator<Item = Frame> + 'a {
-        let (first, skipped) = self.join(head, settings, supports);
-        let mut known = (SupportId::WORLD, Frame::IDENTITY);
-        let older = self.points.iter().skip(skipped).map(move |Point { anchor, .. }| {
-            if known.0 != anchor.support {
-                known = (anchor.support, self.base(supports, anchor.support));
+    /// Keeps what is counted in body lengths true when the body grows or shrinks.
+    fn rescale(&mut self, body_length: f32) {
+        let ratio = self.body_length / body_length;
+        if (ratio - 1.0).abs() > 1e-3 {
+            self.body_length = body_length;
+            for point in &mut self.points {
+                point.run *= ratio;
+                point.room = point.room.with(point.room, |room, _| room * ratio);
             }
-            known.1 * anchor.local
-        });
-        std::iter::once(first).chain(older)
-    }
-
-    /// The drawn head's frame, and how many of the newest points to leave out. Under physics
-    /// interpolation the head is drawn before it has reached the newest.
-    fn join(&self, head: &Head, settings: &SnakeSettings, at: &impl Supports) -> (Frame, usize) {
-        let position = head.frame.position;
-        let motion = position - self.place(at, &self.last_head).position;
-        let Some(newest) = self.points.front().filter(|_| !is_teleport(motion, head, settings))
-        else {
-            return (head.frame, usize::MAX);
-        };
-        let frame = self.place(at, &newest.anchor);
-        let before = self.points.get(1).map(|point| self.place(at, &point.anchor).position);
-        let arrival = before.map_or(-frame.z(), |before| frame.position - before);
-        let skipped = usize::from((position - frame.position).dot(arrival) < 0.0);
-        let rotation = match self.points.get(skipped) {
-            Some(point) => self.heading_from(point, head, settings, at).rotation,
-            None => frame.rotation,
-        };
-        (Frame::new(position, rotation), skipped)
+            self.kept = self.points.iter().map(|point| f64::from(point.run)).sum();
+        }
     }
 
     fn late_ground(
@@ -127,18 +120,28 @@ impl Trail {
         head: &Head,
         settings: &SnakeSettings,
         world: &impl World,
-    ) -> Option<SupportId> {
+    ) -> Option<Hit> {
         self.settling = self.settling.checked_sub(1)?;
-        ground(head, settings, world).inspect(|_| self.settling = 0)
+        ground(head, head.frame.y(), settings, world).inspect(|_| self.settling = 0)
     }
 
     /// Begins with a straight path behind the head.
-    fn start(&mut self, head: &Head, support: Option<SupportId>, world: &impl World) {
+    fn start(
+        &mut self,
+        head: &Head,
+        surface: Option<Hit>,
+        settings: &SnakeSettings,
+        world: &impl World,
+    ) {
         self.reset();
-        let behind = head.frame.moved(head.frame.z() * head.body_length * KEPT_LENGTHS);
-        for (frame, run) in [(behind, 0.0), (head.frame, KEPT_LENGTHS)] {
-            let anchor = self.pin(world, support, frame);
-            self.points.push_front(Point { anchor, pitching: 0.0, run });
+        self.has_laid = true;
+        let lain_on = surface.filter(|_| settings.faces_surface());
+        let first = lain_on.map_or_else(|| head.lying(settings), |hit| head.rolled_to(hit.normal));
+        let room = self.look_round(first, head, settings, world);
+        let behind = first.moved(first.z() * head.body_length * KEPT_LENGTHS);
+        for (frame, run) in [(behind, 0.0), (first, KEPT_LENGTHS)] {
+            let point = self.pin(world, surface, frame);
+            self.points.push_front(Point { run, room, ..point });
             self.kept += f64::from(run);
         }
     }
@@ -157,9 +160,11 @@ impl Trail {
             }
             if self.points.len() == 1 {
                 self.points[0].anchor.local.position += newest.anchor.local.z() * passed;
+                self.travelled -= f64::from(passed / head.body_length);
                 return true;
             }
             self.kept -= f64::from(newest.run);
+            self.travelled -= f64::from(newest.run);
             self.points.pop_front();
         }
     }
@@ -171,17 +176,34 @@ impl Trail {
             return;
         }
         let Heading { rotation, pitching } = self.heading_from(&newest, head, settings, world);
-        let anchor = self.pin(world, ground(head, settings, world), Frame::new(position, rotation));
-        self.points.push_front(Point { anchor, pitching, run });
+        let frame = Frame::new(position, rotation);
+        let last_room = self.room;
+        (self.unseen, self.has_laid) = (self.unseen + run, true);
+        let point = if self.unseen < head.radius.map_or(GROUND_SPACING, |_| WALL_SPACING) {
+            let local = self.base(world, newest.anchor.support).local(frame);
+            Point { anchor: Anchor { local, ..newest.anchor }, ..newest }
+        } else {
+            self.look_round(frame, head, settings, world);
+            self.mark_walls(run);
+            self.pin(world, ground(head, frame.y(), settings, world), frame)
+        };
+        // A wall that is gone now may have ended only just.
+        let room = self.room.near(last_room, 0.0).near(self.points[0].room, run);
+        self.points.push_front(Point { pitching, run, room, ..point });
         self.kept += f64::from(run);
+        self.travelled += f64::from(run);
         self.forget_oldest();
+        if head.radius.is_some() {
+            self.taper(run);
+        }
     }
 
     /// An oldest point's own run leads to one that is already gone, so it does not count.
     fn forget_oldest(&mut self) {
         while let [Some(oldest), Some(next)] =
             [1, 2].map(|back| self.points.get(self.points.len().wrapping_sub(back)).copied())
-            && self.kept - f64::from(oldest.run + next.run) >= f64::from(KEPT_LENGTHS)
+            && (self.kept - f64::from(oldest.run + next.run) >= f64::from(KEPT_LENGTHS)
+                || self.points.len() > Self::MOST_POINTS)
         {
             self.kept -= f64::from(oldest.run);
             self.points.pop_back();
@@ -199,17 +221,23 @@ impl Trail {
         settings: &SnakeSettings,
         supports: &impl Supports,
     ) -> Heading {
-        let Frame { position, rotation } = self.place(supports, &point.anchor);
+        let base = self.base(supports, point.anchor.support);
+        let Frame { position, rotation } = base * point.anchor.local;
+        let surface =
+            point.normal.filter(|_| settings.faces_surface()).map(|it| base.rotation * it);
+        let up = surface.or(settings.fixed_up()).unwrap_or(head.frame.y());
         let heading = Heading { rotation, pitching: point.pitching };
-        heading.after(head.frame.position - position, head, settings.roll_rate)
+        heading.after(head.frame.position - position, head, up, settings.roll_rate)
     }
 
-    fn pin(&mut self, world: &impl World, support: Option<SupportId>, frame: Frame) -> Anchor {
-        let anchor = Anchor::pin(world, support.unwrap_or(SupportId::WORLD), frame);
+    fn pin(&mut self, world: &impl World, surface: Option<Hit>, frame: Frame) -> Point {
+        let anchor = Anchor::pin(world, surface.map_or(SupportId::WORLD, |hit| hit.support), frame);
+        let base = self.base(world, anchor.support);
         if self.supports.iter().all(|(known, _)| *known != anchor.support) {
-            self.supports.push((anchor.support, self.base(world, anchor.support)));
+            self.supports.push((anchor.support, base));
         }
-        anchor
+        let normal = surface.map(|hit| base.rotation.inverse() * hit.normal);
+        Point { anchor, normal, ..Point::default() }
     }
 
     fn place(&self, supports: &impl Supports, anchor: &Anchor) -> Frame {
@@ -224,11 +252,4 @@ impl Trail {
 
 fn is_teleport(motion: Vec3, head: &Head, settings: &SnakeSettings) -> bool {
     motion.length() > settings.teleport_distance * head.body_length
-}
-
-fn ground(head: &Head, settings: &SnakeSettings, world: &impl World) -> Option<SupportId> {
-    let (from, up) = (head.frame.position, head.frame.y() * head.body_length);
-    // From a little above, for a head whose joint slides on the very surface.
-    let cast = || world.ray(from + up * SPACING, from - up * settings.ground_reach);
-    Some((settings.ground_reach > 0.0).then(cast)??.support)
 }

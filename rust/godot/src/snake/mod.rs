@@ -1,11 +1,22 @@
 //! Bodies that follow their head.
 
+mod driver;
+mod rig;
+mod segments;
 mod tail;
 
 use clamber_core::snake::SnakeSettings;
 use godot::prelude::*;
 
+/// After the scripts that move the head, so that each tick records where that tick left it.
+const PHYSICS_PRIORITY: i32 = 100;
+
 crate::profile_class! {
-    /// Settings for a [SnakeTail]. Lengths are in body lengths, so one profile suits any size.
+    /// Settings for a [SnakeTail] or [SnakeSegments]. Most are in body lengths, so one profile
+    /// suits any size.
     SnakeProfile, SnakeSettings
+}
+
+fn settings_of(profile: Option<&Gd<SnakeProfile>>) -> SnakeSettings {
+    profile.map(|profile| profile.bind().settings().clone()).unwrap_or_default()
 }

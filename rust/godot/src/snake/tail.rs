@@ -1,54 +1,62 @@
 //! The `SnakeTail` node.
 
-use clamber_core::rig::BoneTransform;
-use clamber_core::snake::{SnakeSettings, Tail, TailInput, find_chain};
-use godot::classes::{ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
+use clamber_core::snake::SnakeSettings;
+use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
+use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
 
-use super::SnakeProfile;
-use crate::convert::{self, ToCore, ToEngine};
+use super::driver::Driver;
+use super::rig::TailRig;
+use super::{PHYSICS_PRIORITY, SnakeProfile, settings_of};
+use crate::link::NodeLink;
 use crate::report::Reporter;
-use crate::rig::read_skeleton;
-use crate::world::{Prober, SceneSupports};
+use crate::world::Prober;
 
-/// After the scripts that move the model, so that each tick records where that tick left it.
-const PHYSICS_PRIORITY: i32 = 100;
+const NO_SKELETON: &str = "Its parent is not a Skeleton3D. Move it under the model's skeleton.";
 
 /// Makes a chain of bones follow the path that its head took.
 ///
 /// Put it under a [Skeleton3D] and move the model. Every joint lies on the head's path, one bone
-/// length behind the last, with the offset from the body's axis that it has at rest.
+/// length behind the last, and a clip or the profile's wave plays on top.
 #[derive(GodotClass)]
-#[class(init, base = SkeletonModifier3D)]
+#[class(init, tool, base = SkeletonModifier3D)]
 pub struct SnakeTail {
     /// The bone that leads. Where empty it is the head of a snake, or the first bone behind the
     /// limbs of any other creature.
     #[export]
+    #[var(set)]
     head_bone: GString,
     /// The bone that comes last. Where empty it is the far end of the body's midline.
     #[export]
+    #[var(set)]
     tail_bone: GString,
     /// How the body follows. Where empty, the defaults apply.
     #[export]
     profile: Option<Gd<SnakeProfile>>,
-    /// The layers of the surfaces that the trail rides on when they move.
+    /// The layers of the surfaces that the body lies on, and of the walls that narrow its sway.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
     collision_mask: u32,
+    /// The model or body that the built-in head moves. Leave it empty to move the model yourself.
+    #[export_group(name = "Built-in Head")]
+    #[export]
+    #[var(get, set)]
+    driven_node: PhantomVar<Option<Gd<Node3D>>>,
+    /// Where the built-in head should go, in world space. Shorter than 1 is slower, and zero stops.
+    #[var(get, set)]
+    move_direction: PhantomVar<Vector3>,
 
-    tail: Option<Tail>,
-    source: Option<Source>,
+    /// Its parent, while it is in the tree.
+    skeleton: Option<Gd<Skeleton3D>>,
+    rig: Option<TailRig>,
+    /// The skeleton that the chain was last looked for in, and its version.
+    searched: Option<(InstanceId, u64)>,
+    is_renamed: bool,
+    is_in_editor: bool,
+    driver: Driver,
     prober: Prober,
     reporter: Reporter,
     base: Base<SkeletonModifier3D>,
-}
-
-/// What the chain was last looked for in, and by which names.
-#[derive(PartialEq)]
-struct Source {
-    skeleton: InstanceId,
-    version: u64,
-    names: [GString; 2],
 }
 
 #[godot_api]
@@ -57,105 +65,168 @@ impl SnakeTail {
     /// model somewhere nearby. A longer jump than the profile's `teleport_distance` needs no call.
     #[func]
     fn reset_trail(&mut self) {
-        self.tail.iter_mut().for_each(Tail::reset);
+        self.rig.iter_mut().for_each(|rig| rig.tail.reset());
     }
 
     /// The skeleton's indices of the bones that follow, head first. Empty where none were found.
     #[func]
     fn get_chain_bones(&mut self) -> PackedInt32Array {
-        self.bound_skeleton();
-        self.tail.iter().flat_map(Tail::bones).map(|bone| bone as i32).collect()
+        let parent = self.parent_skeleton();
+        let known = std::mem::replace(&mut self.skeleton, parent);
+        self.bind_chain();
+        self.skeleton = known;
+        self.rig.iter().flat_map(|rig| rig.tail.bones()).map(|bone| bone as i32).collect()
+    }
+
+    #[func]
+    fn set_head_bone(&mut self, name: GString) {
+        self.is_renamed |= name != self.head_bone;
+        self.head_bone = name;
+        self.refresh_warnings();
+    }
+
+    #[func]
+    fn set_tail_bone(&mut self, name: GString) {
+        self.is_renamed |= name != self.tail_bone;
+        self.tail_bone = name;
+        self.refresh_warnings();
+    }
+
+    #[func]
+    fn get_driven_node(&self) -> Option<Gd<Node3D>> {
+        self.driver.node.get()
+    }
+
+    #[func]
+    fn set_driven_node(&mut self, node: Option<Gd<Node3D>>) {
+        self.driver.node = NodeLink::to(node);
+        self.refresh_warnings();
+    }
+
+    #[func]
+    fn get_move_direction(&self) -> Vector3 {
+        self.driver.direction()
+    }
+
+    #[func]
+    fn set_move_direction(&mut self, direction: Vector3) {
+        if let Err(message) = self.driver.set_direction(direction) {
+            self.complain(message);
+        }
     }
 }
 
 #[godot_api]
 impl ISkeletonModifier3D for SnakeTail {
     fn enter_tree(&mut self) {
+        self.is_in_editor = Engine::singleton().is_editor_hint();
+        self.skeleton = self.parent_skeleton();
         let node = self.to_gd().upcast();
         self.prober.ignore_own_body(&node);
-        if self.base().get_physics_process_priority() == 0 {
+        if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {
             self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
         }
     }
 
-    fn physics_process(&mut self, _delta: f64) {
-        if !self.base().is_active() {
+    fn exit_tree(&mut self) {
+        self.skeleton = None;
+    }
+
+    fn physics_process(&mut self, delta: f64) {
+        if self.is_in_editor || !self.base().is_active() {
             return self.reset_trail();
         }
-        let Some(skeleton) = self.bound_skeleton() else { return };
-        let (this, settings) = (self.to_gd(), self.settings());
-        let Some(tail) = &mut self.tail else { return };
-        let input = read_input(tail, &skeleton, skeleton.get_global_transform());
-        let world = self.prober.world(&skeleton.upcast(), self.collision_mask);
-        if let Err(message) = tail.step(&input, &settings, &world) {
-            self.reporter.error(&this, message);
+        if let Err(message) = self.tick(delta as f32) {
+            self.complain(message);
         }
     }
 
     fn process_modification_with_delta(&mut self, _delta: f64) {
-        let Some(mut skeleton) = self.bound_skeleton() else { return };
-        let settings = self.settings();
-        let Some(tail) = &mut self.tail else { return };
-        let placement = skeleton.get_global_transform_interpolated();
-        let input = read_input(tail, &skeleton, placement);
-        let base =
-            tail.base_bone().map_or(BoneTransform::IDENTITY, |bone| pose_of(&skeleton, bone));
-        tail.pose(&input, base, &settings, &SceneSupports::drawn(), |bone, pose| {
-            skeleton.set_bone_pose(bone as i32, pose.engine());
-        });
+        if self.is_in_editor {
+            return;
+        }
+        self.bind_chain();
+        if let (Some(rig), Some(skeleton)) = (&mut self.rig, &mut self.skeleton) {
+            rig.pose(skeleton, &settings_of(self.profile.as_ref()));
+        }
+    }
+
+    fn get_configuration_warnings(&self) -> PackedStringArray {
+        let Some(skeleton) = self.parent_skeleton() else {
+            return [GString::from(NO_SKELETON)].into_iter().collect();
+        };
+        let chain = TailRig::find(&skeleton, [&self.head_bone, &self.tail_bone]).err();
+        let driven = self.driver.driven(&skeleton.upcast()).err();
+        chain.as_deref().into_iter().chain(driven).map(GString::from).collect()
+    }
+
+    fn on_validate_property(&self, property: &mut PropertyInfo) {
+        if (property.property_name == "head_bone" || property.property_name == "tail_bone")
+            && let Some(skeleton) = self.parent_skeleton()
+        {
+            let hint_string = GString::from(&skeleton.get_concatenated_bone_names());
+            property.hint_info =
+                PropertyHintInfo { hint: PropertyHint::ENUM_SUGGESTION, hint_string };
+        }
     }
 }
 
 impl SnakeTail {
-    fn settings(&self) -> SnakeSettings {
-        self.profile.as_ref().map(|profile| profile.bind().settings().clone()).unwrap_or_default()
+    fn tick(&mut self, delta: f32) -> Result<(), &'static str> {
+        self.bind_chain();
+        let settings = settings_of(self.profile.as_ref());
+        let driven = self.drive(&settings, delta);
+        let (Some(rig), Some(skeleton)) = (&mut self.rig, &self.skeleton) else { return Ok(()) };
+        let input = rig.input(skeleton, &settings);
+        let world = self.prober.world(&skeleton.clone().upcast(), self.collision_mask);
+        rig.tail.pass_time(&settings, delta);
+        rig.tail.step(&input, &settings, &world).and(driven)
     }
 
-    /// The skeleton, with `tail` brought up to date with its bones and with our names.
-    fn bound_skeleton(&mut self) -> Option<Gd<Skeleton3D>> {
-        let parent = self.base().get_parent().and_then(|node| node.try_cast::<Skeleton3D>().ok());
-        let Some(skeleton) = parent else {
-            (self.tail, self.source) = (None, None);
-            let message = "Its parent is not a Skeleton3D. Move it under the model's skeleton.";
-            self.reporter.error(&self.to_gd(), message);
-            return None;
+    fn drive(&mut self, settings: &SnakeSettings, delta: f32) -> Result<(), &'static str> {
+        let (Some(rig), Some(skeleton)) = (&mut self.rig, &self.skeleton) else { return Ok(()) };
+        let Some(node) = self.driver.driven(&skeleton.clone().upcast())? else { return Ok(()) };
+        let input = rig.input(skeleton, settings);
+        let head = rig.tail.head(&input, settings);
+        if let Some(step) = head.and_then(|head| self.driver.steer(node, &head, settings, delta)) {
+            let _unbound = self.base_mut();
+            step.make();
+        }
+        Ok(())
+    }
+
+    fn parent_skeleton(&self) -> Option<Gd<Skeleton3D>> {
+        self.base().get_parent()?.try_cast().ok()
+    }
+
+    /// Brings the chain up to date with the skeleton's bones and with our names. After a bad name
+    /// the last good chain stands, as long as its bones do.
+    fn bind_chain(&mut self) {
+        let Some(skeleton) = &self.skeleton else {
+            (self.rig, self.searched) = (None, None);
+            return self.complain(NO_SKELETON);
         };
-        let source = Source {
-            skeleton: skeleton.instance_id(),
-            version: skeleton.get_version(),
-            names: [self.head_bone.clone(), self.tail_bone.clone()],
-        };
-        if self.source.as_ref() != Some(&source) {
-            self.find_tail(&skeleton, source);
+        let bones = Some((skeleton.instance_id_unchecked(), skeleton.get_version()));
+        if std::mem::replace(&mut self.searched, bones) != bones {
+            self.rig = None;
+        } else if !self.is_renamed {
+            return;
         }
-        Some(skeleton)
-    }
-
-    /// After a bad name the last good chain stands, as long as its bones do.
-    fn find_tail(&mut self, node: &Gd<Skeleton3D>, source: Source) {
-        let bones_of = |source: &Source| (source.skeleton, source.version);
-        if self.source.as_ref().map(bones_of) != Some(bones_of(&source)) {
-            self.tail = None;
-        }
-        let [head, tail] =
-            source.names.each_ref().map(|it| (!it.is_empty()).then(|| it.to_string()));
-        self.source = Some(source);
-        let skeleton = read_skeleton(node);
-        match find_chain(&skeleton, head.as_deref(), tail.as_deref()) {
-            Ok(chain) => {
-                let placed = node.is_inside_tree().then(|| node.get_global_transform());
-                let up = placed.unwrap_or(Transform3D::IDENTITY).basis.rows[1].core();
-                self.tail = Some(Tail::new(&skeleton, &chain, up));
-            }
-            Err(message) => self.reporter.error(&self.to_gd(), &message),
+        self.is_renamed = false;
+        match TailRig::find(skeleton, [&self.head_bone, &self.tail_bone]) {
+            Ok(rig) => self.rig = Some(rig),
+            Err(message) => self.complain(&message),
         }
     }
-}
 
-fn read_input(tail: &Tail, skeleton: &Gd<Skeleton3D>, placement: Transform3D) -> TailInput {
-    TailInput { placement: placement.core(), head: pose_of(skeleton, tail.head_bone()) }
-}
+    fn refresh_warnings(&mut self) {
+        if self.is_in_editor {
+            self.base_mut().update_configuration_warnings();
+        }
+    }
 
-fn pose_of(skeleton: &Gd<Skeleton3D>, bone: usize) -> BoneTransform {
-    convert::bone_transform(skeleton.get_bone_global_pose(bone as i32))
+    fn complain(&mut self, message: &str) {
+        let node = self.to_gd();
+        self.reporter.error(&node, message);
+    }
 }

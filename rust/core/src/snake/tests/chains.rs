@@ -73,3 +73,40 @@ fn each_fault_names_its_setting() {
         assert!(find_chain(&row(std::iter::repeat_n(Vec3::ONE, bones)), None, None).is_err());
     }
 }
+
+/// Eight controls along -Z, each with a deform bone in its own place.
+fn control_rig(is_flat: bool) -> Skeleton {
+    let mut bones = vec![("root".to_owned(), None, Vec3::ZERO)];
+    for joint in 0..8 {
+        let (control, place) = (bones.len(), Vec3::new(0.0, 0.1, -0.2 * joint as f32));
+        let parent = if is_flat { 0 } else { control.saturating_sub(2) };
+        bones.push((format!("control{joint}"), Some(parent), place));
+        bones.push((format!("deform{joint}"), Some(control), place));
+    }
+    skeleton_of(&bones)
+}
+
+#[test]
+fn controls_are_the_chain_whether_linked_or_side_by_side() {
+    for is_flat in [false, true] {
+        let rig = control_rig(is_flat);
+        let controls: Vec<_> = (1..16).step_by(2).collect();
+        assert_eq!(find_chain(&rig, None, None).unwrap(), controls, "flat: {is_flat}");
+        assert_eq!(find_chain(&rig, Some("control2"), Some("control6")).unwrap(), controls[2..7]);
+    }
+}
+
+#[test]
+fn controls_that_move_no_skin_are_passed_over() {
+    let mut bones = vec![("root".to_owned(), None, Vec3::ZERO)];
+    for (name, count) in [("head_control", 9), ("body", 8)] {
+        for joint in 0..count {
+            let parent = if joint == 0 { 0 } else { bones.len() - 1 };
+            let place = Vec3::new(0.0, 0.1, -0.2 * joint as f32);
+            bones.push((format!("{name}{joint}"), Some(parent), place));
+        }
+    }
+    let mut rig = skeleton_of(&bones);
+    (10..17).for_each(|bone| rig.add_vertex([(bone, 1.0, bones[bone].2)].into_iter()));
+    assert_eq!(ends(&rig, None, None), "body0 body7");
+}

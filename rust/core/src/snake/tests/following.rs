@@ -3,30 +3,7 @@
 use std::f32::consts::{FRAC_PI_2, PI, TAU};
 
 use super::*;
-use crate::motion::aim;
 use crate::testing::load_skeleton;
-
-fn at(position: Vec3) -> Affine3A {
-    Affine3A::from_translation(position)
-}
-
-fn facing(position: Vec3, forward: Vec3) -> Affine3A {
-    Frame::new(position, aim(forward, Vec3::Y)).to_affine()
-}
-
-fn s_bend(distance: f32) -> Vec3 {
-    Vec3::new(0.5 * (1.0 - (distance * 2.0).cos()), 0.0, distance)
-}
-
-fn off_path(point: Vec3, path: &[Vec3]) -> f32 {
-    let off = |ends: &[Vec3]| {
-        let line = ends[1] - ends[0];
-        let share =
-            ((point - ends[0]).dot(line) / line.length_squared().max(1e-12)).clamp(0.0, 1.0);
-        point.distance(ends[0] + line * share)
-    };
-    path.windows(2).map(off).fold(f32::INFINITY, f32::min)
-}
 
 /// Takes the model through `places`, facing along them, and gives the furthest that a joint gets
 /// from the head's path, after allowing for its height at rest.
@@ -275,6 +252,12 @@ fn ten_minutes_of_random_moves_stay_whole_and_bounded() {
         head.position += head.z() * speed;
         snake.tick(head.to_affine());
         assert!(snake.tail.trail().point_count() <= Trail::MOST_POINTS);
-        assert!(tick % 8 != 0 || snake.worst_stretch() < 1e-3, "tick {tick}");
+        snake.settings.wave_amplitude = [0.0, 0.05][tick / 1000 % 2];
+        snake.settings.fold_corners = tick % 16 == 0;
+        if tick % 8 == 0 {
+            let shares = snake.length_shares();
+            assert!(worst(shares.iter().copied()) < 1.001, "tick {tick}");
+            assert!(snake.settings.fold_corners || snake.worst_stretch() < 1e-3, "tick {tick}");
+        }
     }
 }

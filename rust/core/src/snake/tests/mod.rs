@@ -1,12 +1,15 @@
 //! Whole snakes, measured on their solved bones.
 
 mod chains;
+mod corners;
 mod following;
+mod segments;
+mod sway;
 
 use glam::{Affine3A, Quat, Vec3};
 
 use super::*;
-use crate::motion::Frame;
+use crate::motion::{Frame, aim};
 use crate::rig::{Bone, BoneTransform, Flesh, Skeleton};
 use crate::world::ParryWorld;
 
@@ -42,6 +45,8 @@ struct Snake {
     settings: SnakeSettings,
     world: ParryWorld,
     input: TailInput,
+    /// Every bone's pose in its parent's space, before the tail has its say.
+    clip: Vec<BoneTransform>,
 }
 
 impl Snake {
@@ -53,7 +58,15 @@ impl Snake {
         let tail = Tail::new(&skeleton, &find_chain(&skeleton, head, tail).unwrap(), Vec3::Y);
         let head = skeleton.global_rest(tail.head_bone());
         let input = TailInput { placement: Affine3A::IDENTITY, head };
-        Self { skeleton, tail, input, settings: Default::default(), world: Default::default() }
+        let clip = skeleton.bones().iter().map(|bone| bone.rest).collect();
+        Self {
+            skeleton,
+            tail,
+            input,
+            clip,
+            settings: Default::default(),
+            world: Default::default(),
+        }
     }
 
     fn tick(&mut self, placement: Affine3A) {
@@ -63,13 +76,21 @@ impl Snake {
 
     /// The chain's bones in skeleton space, as the hierarchy puts them.
     fn bones(&mut self) -> Vec<BoneTransform> {
-        let mut poses: Vec<_> = self.skeleton.bones().iter().map(|bone| bone.rest).collect();
-        let base = self.tail.base_bone().map(|bone| self.skeleton.global_rest(bone));
+        let mut poses = self.clip.clone();
+        for (joint, bone) in self.tail.bones().collect::<Vec<_>>().into_iter().enumerate() {
+            self.tail.play(joint, poses[bone]);
+        }
+        let base = self.tail.base_bone().map(|bone| self.clipped()[bone]);
         let base = base.unwrap_or(BoneTransform::IDENTITY);
         let write = |bone: usize, pose| poses[bone] = pose;
         self.tail.pose(&self.input, base, &self.settings, &self.world, write);
         let globals = self.skeleton.globals(BoneTransform::IDENTITY, |bone| poses[bone]);
         self.tail.bones().map(|bone| globals[bone]).collect()
+    }
+
+    /// Every bone in skeleton space, as the clip alone puts it.
+    fn clipped(&self) -> Vec<BoneTransform> {
+        self.skeleton.globals(BoneTransform::IDENTITY, |bone| self.clip[bone])
     }
 
     /// The chain's joints in world space.
@@ -89,10 +110,15 @@ impl Snake {
     }
 
     fn worst_stretch(&mut self) -> f32 {
+        worst(self.length_shares().iter().map(|share| (share - 1.0).abs()))
+    }
+
+    /// Each link's length over what it is at rest.
+    fn length_shares(&mut self) -> Vec<f32> {
         let rests: Vec<_> = self.tail.bones().map(|bone| self.skeleton.global_rest(bone)).collect();
         let gap = |at: &[BoneTransform]| at[0].position.distance(at[1].position);
         let bones = self.bones();
-        worst(bones.windows(2).zip(rests.windows(2)).map(|(a, b)| (gap(a) / gap(b) - 1.0).abs()))
+        bones.windows(2).zip(rests.windows(2)).map(|(a, b)| gap(a) / gap(b)).collect()
     }
 }
 
@@ -103,4 +129,26 @@ fn worst(values: impl Iterator<Item = f32>) -> f32 {
 
 fn worst_gap(a: &[Vec3], b: &[Vec3]) -> f32 {
     worst(a.iter().zip(b).map(|(a, b)| a.distance(*b)))
+}
+
+fn at(position: Vec3) -> Affine3A {
+    Affine3A::from_translation(position)
+}
+
+fn facing(position: Vec3, forward: Vec3) -> Affine3A {
+    Frame::new(position, aim(forward, Vec3::Y)).to_affine()
+}
+
+fn s_bend(distance: f32) -> Vec3 {
+    Vec3::new(0.5 * (1.0 - (distance * 2.0).cos()), 0.0, distance)
+}
+
+fn off_path(point: Vec3, path: &[Vec3]) -> f32 {
+    let off = |ends: &[Vec3]| {
+        let line = ends[1] - ends[0];
+        let share =
+            ((point - ends[0]).dot(line) / line.length_squared().max(1e-12)).clamp(0.0, 1.0);
+        point.distance(ends[0] + line * share)
+    };
+    path.windows(2).map(off).fold(f32::INFINITY, f32::min)
 }

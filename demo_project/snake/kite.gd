@@ -11,7 +11,7 @@ const SECONDS_A_SEGMENT := 1.0
 var _age := 0.0
 
 
-func _process(delta: float) -> void:
+func _physics_process(delta: float) -> void:
 	var middle := circled.global_position + Vector3.UP * HEIGHT
 	var outward := (driven_node.global_position - middle).slide(Vector3.UP).normalized()
 	var goal := middle + outward.rotated(Vector3.UP, 0.7) * RADIUS

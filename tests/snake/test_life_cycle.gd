@@ -102,6 +102,17 @@ func test_the_profile_applies_while_playing() -> void:
 	check(tip_offset() > 3.0, "a long step sideways is followed, not taken for a teleport")
 
 
+func test_a_script_on_the_node_may_have_its_own_tick() -> void:
+	if not spawn():
+		return
+	var script := GDScript.new()
+	script.source_code = "extends SnakeTail\nfunc _physics_process(_delta: float) -> void: pass"
+	script.reload()
+	tail.set_script(script)
+	await travel(1.5)
+	check_followed()
+
+
 func _bent() -> bool:
 	if not spawn():
 		return false

@@ -61,6 +61,19 @@ func test_hangs_in_the_air_while_time_stands_still() -> void:
 	check(walker.is_attached() and flat_walker.is_attached(), "both landed")
 
 
+func test_a_script_on_the_node_may_have_its_own_tick() -> void:
+	await _add_both()
+	for node: Node in [walker, flat_walker]:
+		var script := GDScript.new()
+		script.source_code = "extends %s\n" % node.get_class()
+		script.source_code += "func _physics_process(_delta: float) -> void:\n"
+		script.source_code += "\tmove_direction.x = 1.0\n"
+		script.reload()
+		node.set_script(script)
+	await ticks(20)
+	check(body.position.x > 0.3 and flat_body.position.x > 20.0, "both have walked")
+
+
 func _tick(_index: int) -> void:
 	await ticks(1)
 

@@ -106,8 +106,16 @@ impl INode3D for SnakeSegments {
         }
     }
 
+    // Not `physics_process`, which a script on this node would replace with its own.
     fn on_notification(&mut self, what: Node3DNotification) {
         match what {
+            Node3DNotification::READY => self.base_mut().set_physics_process(true),
+            Node3DNotification::PHYSICS_PROCESS => {
+                let delta = self.base().get_physics_process_delta_time();
+                if let Err(message) = self.tick(delta as f32) {
+                    self.complain(message);
+                }
+            }
             Node3DNotification::CHILD_ORDER_CHANGED => {
                 self.is_listed = false;
                 self.refresh_warnings();
@@ -115,15 +123,6 @@ impl INode3D for SnakeSegments {
             // Before a script can move the head, which would spoil the layout.
             Node3DNotification::POST_ENTER_TREE if !self.is_in_editor => self.list_segments(),
             _ => {}
-        }
-    }
-
-    fn physics_process(&mut self, delta: f64) {
-        if self.is_in_editor || !self.enabled {
-            return self.row.reset();
-        }
-        if let Err(message) = self.tick(delta as f32) {
-            self.complain(message);
         }
     }
 
@@ -139,6 +138,10 @@ impl INode3D for SnakeSegments {
 
 impl SnakeSegments {
     fn tick(&mut self, delta: f32) -> Result<(), &'static str> {
+        if self.is_in_editor || !self.enabled {
+            self.row.reset();
+            return Ok(());
+        }
         if !self.is_listed {
             self.list_segments();
         }

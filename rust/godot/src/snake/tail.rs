@@ -1,6 +1,7 @@
 //! The `SnakeTail` node.
 
 use clamber_core::snake::SnakeSettings;
+use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
@@ -132,12 +133,17 @@ impl ISkeletonModifier3D for SnakeTail {
         self.skeleton = None;
     }
 
-    fn physics_process(&mut self, delta: f64) {
-        if self.is_in_editor || !self.base().is_active() {
-            return self.reset_trail();
-        }
-        if let Err(message) = self.tick(delta as f32) {
-            self.complain(message);
+    // Not `physics_process`, which a script on this node would replace with its own.
+    fn on_notification(&mut self, what: Node3DNotification) {
+        match what {
+            Node3DNotification::READY => self.base_mut().set_physics_process(true),
+            Node3DNotification::PHYSICS_PROCESS => {
+                let delta = self.base().get_physics_process_delta_time();
+                if let Err(message) = self.tick(delta as f32) {
+                    self.complain(message);
+                }
+            }
+            _ => {}
         }
     }
 
@@ -173,6 +179,10 @@ impl ISkeletonModifier3D for SnakeTail {
 
 impl SnakeTail {
     fn tick(&mut self, delta: f32) -> Result<(), &'static str> {
+        if self.is_in_editor || !self.base().is_active() {
+            self.reset_trail();
+            return Ok(());
+        }
         self.bind_chain();
         let settings = settings_of(self.profile.as_ref());
         let driven = self.drive(&settings, delta);

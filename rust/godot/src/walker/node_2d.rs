@@ -4,6 +4,7 @@ use clamber_core::walker::{
     Drive, PixelWalkerSettings, Size, Steering, WalkerEvent, WalkerSettings,
 };
 use glam::{Affine3A, Vec2, Vec3};
+use godot::classes::notify::CanvasItemNotification;
 use godot::classes::{CollisionObject2D, INode2D, RigidBody2D};
 use godot::prelude::*;
 
@@ -57,8 +58,16 @@ impl INode2D for SurfaceWalker2D {
         self.enter();
     }
 
-    fn physics_process(&mut self, delta: f64) {
-        self.tick(delta as f32);
+    // Not `physics_process`, which a script on this node would replace with its own.
+    fn on_notification(&mut self, what: CanvasItemNotification) {
+        match what {
+            CanvasItemNotification::READY => self.base_mut().set_physics_process(true),
+            CanvasItemNotification::PHYSICS_PROCESS => {
+                let delta = self.base().get_physics_process_delta_time();
+                self.tick(delta as f32);
+            }
+            _ => {}
+        }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

@@ -2,6 +2,7 @@
 
 use clamber_core::walker::{Drive, Size, Steering, WalkerEvent, WalkerSettings};
 use glam::{Affine3A, Vec3};
+use godot::classes::notify::Node3DNotification;
 use godot::classes::{CollisionObject3D, INode3D, RigidBody3D};
 use godot::prelude::*;
 
@@ -62,8 +63,16 @@ impl INode3D for SurfaceWalker3D {
         self.enter();
     }
 
-    fn physics_process(&mut self, delta: f64) {
-        self.tick(delta as f32);
+    // Not `physics_process`, which a script on this node would replace with its own.
+    fn on_notification(&mut self, what: Node3DNotification) {
+        match what {
+            Node3DNotification::READY => self.base_mut().set_physics_process(true),
+            Node3DNotification::PHYSICS_PROCESS => {
+                let delta = self.base().get_physics_process_delta_time();
+                self.tick(delta as f32);
+            }
+            _ => {}
+        }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

@@ -4,6 +4,8 @@
 //! Neither knows of bones: [`Tail`] joins them to a skeleton's chain, and [`Row`] to plain
 //! segments. A clip and the built-in wave then sway the body from where the trail has it.
 
+pub mod dash;
+
 mod body;
 mod chain;
 mod clip;

@@ -2,7 +2,7 @@
 
 mod animation;
 mod api;
-mod character;
+pub mod character;
 mod constants;
 mod controller;
 mod drive;

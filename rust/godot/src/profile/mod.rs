@@ -24,6 +24,7 @@ pub fn register_settings() {
     crate::snake::SnakeProfile::register_settings();
     crate::tentacle::TentacleProfile::register_settings();
     crate::tentacle::GrappleProfile::register_settings();
+    crate::snake::dash::DashProfile::register_settings();
     crate::holds::HoldProfile::register_settings();
     crate::legs::LegProfile::register_settings();
     crate::legs::GaitProfile::register_settings();

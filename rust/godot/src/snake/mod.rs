@@ -1,5 +1,6 @@
 //! Bodies that follow their head.
 
+pub mod dash;
 mod driver;
 mod rig;
 mod segments;

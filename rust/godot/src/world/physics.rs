@@ -111,7 +111,7 @@ impl Prober {
 pub fn can_query() -> bool {
     Engine::singleton().is_in_physics_frame()
         || !ProjectSettings::singleton()
-            .get_setting("physics/3d/run_on_separate_thread")
+            .get_setting_with_override("physics/3d/run_on_separate_thread")
             .booleanize()
 }
 

@@ -1,0 +1,17 @@
+//! The `SnakeDash` node.
+
+mod api;
+mod collider;
+mod look;
+mod model;
+mod node;
+mod tick;
+
+use clamber_core::snake::dash::DashSettings;
+use godot::prelude::*;
+
+crate::profile_class! {
+    /// Settings for a [SnakeDash]. Lengths are in heights of the character, so one profile suits
+    /// any size.
+    DashProfile, DashSettings
+}

@@ -127,6 +127,18 @@ impl ClimbController {
             None => Vector3::ZERO,
         }
     }
+
+    /// The level direction in which the character faces, in world space: its skeleton's front,
+    /// whichever axis that is. Zero if it has no body.
+    #[func]
+    fn get_facing_direction(&mut self) -> Vector3 {
+        if !self.is_climbing() {
+            self.prepare();
+        }
+        let Some(character) = self.character() else { return Vector3::ZERO };
+        let body = character.borrow().read(self.shared.borrow().puppet.as_ref());
+        (-body.frame.z()).engine()
+    }
 }
 
 impl ClimbController {

@@ -1,11 +1,11 @@
 //! Building the library.
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::platform::Platform;
 use crate::{paths, process};
 
 /// Cargo, in the checkout, building into the folder that xtask was built into.
@@ -26,15 +26,37 @@ pub enum Build {
 }
 
 impl Build {
-    /// Builds the library and gives its path, which holds until the next build.
+    /// The two that users get.
+    pub const SHIPPED: [Self; 2] = [Self::Editor, Self::Game];
+
+    /// What a command builds with `--dev`, and without.
+    pub fn wanted(dev: bool) -> &'static [Self] {
+        if dev { &[Self::Dev] } else { &Self::SHIPPED }
+    }
+
+    /// Its feature tag in clamber.gdextension. The editor loads the `debug` library.
+    pub fn tag(self) -> &'static str {
+        if self == Self::Game { "release" } else { "debug" }
+    }
+
+    /// Builds this machine's library and gives its path, which holds until the next build.
     pub fn library(self) -> Result<PathBuf> {
-        let (folder, options): (_, &[&str]) = match self {
+        self.library_for(Platform::host()?)
+    }
+
+    pub fn library_for(self, platform: Platform) -> Result<PathBuf> {
+        let (profile, options): (_, &[&str]) = match self {
             Self::Dev => ("debug", &[]),
             Self::Editor => ("release", &["--release"]),
             Self::Game => ("release", &["--release", "--no-default-features"]),
         };
-        process::run(command(&["build", "-p", "clamber-godot"])?.args(options))
-            .context("the library did not build")?;
-        Ok(paths::target()?.join(folder).join(format!("{DLL_PREFIX}clamber{DLL_SUFFIX}")))
+        let mut build = command(&["build", "-p", "clamber-godot"])?;
+        let mut folder = paths::target()?;
+        if Platform::host().ok() != Some(platform) {
+            build.args(["--target", platform.triple]);
+            folder.push(platform.triple);
+        }
+        process::run(build.args(options)).context("the library did not build")?;
+        Ok(folder.join(profile).join(platform.built_name()))
     }
 }

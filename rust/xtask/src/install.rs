@@ -1,22 +1,23 @@
 //! `cargo xtask install`: puts the addon into a Godot project, ready to load.
 
-use std::env::consts::{ARCH, DLL_SUFFIX, OS};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::addon::{self, Contents};
 use crate::cargo::Build;
-use crate::{files, paths};
+use crate::files;
+use crate::platform::Platform;
 
 const EXTENSION: &str = "res://addons/clamber/clamber.gdextension";
 
 pub fn run(project: &Path, dev: bool) -> Result<()> {
     require_project(project)?;
-    let builds: &[_] = if dev { &[Build::Dev] } else { &[Build::Editor, Build::Game] };
-    for &build in builds {
+    for &build in Build::wanted(dev) {
         install(project, build, &build.library()?)?;
     }
+    write(project, &addon::licences(&[Platform::host()?])?)?;
     println!("Installed Clamber in {}.", addon_in(project).display());
     println!("If the project is open in Godot, reload it (Project > Reload Current Project).");
     if dev {
@@ -28,21 +29,24 @@ pub fn run(project: &Path, dev: bool) -> Result<()> {
 /// Installs the addon with one built library. It removes nothing.
 pub fn install(project: &Path, build: Build, library: &Path) -> Result<()> {
     require_project(project)?;
-    let (source, addon) = (addon_in(&paths::root()), addon_in(project));
-    files::replace(&addon.join(library_name(build)), &files::read(library)?)?;
-    for file in files::under(&source)? {
-        let name = file.strip_prefix(&source)?;
-        if !name.starts_with("bin") {
-            let (bytes, place) = (files::read(&file)?, addon.join(name));
-            keep_if_different(&place, &bytes)?;
-            files::replace(&place, &bytes)?;
-        }
-    }
+    files::replace(&project.join(library_path(build)?), &files::read(library)?)?;
+    write(project, &addon::sources()?)?;
     list_extension(project)
 }
 
+fn write(project: &Path, contents: &Contents) -> Result<()> {
+    for (name, bytes) in contents {
+        let place = addon_in(project).join(name);
+        if !(addon::is_sidecar(name) && place.exists()) {
+            keep_if_different(&place, bytes)?;
+            files::replace(&place, bytes)?;
+        }
+    }
+    Ok(())
+}
+
 fn addon_in(project: &Path) -> PathBuf {
-    project.join("addons").join("clamber")
+    project.join(addon::FOLDER)
 }
 
 fn require_project(folder: &Path) -> Result<()> {
@@ -55,11 +59,9 @@ fn require_project(folder: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Where clamber.gdextension looks for this machine's library. The editor loads the `debug` one.
-fn library_name(build: Build) -> String {
-    let kind = if build == Build::Game { "release" } else { "debug" };
-    let arch = if ARCH == "aarch64" { "arm64" } else { ARCH };
-    format!("bin/clamber.{OS}.{kind}.{arch}{DLL_SUFFIX}")
+/// Where in a project clamber.gdextension looks for this machine's library.
+fn library_path(build: Build) -> Result<String> {
+    Ok(format!("{}/bin/{}", addon::FOLDER, Platform::host()?.library_name(build)))
 }
 
 /// The user may have edited a file that is about to be replaced.
@@ -127,6 +129,7 @@ mod tests {
         let contents = [
             (".godot/extension_list.cfg", "res://other.gdextension"),
             ("addons/clamber/mine.toml", "mine"),
+            ("addons/clamber/clamber.gdextension.uid", "uid://theirs"),
             ("addons/clamber/clamber.gdextension", "edited"),
         ];
         let project = project_with("twice", &contents);
@@ -135,27 +138,20 @@ mod tests {
         let list = text(&project, ".godot/extension_list.cfg");
         assert_eq!(list, format!("res://other.gdextension\n{EXTENSION}\n"));
         assert_eq!(text(&project, "addons/clamber/mine.toml"), "mine");
+        assert_eq!(text(&project, "addons/clamber/clamber.gdextension.uid"), "uid://theirs");
         assert_eq!(text(&project, "addons/clamber/clamber.gdextension.1.bak"), "edited");
         assert!(!project.0.join("addons/clamber/clamber.gdextension.2.bak").exists());
     }
 
     #[test]
+    #[cfg_attr(windows, ignore = "Windows may refuse to replace an open file")]
     fn a_library_in_use_is_not_written_over() {
-        let library = format!("addons/clamber/{}", library_name(Build::Dev));
+        let library = library_path(Build::Dev).unwrap();
         let project = project_with("in use", &[(&library, "old")]);
         let mut open = fs::File::open(project.0.join(&library)).unwrap();
         install_into(&project).unwrap();
         let mut seen = String::new();
         open.read_to_string(&mut seen).unwrap();
         assert_eq!((seen.as_str(), text(&project, &library).as_str()), ("old", "new"));
-    }
-
-    #[test]
-    fn the_extension_file_names_each_library_that_is_installed() {
-        let file = addon_in(&paths::root()).join("clamber.gdextension");
-        let entries = fs::read_to_string(file).unwrap();
-        for build in [Build::Editor, Build::Game] {
-            assert!(entries.contains(&format!("\"{}\"", library_name(build))));
-        }
     }
 }

@@ -48,7 +48,7 @@ fn gdtoolkit(program: &str) -> Result<Command> {
         let python = python.context("gdformat and gdlint need Python 3, with its venv module")?;
         process::run(Command::new(python).args(["-m", "venv"]).arg(&home))?;
         let pip = ["-m", "pip", "install", "--quiet", &format!("gdtoolkit=={GDTOOLKIT}")];
-        process::run(Command::new(programs.join("python")).args(pip))?;
+        process::run(Command::new(programs.join(format!("python{EXE_SUFFIX}"))).args(pip))?;
     }
     let mut command = Command::new(path);
     command.current_dir(paths::root()).args(scripts()?);

@@ -1,5 +1,6 @@
 //! Clamber's build, test and demo commands.
 
+mod addon;
 mod bench;
 mod cargo;
 mod demo;
@@ -8,7 +9,10 @@ mod film;
 mod godot;
 mod install;
 mod lint;
+mod notices;
+mod package;
 mod paths;
+mod platform;
 mod process;
 mod test;
 
@@ -31,7 +35,12 @@ Usage: cargo xtask COMMAND
   film SCENE        Write a sheet of close-up frames of a demo scene, or of one in-engine test.
       --from TICK  --every TICKS  --count N
   install DIR       Build the addon and put it into the Godot project in DIR.
-      --dev           Use the quicker development build, which cannot be exported for release.";
+      --dev           Use the quicker development build, which cannot be exported for release.
+  package           Write the zip that users unpack into their project, to target/package.
+      --check         Then climb by each way in: the zip, a clone and an exported game.
+      --dev           Pack the development build.
+      --libraries DIR Pack the libraries in DIR, and build none.
+  library TARGET    Build the two libraries of a Rust target, to target/libraries.";
 
 fn main() -> ExitCode {
     match run(Arguments::from_env()) {
@@ -76,6 +85,21 @@ fn run(mut args: Arguments) -> Result<bool> {
             let dev = args.contains("--dev");
             let Some(folder) = operand(args)? else { bail!("install needs a folder\n\n{USAGE}") };
             install::run(folder.as_ref(), dev).map(|()| true)
+        }
+        Some("package") => {
+            let options = package::Options {
+                dev: args.contains("--dev"),
+                check: args.contains("--check"),
+                libraries: args.opt_value_from_str("--libraries")?,
+            };
+            if let Some(extra) = operand(args)? {
+                bail!("`{extra}` is one argument too many\n\n{USAGE}");
+            }
+            package::run(&options)
+        }
+        Some("library") => {
+            let Some(triple) = operand(args)? else { bail!("library needs a target\n\n{USAGE}") };
+            package::library(&triple).map(|()| true)
         }
         Some("help") | None => {
             println!("{USAGE}");

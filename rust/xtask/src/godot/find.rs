@@ -39,6 +39,17 @@ pub fn find() -> Result<PathBuf> {
     Ok(cached)
 }
 
+/// The release export template in `GODOT4_TEMPLATE`, or the one that was fetched with `program`.
+pub fn release_template(program: &Path) -> Option<PathBuf> {
+    paths::variable("GODOT4_TEMPLATE").map_or_else(
+        || {
+            let home = program.ancestors().nth(2)?;
+            Some(home.join("tree/usr/bin/godot-template-release")).filter(|file| file.is_file())
+        },
+        |chosen| std::path::absolute(chosen).ok(),
+    )
+}
+
 fn fetch(home: &Path) -> Result<()> {
     eprintln!("Getting Godot from Debian's packages, into {} ...", home.display());
     let script = paths::root().join("rust/xtask/scripts/get-godot");

@@ -1,6 +1,7 @@
 //! Finding Godot, readying a project for it, and reading what it prints.
 
 mod display;
+mod export;
 mod find;
 pub mod log;
 mod project;
@@ -11,16 +12,22 @@ use std::process::Command;
 use anyhow::Result;
 
 pub use display::{VirtualDisplay, has_display};
+pub use export::CannotExport;
 
 use crate::cargo::Build;
 
 /// The engine, and the freshly built library to run in it.
 pub struct Godot {
     program: PathBuf,
-    library: PathBuf,
+    library: Option<PathBuf>,
 }
 
 impl Godot {
+    /// With no library, for projects that have the addon already.
+    pub fn find() -> Result<Self> {
+        Ok(Self { program: find::find()?, library: None })
+    }
+
     /// With the development build.
     pub fn with_library() -> Result<Self> {
         Self::with(Build::Dev)
@@ -28,7 +35,7 @@ impl Godot {
 
     /// Looks for Godot first, so that a user with none hears it before the long build.
     pub fn with(build: Build) -> Result<Self> {
-        Ok(Self { program: find::find()?, library: build.library()? })
+        Ok(Self { program: find::find()?, library: Some(build.library()?) })
     }
 
     pub fn command(&self, project: &Path) -> Command {

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::{Godot, log};
 use crate::cargo::Build;
@@ -16,7 +16,8 @@ const IMPORT_LIMIT: Duration = Duration::from_secs(600);
 impl Godot {
     /// Installs the addon as a user would.
     pub fn install_into(&self, project: &Path) -> Result<()> {
-        install::install(project, Build::Dev, &self.library)
+        let library = self.library.as_ref().context("no library was built")?;
+        install::install(project, Build::Dev, library)
     }
 
     /// Installs the addon into a project of the checkout, and imports it if it has changed.
@@ -33,8 +34,17 @@ impl Godot {
     }
 
     pub fn import(&self, project: &Path) -> Result<()> {
+        self.run_editor(project, &["--import"])
+    }
+
+    /// Opens a project in the editor, as a user would. The project must close it again.
+    pub fn open_editor(&self, project: &Path) -> Result<()> {
+        self.run_editor(project, &["--editor", "--", "--close-when-imported"])
+    }
+
+    fn run_editor(&self, project: &Path, args: &[&str]) -> Result<()> {
         let mut command = self.command(project);
-        command.args(["--headless", "--import"]);
+        command.arg("--headless").args(args);
         let faults = log::faults_of(command, IMPORT_LIMIT, |_| ())?;
         ensure!(faults.is_empty(), "importing {}:\n{}", project.display(), faults.join("\n"));
         Ok(())

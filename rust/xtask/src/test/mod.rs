@@ -5,12 +5,14 @@ mod outcome;
 mod rust;
 mod setup;
 mod transcript;
+mod ways_in;
 
 use anyhow::Result;
 
 pub use engine::{FEATURES, Physics, RUNNER, Suite};
 pub use outcome::{Outcome, Tally};
 pub use transcript::marked;
+pub use ways_in::WaysIn;
 
 use crate::demo;
 use crate::godot::Godot;
@@ -37,6 +39,7 @@ pub fn run(filter: &str, physics: Option<Physics>) -> Result<Tally> {
         let faults = test(&godot, &project).err().map(|error| format!("{error:#}"));
         tally.add(Outcome { faults: faults.into_iter().collect(), ..Outcome::named(name) });
     }
+    WaysIn { godot: &godot, zip: None, dev: true }.run(&is_wanted, &mut tally)?;
     for scene in demo::scenes() {
         let mut outcome = Outcome::named(&format!("demo/tour::{scene}"));
         if is_wanted(&outcome.name) {

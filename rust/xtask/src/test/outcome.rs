@@ -51,6 +51,11 @@ impl Tally {
     pub fn is_success(&self) -> bool {
         self.failed.is_empty() && self.passed > 0
     }
+
+    /// A success in which nothing was skipped.
+    pub fn is_complete(&self) -> bool {
+        self.is_success() && self.skipped == 0
+    }
 }
 
 fn show(mark: &str, lines: &[String]) {

@@ -29,6 +29,8 @@ func test_walks_up_to_the_ceiling(path: String) -> void:
 	hold(KEY_W, false)
 	await ticks(90)
 	check_eq(all.filter(legs.is_foot_planted).size(), 8, "feet on the ceiling")
+	var eye := get_viewport().get_camera_3d().global_position
+	check(eye.distance_to(body.position) > 3.0, "the ceiling leaves the camera room")
 	note(bar.get_summary())
 	check_eq(bar.get_failures(), PackedStringArray(), "the motion bar")
 	await tap(KEY_C)

@@ -8,6 +8,8 @@ const RADIANS_PER_SECOND := 2.6
 const START_PITCH := -0.25
 const LOWEST_PITCH := -1.3
 const HIGHEST_PITCH := 0.9
+## How much lower it hangs while its parent is upside down, to keep out of the ceiling.
+const CEILING_PITCH := 0.55
 const FOLLOW_RATE := 9.0
 
 ## The point that it looks at, in its parent's space.
@@ -24,8 +26,10 @@ func _ready() -> void:
 
 func _process(delta: float) -> void:
 	_orbit(Controls.get_look() * RADIANS_PER_SECOND * delta)
-	var target := _body.get_global_transform_interpolated() * _focus
-	global_position = global_position.lerp(target, 1.0 - exp(-FOLLOW_RATE * delta))
+	var body := _body.get_global_transform_interpolated()
+	var share := 1.0 - exp(-FOLLOW_RATE * delta)
+	global_position = global_position.lerp(body * _focus, share)
+	_arm.rotation.x = lerpf(_arm.rotation.x, CEILING_PITCH * maxf(-body.basis.y.y, 0.0), share)
 
 
 func _unhandled_input(event: InputEvent) -> void:

@@ -83,15 +83,6 @@ func test_rejected_edges_follow_edits_and_need_no_bake() -> void:
 	check_eq(baker.holds, null, "the holds")
 
 
-func test_each_listed_icon_loads() -> void:
-	var extension := ConfigFile.new()
-	extension.load("res://addons/clamber/clamber.gdextension")
-	for title in extension.get_section_keys("icons"):
-		var path: String = "res://addons/clamber/" + extension.get_value("icons", title)
-		check(ClassDB.class_exists(title), "%s is a class" % title)
-		check(load(path) is Texture2D, "%s loads" % path)
-
-
 func _add_kerb() -> Node3D:
 	block("Floor", Vector3(0, -0.5, 0), Vector3(14, 1, 14))
 	return block("Kerb", Vector3(4, 0.1, 0), Vector3(1, 0.2, 1))

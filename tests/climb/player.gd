@@ -5,6 +5,8 @@ var climb := ClimbController.new()
 var skeleton: Skeleton3D
 var input := Vector2.ZERO
 var gravity := 9.8
+## Another node that may be climbing with the body.
+var other_mover: Node
 
 
 ## `model` is scaled to `height` and may be null.
@@ -24,7 +26,7 @@ func _init(model: Node3D, height := 1.8):
 
 func _physics_process(delta):
 	climb.move_input = input
-	if not climb.is_climbing():
+	if not climb.is_climbing() and not (other_mover and other_mover.is_climbing()):
 		velocity.y -= gravity * delta
 		move_and_slide()
 		if is_on_floor():

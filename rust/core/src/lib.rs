@@ -26,5 +26,9 @@ pub mod snake;
 
 pub mod tentacle;
 
+pub mod aim;
+
+pub mod ragdoll;
+
 #[cfg(test)]
 mod testing;

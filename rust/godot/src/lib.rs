@@ -2,6 +2,7 @@
 
 mod convert;
 mod editor;
+mod life;
 mod link;
 mod profile;
 mod report;
@@ -23,6 +24,10 @@ mod legs;
 mod snake;
 
 mod tentacle;
+
+mod aim;
+
+mod ragdoll;
 
 use godot::init::InitStage;
 use godot::prelude::*;

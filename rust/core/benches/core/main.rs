@@ -7,6 +7,7 @@ mod measure;
 #[path = "../../src/testing/models.rs"]
 mod models;
 mod queries;
+mod ragdoll;
 
 use clamber_core::rig;
 
@@ -17,6 +18,7 @@ const BENCHMARKS: &[(&str, fn())] = &[
     ("core/holds::bake[boxes]", || baking::million(levels::boxes)),
     ("core/holds::ten_million", baking::ten_million),
     ("core/holds::query", queries::among_a_million),
+    ("core/ragdoll::climb", ragdoll::beside_a_bare_one),
 ];
 
 /// The arguments are words that a benchmark's name must hold.

@@ -39,3 +39,12 @@ pub use mantle::{MantleKind, MantleStatus};
 pub use route::{Route, Survey};
 pub use settings::ClimbSettings;
 pub use sway::Oscillator;
+
+// For the ragdoll, which takes the same holds and hands over to a climb.
+pub(crate) use {
+    climber::open_place,
+    context::upright,
+    effector::Contact,
+    ledge::{Grip, slide},
+    shot::Shot,
+};

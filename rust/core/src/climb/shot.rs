@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::motion::Frame;
+use crate::motion::ease::lerp;
 use crate::rig::Figure;
 use crate::world::{Anchor, SupportId, Supports};
 
@@ -34,6 +35,28 @@ impl Shot {
             )
         });
         Self { figure, anchors: Some(anchors), weight, planted }
+    }
+
+    /// The figure `between` two ticks in the space of `origin`, and its weight over the clip.
+    /// `midway` are any shots that were taken on the way.
+    pub fn between(
+        [last, now]: &[Self; 2],
+        midway: &[Self],
+        supports: &dyn Supports,
+        origin: Frame,
+        between: f32,
+    ) -> Option<(Figure, f32)> {
+        let weight = lerp(last.weight, now.weight, between);
+        (weight > 0.0).then(|| {
+            let along = between.min(1.0) * (midway.len() + 1) as f32;
+            let step = (along as usize).min(midway.len());
+            let from = step.checked_sub(1).map_or(last, |step| &midway[step]);
+            let mut figure = midway.get(step).unwrap_or(now).seen_from(supports, origin);
+            if between < 1.0 {
+                figure = from.seen_from(supports, origin).lerp(&figure, along - step as f32);
+            }
+            (figure, weight)
+        })
     }
 
     /// Makes the figure ride the body, whose figure space is at `origin`.

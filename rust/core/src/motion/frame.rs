@@ -125,6 +125,15 @@ pub fn turn_toward(from: Quat, to: Quat, max_angle: f32) -> Quat {
     if angle <= max_angle { to } else { from.slerp(to, max_angle / angle).normalize() }
 }
 
+/// The axis times the angle, the shorter way round. It is exact for small turns too.
+pub fn rotation_vector(rotation: Quat) -> Vec3 {
+    let sine = rotation.xyz().length();
+    if sine == 0.0 {
+        return Vec3::ZERO;
+    }
+    rotation.xyz() * (2.0 * sine.atan2(rotation.w.abs()) / sine).copysign(rotation.w)
+}
+
 /// How far `rotation` turns about the unit `axis`, from -π to π.
 pub fn twist_angle(rotation: Quat, axis: Vec3) -> f32 {
     let rotation = if rotation.w < 0.0 { -rotation } else { rotation };

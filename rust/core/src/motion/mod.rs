@@ -8,5 +8,7 @@ mod spring;
 
 pub use clock::Clock;
 pub use curve::{Curve, CurvePoint};
-pub use frame::{Frame, aim, direction_or, flatten, turn_between, turn_toward, twist_angle};
+pub use frame::{
+    Frame, aim, direction_or, flatten, rotation_vector, turn_between, turn_toward, twist_angle,
+};
 pub use spring::{Spring, SpringTuning};

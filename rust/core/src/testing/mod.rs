@@ -2,11 +2,13 @@
 
 mod adult;
 mod models;
+mod rig;
 
 use glam::Vec3;
 
 pub use adult::adult_skeleton;
 pub use models::{load_level, load_skeleton};
+pub use rig::Rig;
 
 /// A box's twelve triangles, anticlockwise from outside.
 pub fn box_triangles(center: Vec3, size: Vec3) -> Vec<[Vec3; 3]> {

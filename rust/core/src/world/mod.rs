@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub use anchor::Anchor;
 pub use parry::ParryWorld;
+pub(crate) use parry::solid_shape;
 pub use pin::Pin;
 
 use crate::motion::Frame;

@@ -23,7 +23,7 @@ pub struct ParryWorld {
 
 impl ParryWorld {
     pub fn add_solid(&mut self, solid: Solid, frame: Frame) -> SupportId {
-        self.add(with_shape(solid, |shape| SharedShape(shape.clone_dyn().into())), frame)
+        self.add(solid_shape(solid), frame)
     }
 
     pub fn add_box(&mut self, center: Vec3, size: Vec3) -> SupportId {
@@ -82,9 +82,17 @@ impl ParryWorld {
         self.live().map(|(_, body)| depth_in(body)).fold(0.0, f32::max)
     }
 
+    pub(crate) fn shapes(&self) -> impl Iterator<Item = (SupportId, &SharedShape)> {
+        self.live().map(|(support, body)| (support, &body.shape))
+    }
+
     fn live(&self) -> impl Iterator<Item = (SupportId, &Body)> {
         (1..).map(SupportId).zip(&self.bodies).filter_map(|(id, body)| Some((id, body.as_ref()?)))
     }
+}
+
+pub(crate) fn solid_shape(solid: Solid) -> SharedShape {
+    with_shape(solid, |shape| SharedShape(shape.clone_dyn().into()))
 }
 
 impl Supports for ParryWorld {

@@ -2,7 +2,7 @@
 
 use clamber_core::climb::{Body, Motion};
 use clamber_core::motion::{Frame, aim};
-use clamber_core::rig::{Build, Humanoid, Puppet};
+use clamber_core::rig::{Build, Puppet};
 use clamber_core::world::Solid;
 use glam::{Affine3A, Vec3};
 use godot::classes::{
@@ -11,7 +11,7 @@ use godot::classes::{
 use godot::prelude::*;
 
 use crate::convert::{self, ToCore, ToEngine};
-use crate::rig::read_skinned_skeleton;
+use crate::rig::world_scale;
 use crate::world::geometry::shape_triangles;
 
 pub struct Character {
@@ -42,26 +42,6 @@ pub fn body_above(node: &Gd<Node>) -> Result<Gd<CharacterBody3D>, String> {
 
 pub fn first_skeleton(body: &Gd<CharacterBody3D>) -> Option<Gd<Skeleton3D>> {
     Some(body.find_children_ex("*").type_("Skeleton3D").owned(false).done().front()?.cast())
-}
-
-/// Finds the skeleton's bones and measures it.
-pub fn make_puppet(
-    skeleton: &Gd<Skeleton3D>,
-    overrides: &[(String, String)],
-) -> Result<Puppet, String> {
-    let bones = read_skinned_skeleton(skeleton);
-    let humanoid = Humanoid::detect(&bones, overrides).map_err(|error| error.to_string())?;
-    let scale = world_scale(skeleton);
-    if scale.is_nan() || scale < 1e-6 {
-        return Err(
-            "`skeleton` is mirrored or flat. Give it and its parents a positive scale.".to_owned()
-        );
-    }
-    Ok(Puppet::new(&bones, &humanoid, scale))
-}
-
-fn world_scale(skeleton: &Gd<Skeleton3D>) -> f32 {
-    convert::bone_transform(skeleton.get_global_transform()).scale
 }
 
 impl Character {

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use clamber_core::climb::Release;
+use godot::classes::notify::Node3DNotification;
 use godot::classes::{AnimationTree, BoneMap, Engine, INode3D, Skeleton3D};
 use godot::prelude::*;
 
@@ -13,6 +14,7 @@ use super::load::Exceptions;
 use super::poser::{ClimbPoser, Shared};
 use super::setup::Setup;
 use crate::convert::ToCore;
+use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
 use crate::world::Prober;
@@ -104,9 +106,8 @@ pub struct ClimbController {
     base: Base<Node3D>,
 }
 
-#[godot_api]
-impl INode3D for ClimbController {
-    fn enter_tree(&mut self) {
+impl Life for ClimbController {
+    fn on_enter_tree(&mut self) {
         self.is_in_editor = Engine::singleton().is_editor_hint();
         // After the game's own scripts and its platforms, so that neither is a tick late.
         if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {
@@ -115,13 +116,13 @@ impl INode3D for ClimbController {
         self.setup = Setup::Due;
     }
 
-    fn exit_tree(&mut self) {
+    fn on_exit_tree(&mut self) {
         self.shared.borrow_mut().climber.abandon();
         self.exceptions.end_in(0.0);
         self.drop_poser();
     }
 
-    fn physics_process(&mut self, delta: f64) {
+    fn on_physics_process(&mut self, delta: f64) {
         if self.is_in_editor {
             return self.watch_warnings();
         }
@@ -140,6 +141,13 @@ impl INode3D for ClimbController {
         self.animate(delta as f32);
         self.publish();
         self.step_match(delta as f32);
+    }
+}
+
+#[godot_api]
+impl INode3D for ClimbController {
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.live(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

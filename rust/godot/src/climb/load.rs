@@ -9,10 +9,13 @@ use godot::classes::{
 use godot::prelude::*;
 
 use crate::convert::{ToCore, ToEngine};
-use crate::world::support_node;
+use crate::world::{is_static_body, support_node};
 
 /// The rigid body that `support` is, or is a part of.
 fn rigid_body(support: SupportId) -> Option<Gd<RigidBody3D>> {
+    if is_static_body(support) {
+        return None;
+    }
     std::iter::successors(support_node(support), |node| node.get_parent_node_3d())
         .find_map(|node| node.try_cast::<CollisionObject3D>().ok())?
         .try_cast()

@@ -8,6 +8,7 @@ mod controller;
 mod drive;
 mod filter;
 mod footing;
+mod hand_over;
 mod load;
 mod poser;
 mod route;
@@ -18,6 +19,9 @@ mod walls;
 use clamber_core::climb::ClimbSettings;
 use godot::prelude::*;
 
+pub use character::{Character, body_above, first_skeleton};
+pub use controller::ClimbController;
+pub use footing::leave_floor;
 pub use route_probe::{ClimbReachProbe, Reachable};
 
 crate::profile_class! {

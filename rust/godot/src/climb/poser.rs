@@ -6,11 +6,12 @@ use std::rc::Rc;
 use clamber_core::climb::Climber;
 use clamber_core::rig::Puppet;
 use godot::classes::node::InternalMode;
-use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
+use godot::classes::{ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
 use super::animation::Director;
-use crate::convert::{self, ToEngine};
+use crate::convert;
+use crate::rig::{tick_fraction, write_poses};
 use crate::world::SceneSupports;
 
 /// What the tick and the drawn frame share.
@@ -56,32 +57,18 @@ impl ISkeletonModifier3D for ClimbPoser {
         if skeleton.get_bone_count() != self.bone_count {
             return;
         }
-        let is_between_ticks = skeleton.is_physics_interpolated_and_enabled();
-        let between = if is_between_ticks {
-            Engine::singleton().get_physics_interpolation_fraction()
-        } else {
-            1.0
-        };
+        let between = tick_fraction(&skeleton);
         let origin =
             puppet.origin(convert::bone_transform(skeleton.get_global_transform_interpolated()));
-        let figure = climber.figure(&SceneSupports::drawn(), origin, between as f32);
+        let figure = climber.figure(&SceneSupports::drawn(), origin, between);
         let figure = figure.as_ref().map(|(figure, weight)| (figure, *weight));
-        let overlay = director.overlay(puppet, figure.map(|it| it.0), origin, between as f32);
+        let overlay = director.overlay(puppet, figure.map(|it| it.0), origin, between);
         if figure.is_none() && overlay.travel.length_squared() < 1e-6 {
             return;
         }
         let reader = skeleton.clone();
         let animated =
             move |bone: usize| convert::bone_transform(reader.get_bone_global_pose(bone as i32));
-        for posed in puppet
-            .pose_with(figure, &overlay, animated)
-            .filter(|posed| posed.pose.frame().is_finite())
-        {
-            if posed.only_turns {
-                skeleton.set_bone_pose_rotation(posed.bone as i32, posed.pose.rotation.engine());
-            } else {
-                skeleton.set_bone_pose(posed.bone as i32, posed.pose.engine());
-            }
-        }
+        write_poses(&mut skeleton, puppet.pose_with(figure, &overlay, animated));
     }
 }

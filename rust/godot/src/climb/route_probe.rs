@@ -10,12 +10,14 @@ use clamber_core::motion::{Frame, aim};
 use clamber_core::rig::Build;
 use clamber_core::world::Solid;
 use glam::Vec3;
+use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, INode3D};
 use godot::prelude::*;
 
 use super::ClimbProfile;
 use crate::convert;
 use crate::holds::SceneHolds;
+use crate::life::Life;
 use crate::world::Prober;
 
 /// The share of each of the editor's ticks that a search may take.
@@ -69,13 +71,12 @@ pub struct ClimbReachProbe {
     base: Base<Node3D>,
 }
 
-#[godot_api]
-impl INode3D for ClimbReachProbe {
-    fn ready(&mut self) {
+impl Life for ClimbReachProbe {
+    fn on_ready(&mut self) {
         self.base_mut().set_physics_process(Engine::singleton().is_editor_hint());
     }
 
-    fn physics_process(&mut self, _delta: f64) {
+    fn on_physics_process(&mut self, _delta: f64) {
         if matches!(self.work, Work::Idle) {
             return;
         }
@@ -83,6 +84,13 @@ impl INode3D for ClimbReachProbe {
         if std::mem::replace(&mut self.warning, warning) != warning {
             self.base_mut().update_configuration_warnings();
         }
+    }
+}
+
+#[godot_api]
+impl INode3D for ClimbReachProbe {
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.live(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

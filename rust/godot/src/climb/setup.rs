@@ -6,10 +6,10 @@ use std::rc::Rc;
 use godot::classes::Engine;
 use godot::prelude::*;
 
-use super::character::{Character, body_above, first_skeleton, make_puppet};
+use super::character::{Character, body_above, first_skeleton};
 use super::controller::ClimbController;
 use super::poser::ClimbPoser;
-use crate::rig::bone_map_overrides;
+use crate::rig::{bone_map_overrides, make_puppet};
 
 #[derive(Default)]
 pub enum Setup {

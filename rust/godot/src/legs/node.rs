@@ -1,12 +1,14 @@
 //! `SpiderLegRig`.
 
 use clamber_core::legs::{Footfall, Gait, GaitSettings, Leg, LegChoice, LegSettings, Sketch};
+use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
 use super::resources::{GaitProfile, LegProfile, SpiderLeg};
 use super::walk::Walk;
 use crate::convert::{ToCore, ToEngine};
+use crate::life::Life;
 use crate::report::Reporter;
 use crate::world::{Prober, support_node};
 
@@ -64,8 +66,44 @@ pub struct SpiderLegRig {
     base: Base<SkeletonModifier3D>,
 }
 
+impl Life for SpiderLegRig {
+    fn on_enter_tree(&mut self) {
+        let node = self.to_gd().upcast();
+        self.prober.ignore_own_body(&node);
+        self.reset_feet();
+    }
+
+    fn on_physics_process(&mut self, delta: f64) {
+        let is_editor = Engine::singleton().is_editor_hint();
+        if is_editor {
+            self.refresh_editor();
+        }
+        if !self.base().is_active() || is_editor && !self.preview {
+            return self.reset_feet();
+        }
+        if !is_editor {
+            self.build();
+            self.read_profiles();
+            self.follow_walker(delta as f32);
+        }
+        let node = self.to_gd().upcast();
+        if let Some(walk) = &mut self.walk {
+            let world = self.prober.world(&node, self.collision_mask);
+            walk.step(&world, self.extension >= 1.0, delta as f32, &mut self.footfalls);
+        }
+        if is_editor {
+            self.footfalls.clear();
+        }
+        self.emit_footfalls();
+    }
+}
+
 #[godot_api]
 impl ISkeletonModifier3D for SpiderLegRig {
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.live(what);
+    }
+
     fn init(base: Base<SkeletonModifier3D>) -> Self {
         // After the scripts that move the body and its supports, wherever those are in the tree.
         base.to_init_gd().set_physics_process_priority(100);
@@ -88,38 +126,8 @@ impl ISkeletonModifier3D for SpiderLegRig {
         }
     }
 
-    fn enter_tree(&mut self) {
-        let node = self.to_gd().upcast();
-        self.prober.ignore_own_body(&node);
-        self.reset_feet();
-    }
-
     fn skeleton_changed(&mut self, _old: Option<Gd<Skeleton3D>>, _new: Option<Gd<Skeleton3D>>) {
         (self.walk, self.tried) = (None, None);
-    }
-
-    fn physics_process(&mut self, delta: f64) {
-        let is_editor = Engine::singleton().is_editor_hint();
-        if is_editor {
-            self.refresh_editor();
-        }
-        if !self.base().is_active() || is_editor && !self.preview {
-            return self.reset_feet();
-        }
-        if !is_editor {
-            self.build();
-            self.read_profiles();
-            self.follow_walker(delta as f32);
-        }
-        let node = self.to_gd().upcast();
-        if let Some(walk) = &mut self.walk {
-            let world = self.prober.world(&node, self.collision_mask);
-            walk.step(&world, self.extension >= 1.0, delta as f32, &mut self.footfalls);
-        }
-        if is_editor {
-            self.footfalls.clear();
-        }
-        self.emit_footfalls();
     }
 
     fn process_modification_with_delta(&mut self, _delta: f64) {

@@ -26,8 +26,11 @@ pub fn register_settings() {
     crate::tentacle::GrappleProfile::register_settings();
     crate::snake::dash::DashProfile::register_settings();
     crate::holds::HoldProfile::register_settings();
+    crate::ragdoll::ClimbStrategy::register_settings();
+    crate::ragdoll::RagdollProfile::register_settings();
     crate::legs::LegProfile::register_settings();
     crate::legs::GaitProfile::register_settings();
+    crate::aim::AimProfile::register_settings();
 }
 
 /// Settings, with the `Curve` resources that their curves were read from.

@@ -10,6 +10,7 @@ use godot::prelude::*;
 use super::driver::Driver;
 use super::{PHYSICS_PRIORITY, SnakeProfile, settings_of};
 use crate::convert::{self, ToCore, ToEngine};
+use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
 use crate::world::Prober;
@@ -97,32 +98,32 @@ impl SnakeSegments {
     }
 }
 
-#[godot_api]
-impl INode3D for SnakeSegments {
-    fn enter_tree(&mut self) {
+impl Life for SnakeSegments {
+    fn on_enter_tree(&mut self) {
         (self.is_in_editor, self.is_listed) = (Engine::singleton().is_editor_hint(), false);
         if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {
             self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
         }
     }
 
-    // Not `physics_process`, which a script on this node would replace with its own.
+    fn on_physics_process(&mut self, delta: f64) {
+        if let Err(message) = self.tick(delta as f32) {
+            self.complain(message);
+        }
+    }
+}
+
+#[godot_api]
+impl INode3D for SnakeSegments {
     fn on_notification(&mut self, what: Node3DNotification) {
         match what {
-            Node3DNotification::READY => self.base_mut().set_physics_process(true),
-            Node3DNotification::PHYSICS_PROCESS => {
-                let delta = self.base().get_physics_process_delta_time();
-                if let Err(message) = self.tick(delta as f32) {
-                    self.complain(message);
-                }
-            }
             Node3DNotification::CHILD_ORDER_CHANGED => {
                 self.is_listed = false;
                 self.refresh_warnings();
             }
             // Before a script can move the head, which would spoil the layout.
             Node3DNotification::POST_ENTER_TREE if !self.is_in_editor => self.list_segments(),
-            _ => {}
+            _ => self.live(what),
         }
     }
 

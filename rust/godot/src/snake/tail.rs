@@ -9,6 +9,7 @@ use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
 use super::driver::Driver;
 use super::rig::TailRig;
 use super::{PHYSICS_PRIORITY, SnakeProfile, settings_of};
+use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
 use crate::world::Prober;
@@ -117,9 +118,8 @@ impl SnakeTail {
     }
 }
 
-#[godot_api]
-impl ISkeletonModifier3D for SnakeTail {
-    fn enter_tree(&mut self) {
+impl Life for SnakeTail {
+    fn on_enter_tree(&mut self) {
         self.is_in_editor = Engine::singleton().is_editor_hint();
         self.skeleton = self.parent_skeleton();
         let node = self.to_gd().upcast();
@@ -129,22 +129,21 @@ impl ISkeletonModifier3D for SnakeTail {
         }
     }
 
-    fn exit_tree(&mut self) {
+    fn on_exit_tree(&mut self) {
         self.skeleton = None;
     }
 
-    // Not `physics_process`, which a script on this node would replace with its own.
-    fn on_notification(&mut self, what: Node3DNotification) {
-        match what {
-            Node3DNotification::READY => self.base_mut().set_physics_process(true),
-            Node3DNotification::PHYSICS_PROCESS => {
-                let delta = self.base().get_physics_process_delta_time();
-                if let Err(message) = self.tick(delta as f32) {
-                    self.complain(message);
-                }
-            }
-            _ => {}
+    fn on_physics_process(&mut self, delta: f64) {
+        if let Err(message) = self.tick(delta as f32) {
+            self.complain(message);
         }
+    }
+}
+
+#[godot_api]
+impl ISkeletonModifier3D for SnakeTail {
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.live(what);
     }
 
     fn process_modification_with_delta(&mut self, _delta: f64) {

@@ -3,6 +3,7 @@
 use clamber_core::tentacle::{Body, Grapple, GrappleEvent, GrappleState, Look};
 use clamber_core::world::SupportId;
 use glam::Vec3;
+use godot::classes::notify::Node3DNotification;
 use godot::classes::{INode3D, Material};
 use godot::prelude::*;
 
@@ -10,6 +11,7 @@ use super::drive::is_editor;
 use super::skin::Skin;
 use super::{GrappleProfile, TentacleProfile, bodies};
 use crate::convert::ToEngine;
+use crate::life::Life;
 use crate::report::Reporter;
 use crate::world::{Prober, support_id, support_node};
 
@@ -96,9 +98,10 @@ pub struct ProceduralTentacle {
     base: Base<Node3D>,
 }
 
-#[godot_api]
-impl INode3D for ProceduralTentacle {
-    fn enter_tree(&mut self) {
+impl Life for ProceduralTentacle {
+    const PROCESSES: bool = true;
+
+    fn on_enter_tree(&mut self) {
         if self.base().get_physics_process_priority() == 0 && !is_editor() {
             self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
         }
@@ -109,12 +112,12 @@ impl INode3D for ProceduralTentacle {
         self.redraw = Some(self.base().callable("_redraw"));
     }
 
-    fn ready(&mut self) {
+    fn on_ready(&mut self) {
         // Now, so that the first shot does not wait for the surface.
         self.prepare();
     }
 
-    fn physics_process(&mut self, delta: f64) {
+    fn on_physics_process(&mut self, delta: f64) {
         if is_editor() {
             self.step_preview(delta as f32);
         } else if self.state.state() != GrappleState::Idle || self.look.is_present() {
@@ -123,13 +126,20 @@ impl INode3D for ProceduralTentacle {
         }
     }
 
-    fn process(&mut self, _delta: f64) {
+    fn on_process(&mut self, _delta: f64) {
         match (&self.redraw, &mut self.skin) {
             // Deferred, to come after the skeleton has moved the hand.
             (Some(redraw), _) if self.look.is_present() => redraw.call_deferred(&[]),
             (_, Some(skin)) => skin.hide(),
             _ => {}
         }
+    }
+}
+
+#[godot_api]
+impl INode3D for ProceduralTentacle {
+    fn on_notification(&mut self, what: Node3DNotification) {
+        self.live(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

@@ -13,6 +13,7 @@ use super::flat::{
 };
 use super::node::{Shared, WalkerNode, shared_api};
 use crate::convert::ToEngine;
+use crate::life::Life;
 use crate::profile::Values;
 
 /// The ball of a body with no collision shapes, in pixels.
@@ -52,22 +53,20 @@ pub struct SurfaceWalker2D {
     base: Base<Node2D>,
 }
 
-#[godot_api]
-impl INode2D for SurfaceWalker2D {
-    fn enter_tree(&mut self) {
+impl Life for SurfaceWalker2D {
+    fn on_enter_tree(&mut self) {
         self.enter();
     }
 
-    // Not `physics_process`, which a script on this node would replace with its own.
+    fn on_physics_process(&mut self, delta: f64) {
+        self.tick(delta as f32);
+    }
+}
+
+#[godot_api]
+impl INode2D for SurfaceWalker2D {
     fn on_notification(&mut self, what: CanvasItemNotification) {
-        match what {
-            CanvasItemNotification::READY => self.base_mut().set_physics_process(true),
-            CanvasItemNotification::PHYSICS_PROCESS => {
-                let delta = self.base().get_physics_process_delta_time();
-                self.tick(delta as f32);
-            }
-            _ => {}
-        }
+        self.live(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

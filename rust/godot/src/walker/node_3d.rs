@@ -8,6 +8,7 @@ use godot::prelude::*;
 
 use super::node::{Shared, WalkerNode, shared_api};
 use crate::convert::{ToCore, ToEngine};
+use crate::life::Life;
 use crate::profile::Values;
 use crate::world::{CollisionWorld, Prober, SceneSupports, support_node};
 
@@ -57,22 +58,20 @@ pub struct SurfaceWalker3D {
     base: Base<Node3D>,
 }
 
-#[godot_api]
-impl INode3D for SurfaceWalker3D {
-    fn enter_tree(&mut self) {
+impl Life for SurfaceWalker3D {
+    fn on_enter_tree(&mut self) {
         self.enter();
     }
 
-    // Not `physics_process`, which a script on this node would replace with its own.
+    fn on_physics_process(&mut self, delta: f64) {
+        self.tick(delta as f32);
+    }
+}
+
+#[godot_api]
+impl INode3D for SurfaceWalker3D {
     fn on_notification(&mut self, what: Node3DNotification) {
-        match what {
-            Node3DNotification::READY => self.base_mut().set_physics_process(true),
-            Node3DNotification::PHYSICS_PROCESS => {
-                let delta = self.base().get_physics_process_delta_time();
-                self.tick(delta as f32);
-            }
-            _ => {}
-        }
+        self.live(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

@@ -6,9 +6,10 @@ use clamber_core::holds::Shape;
 use clamber_core::world::Solid;
 use glam::Vec3;
 use godot::classes::mesh::{ArrayFormat, PrimitiveType};
+use godot::classes::physics_server_3d::ShapeType;
 use godot::classes::{
     BoxShape3D, CapsuleShape3D, ConcavePolygonShape3D, ConvexPolygonShape3D, CylinderShape3D,
-    Geometry2D, HeightMapShape3D, Mesh, RenderingServer, Shape3D, SphereShape3D,
+    Geometry2D, HeightMapShape3D, Mesh, PhysicsServer3D, RenderingServer, Shape3D, SphereShape3D,
 };
 use godot::prelude::*;
 
@@ -36,6 +37,41 @@ pub fn read_shape(shape: &Gd<Shape3D>) -> Option<Shape> {
             width: it.get_map_width().max(0) as usize,
             heights: it.get_map_data().to_vec(),
         },
+        _ => return None,
+    })
+}
+
+/// The same for a shape in the physics server, where CSG and `GridMap` keep theirs. An endless plane
+/// is given as a wide square.
+pub fn read_server_shape(shape: Rid) -> Option<Shape> {
+    let server = PhysicsServer3D::singleton();
+    let data = server.shape_get_data(shape);
+    let part = |key: &str| data.try_to::<VarDictionary>().ok()?.get(key);
+    let number = |key: &str| part(key)?.try_to_relaxed::<f32>().ok();
+    Some(match server.shape_get_type(shape) {
+        ShapeType::BOX => {
+            Shape::Solid(Solid::Box { size: 2.0 * data.try_to::<Vector3>().ok()?.core() })
+        }
+        ShapeType::SPHERE => Shape::Solid(Solid::Sphere { radius: data.try_to().ok()? }),
+        ShapeType::CAPSULE => {
+            Shape::Solid(Solid::Capsule { radius: number("radius")?, height: number("height")? })
+        }
+        ShapeType::CYLINDER => {
+            Shape::Solid(Solid::Cylinder { radius: number("radius")?, height: number("height")? })
+        }
+        ShapeType::CONVEX_POLYGON => Shape::Hull(points(&data.try_to().ok()?).collect()),
+        ShapeType::CONCAVE_POLYGON => loose_faces(&part("faces")?.try_to().ok()?),
+        ShapeType::HEIGHTMAP => Shape::HeightMap {
+            width: number("width")? as usize,
+            heights: part("heights")?.try_to::<PackedFloat32Array>().ok()?.to_vec(),
+        },
+        ShapeType::WORLD_BOUNDARY => {
+            let plane = data.try_to::<Plane>().ok()?;
+            let normal = plane.normal.core().try_normalize()?;
+            let (x, y) = normal.any_orthonormal_pair();
+            let [a, b, c, d] = [x, y, -x, -y].map(|way| normal * plane.d + way * 1000.0);
+            Shape::from_triangles(&[[a, b, c], [a, c, d]])
+        }
         _ => return None,
     })
 }

@@ -4,5 +4,5 @@ pub mod geometry;
 mod physics;
 mod supports;
 
-pub use physics::{CollisionWorld, Prober, can_query};
-pub use supports::{SceneSupports, support_id, support_node};
+pub use physics::{CollisionWorld, PhysicsWorld, Prober, can_query};
+pub use supports::{SceneSupports, is_static_body, support_id, support_node};

@@ -1,6 +1,6 @@
 //! Queries against Godot's physics space.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell, RefMut};
 
 use clamber_core::motion::Frame;
 use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
@@ -13,7 +13,7 @@ use godot::classes::{
 };
 use godot::prelude::*;
 
-use super::supports::{Recent, SceneSupports, support_node};
+use super::supports::{Recent, SceneSupports, is_settled, settle, support_node};
 use crate::convert::{self, ToCore, ToEngine};
 
 /// The keys of a query's result, made once.
@@ -26,8 +26,8 @@ struct Keys {
 
 /// The query objects that one node keeps between ticks.
 pub struct Prober {
-    ray: Gd<PhysicsRayQueryParameters3D>,
-    shape: Gd<PhysicsShapeQueryParameters3D>,
+    ray: RefCell<Gd<PhysicsRayQueryParameters3D>>,
+    shape: RefCell<Gd<PhysicsShapeQueryParameters3D>>,
     shapes: RefCell<Vec<(Solid, Gd<Shape3D>)>>,
     keys: Keys,
     mask: u32,
@@ -37,8 +37,8 @@ impl Default for Prober {
     fn default() -> Self {
         let key = |name: &str| name.to_variant();
         Self {
-            ray: PhysicsRayQueryParameters3D::new_gd(),
-            shape: PhysicsShapeQueryParameters3D::new_gd(),
+            ray: PhysicsRayQueryParameters3D::new_gd().into(),
+            shape: PhysicsShapeQueryParameters3D::new_gd().into(),
             shapes: RefCell::default(),
             keys: Keys {
                 position: key("position"),
@@ -71,8 +71,8 @@ impl Prober {
     }
 
     pub fn ignore(&mut self, bodies: &Array<Rid>) {
-        self.ray.set_exclude(bodies);
-        self.shape.set_exclude(bodies);
+        self.ray.get_mut().set_exclude(bodies);
+        self.shape.get_mut().set_exclude(bodies);
     }
 
     /// The world around `node`, for this tick. Outside the physics tick, threaded physics
@@ -80,8 +80,8 @@ impl Prober {
     pub fn world(&mut self, node: &Gd<Node3D>, mask: u32) -> PhysicsWorld<'_> {
         if mask != self.mask {
             self.mask = mask;
-            self.ray.set_collision_mask(mask);
-            self.shape.set_collision_mask(mask);
+            self.ray.get_mut().set_collision_mask(mask);
+            self.shape.get_mut().set_collision_mask(mask);
         }
         PhysicsWorld {
             prober: self,
@@ -174,22 +174,27 @@ impl PhysicsWorld<'_> {
             SupportId(result.get_or_nil(&keys.collider_id).try_to::<i64>().unwrap_or(0) as u64);
         let Some(node) = self.frame_of(support) else { return (SupportId::WORLD, None) };
         let lag = self.lags.get_or(support, || {
-            support_node(support)?;
+            if is_settled(support) {
+                return None;
+            }
             let rid = result.get_or_nil(&keys.rid).try_to::<Rid>().ok()?;
             let state = PhysicsServer3D::singleton().body_get_state(rid, BodyState::TRANSFORM);
             let body = convert::frame(state.try_to().ok()?);
             let still = body.position.abs_diff_eq(node.position, 1e-4)
                 && body.rotation.dot(node.rotation).abs() > 1.0 - 2e-7;
+            if still {
+                settle(support);
+            }
             (!still).then(|| body * node.inverse())
         });
         (support, lag)
     }
 
     fn cast(&self, from: Vec3, to: Vec3) -> Option<(Hit, Option<Frame>)> {
-        let mut query = self.prober.ray.clone();
+        let mut query = self.prober.ray.borrow_mut();
         query.set_from(from.engine());
         query.set_to(to.engine());
-        let result = self.space()?.intersect_ray(&query);
+        let result = self.space()?.intersect_ray(&*query);
         let vector = |key: &Variant| Some(result.get(key)?.try_to::<Vector3>().ok()?.core());
         let point = vector(&self.prober.keys.position)?;
         let normal = vector(&self.prober.keys.normal)?.try_normalize()?;
@@ -203,18 +208,36 @@ impl PhysicsWorld<'_> {
         solid: Solid,
         at: Frame,
         motion: Vec3,
-    ) -> Gd<PhysicsShapeQueryParameters3D> {
-        let mut query = self.prober.shape.clone();
+    ) -> RefMut<'_, Gd<PhysicsShapeQueryParameters3D>> {
+        let mut query = self.prober.shape.borrow_mut();
         query.set_shape_rid(self.prober.shape_rid(solid));
         query.set_transform(at.engine());
         query.set_motion(motion.engine());
         query
     }
 
+    /// The shapes in a ball, but for those of `passed`. A mesh may be given once for each triangle.
+    pub fn shapes_in(
+        &self,
+        center: Vec3,
+        radius: f32,
+        passed: &[Rid],
+        most: usize,
+    ) -> Array<VarDictionary> {
+        let mut query = self.shape_query(Solid::Sphere { radius }, Frame::at(center), Vec3::ZERO);
+        let own = query.get_exclude();
+        query.set_exclude(&own.iter_shared().chain(passed.iter().copied()).collect::<Array<Rid>>());
+        let found = self
+            .space()
+            .map(|mut space| space.intersect_shape_ex(&*query).max_results(most as i32).done());
+        query.set_exclude(&own);
+        found.unwrap_or_default()
+    }
+
     fn touching(&self, solid: Solid, at: Frame) -> Array<VarDictionary> {
         let query = self.shape_query(solid, at, Vec3::ZERO);
         self.space().map_or_else(Array::new, |mut space| {
-            space.intersect_shape_ex(&query).max_results(Self::MOST_OVERLAPS).done()
+            space.intersect_shape_ex(&*query).max_results(Self::MOST_OVERLAPS).done()
         })
     }
 }
@@ -244,7 +267,7 @@ impl World for PhysicsWorld<'_> {
             return 0.0;
         }
         let query = self.shape_query(solid, from, motion);
-        self.space().and_then(|mut space| space.cast_motion(&query).get(0)).unwrap_or(1.0)
+        self.space().and_then(|mut space| space.cast_motion(&*query).get(0)).unwrap_or(1.0)
     }
 
     fn overlaps(&self, solid: Solid, at: Frame) -> bool {

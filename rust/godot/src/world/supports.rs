@@ -5,16 +5,28 @@ use std::mem::ManuallyDrop;
 
 use clamber_core::motion::Frame;
 use clamber_core::world::{SupportId, Supports};
+use godot::classes::StaticBody3D;
 use godot::prelude::*;
 
 use crate::convert;
 
 const FOUND_SLOTS: usize = 61;
 
+/// What is known of a support from earlier ticks.
+struct Found {
+    node: Gd<Node3D>,
+    is_static_body: bool,
+    /// Its transform when last read, and the rigid part of that.
+    transform: Transform3D,
+    frame: Frame,
+    /// Whether its collision has been seen to stand there too.
+    is_settled: bool,
+}
+
 thread_local! {
     /// The nodes last looked up. A look-up compares class names, which costs more than all that is
     /// then asked of the node. A destructor here would keep the library from being unloaded.
-    static FOUND: RefCell<ManuallyDrop<[Option<Gd<Node3D>>; FOUND_SLOTS]>> =
+    static FOUND: RefCell<ManuallyDrop<[Option<Found>; FOUND_SLOTS]>> =
         const { RefCell::new(ManuallyDrop::new([const { None }; FOUND_SLOTS])) };
 }
 
@@ -22,16 +34,42 @@ pub fn support_id<T: Inherits<Node3D>>(node: &Gd<T>) -> SupportId {
     SupportId(node.instance_id().to_i64() as u64)
 }
 
-/// `None` for the world itself and for a freed node.
-pub fn support_node(support: SupportId) -> Option<Gd<Node3D>> {
+/// `None` for the world itself and for a freed node. `read` must not run the game's code.
+fn with_found<T>(support: SupportId, read: impl FnOnce(&mut Found) -> T) -> Option<T> {
     let id = InstanceId::try_from_i64(support.0 as i64)?;
     FOUND.with_borrow_mut(|found| {
         let slot = &mut found[support.0 as usize % FOUND_SLOTS];
-        if slot.as_ref().is_none_or(|node| node.instance_id_unchecked() != id) {
-            *slot = Gd::try_from_instance_id(id).ok();
+        if slot.as_ref().is_none_or(|found| found.node.instance_id_unchecked() != id) {
+            *slot = Gd::<Node3D>::try_from_instance_id(id).ok().map(|node| Found {
+                is_static_body: node.clone().try_cast::<StaticBody3D>().is_ok(),
+                node,
+                transform: Transform3D::IDENTITY,
+                frame: Frame::IDENTITY,
+                is_settled: false,
+            });
         }
-        slot.as_ref().filter(|node| node.is_instance_valid()).cloned()
+        slot.as_mut().filter(|found| found.node.is_instance_valid()).map(read)
     })
+}
+
+/// `None` for the world itself and for a freed node.
+pub fn support_node(support: SupportId) -> Option<Gd<Node3D>> {
+    with_found(support, |found| found.node.clone())
+}
+
+pub fn is_static_body(support: SupportId) -> bool {
+    with_found(support, |found| found.is_static_body).unwrap_or(false)
+}
+
+/// Whether its collision is known to be where its frame was last read.
+pub(super) fn is_settled(support: SupportId) -> bool {
+    with_found(support, |found| found.is_settled).unwrap_or(true)
+}
+
+/// Notes that its collision stands where its frame was last read. Only a static body then stays
+/// there until its node moves.
+pub(super) fn settle(support: SupportId) {
+    with_found(support, |found| found.is_settled = found.is_static_body);
 }
 
 /// Where nodes are at one moment. Each is read from the engine once, so make a new one for each
@@ -51,6 +89,22 @@ impl SceneSupports {
     pub fn drawn() -> Self {
         Self { interpolated: true, known: Recent::default() }
     }
+
+    fn read(&self, found: &mut Found) -> Option<Frame> {
+        if !found.node.is_inside_tree() {
+            return None;
+        }
+        let transform = if self.interpolated {
+            found.node.get_global_transform_interpolated()
+        } else {
+            found.node.get_global_transform()
+        };
+        if transform != found.transform {
+            (found.transform, found.frame) = (transform, convert::frame(transform));
+            found.is_settled = false;
+        }
+        Some(found.frame).filter(Frame::is_finite)
+    }
 }
 
 impl Supports for SceneSupports {
@@ -58,15 +112,7 @@ impl Supports for SceneSupports {
         if support == SupportId::WORLD {
             return Some(Frame::IDENTITY);
         }
-        self.known.get_or(support, || {
-            let mut node = support_node(support).filter(|node| node.is_inside_tree())?;
-            let transform = if self.interpolated {
-                node.get_global_transform_interpolated()
-            } else {
-                node.get_global_transform()
-            };
-            Some(convert::frame(transform)).filter(Frame::is_finite)
-        })
+        self.known.get_or(support, || with_found(support, |found| self.read(found))?)
     }
 }
 

@@ -8,6 +8,8 @@ use crate::climb::{ClimbState, Context, Event, Refusal, Release};
 use crate::motion::Frame;
 use crate::motion::ease::{approach, smooth};
 
+use crate::rig::Figure;
+
 impl Climber {
     /// `push` is the body's velocity on top of its support's.
     pub(super) fn leave(&mut self, cx: &Context, reason: Release, push: Vec3) -> Option<Motion> {
@@ -28,6 +30,14 @@ impl Climber {
         self.load.push_off(push);
         self.end(reason);
         Some(motion)
+    }
+
+    /// Takes over a figure in figure space, to fade it out or to begin the next climb from.
+    pub fn inherit(&mut self, figure: Figure, weight: f32) {
+        if !self.is_climbing() {
+            self.midway.clear();
+            (self.blend, self.shots) = (weight, [Shot { figure, weight, ..Shot::default() }; 2]);
+        }
     }
 
     /// Ends the climb at once, where there is no world to ask.
@@ -71,7 +81,7 @@ impl Climber {
 
 /// The nearest place to `frame` where the body overlaps nothing. Moves are checked with a slimmer
 /// body, so in mid-move it may brush the wall.
-fn open_place(cx: &Context, frame: Frame) -> Vec3 {
+pub fn open_place(cx: &Context, frame: Frame) -> Vec3 {
     let ways = [
         Vec3::Z,
         Vec3::Y,

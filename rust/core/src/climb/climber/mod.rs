@@ -26,6 +26,7 @@ use crate::rig::Limb;
 use crate::world::Pin;
 
 pub use commands::Target;
+pub use leave::open_place;
 
 /// What the game's body must do at this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -170,17 +170,6 @@ impl Climber {
         origin: Frame,
         between: f32,
     ) -> Option<(Figure, f32)> {
-        let [last, now] = &self.shots;
-        let weight = lerp(last.weight, now.weight, between);
-        (weight > 0.0).then(|| {
-            let along = between.min(1.0) * (self.midway.len() + 1) as f32;
-            let step = (along as usize).min(self.midway.len());
-            let from = step.checked_sub(1).map_or(last, |step| &self.midway[step]);
-            let mut figure = self.midway.get(step).unwrap_or(now).seen_from(supports, origin);
-            if between < 1.0 {
-                figure = from.seen_from(supports, origin).lerp(&figure, along - step as f32);
-            }
-            (figure, weight)
-        })
+        Shot::between(&self.shots, &self.midway, supports, origin, between)
     }
 }

@@ -6,46 +6,12 @@ use crate::check::MotionCheck;
 use crate::climb::{Body, ClimbSettings, Climber, Context, Event, Motion, Release, loose};
 use crate::holds::PlacedSet;
 use crate::motion::Frame;
-use crate::rig::{
-    BoneTransform, Build, Figure, Humanoid, Limb, LimbGoal, Measure, Puppet, Skeleton,
-};
-use crate::testing::{adult_skeleton, box_triangles, load_skeleton};
+use crate::rig::{BoneTransform, Build, Figure, Limb, LimbGoal, Measure, Puppet};
+pub use crate::testing::Rig;
+use crate::testing::box_triangles;
 use crate::world::{ParryWorld, Solid, SupportId};
 
 pub const TICK: f32 = 1.0 / 60.0;
-
-#[derive(Clone)]
-pub struct Rig {
-    pub name: &'static str,
-    skeleton: Skeleton,
-    humanoid: Humanoid,
-}
-
-impl Rig {
-    fn new(name: &'static str, skeleton: Skeleton) -> Self {
-        Self { name, humanoid: Humanoid::detect(&skeleton, &[]).unwrap(), skeleton }
-    }
-
-    pub fn adult() -> Self {
-        Self::new("adult", adult_skeleton())
-    }
-
-    /// The plain adult, and each shared rig that is there.
-    pub fn all() -> Vec<Self> {
-        let files = [
-            "rigs/unreal_names_male.glb",
-            "rigs/scale001_valid_woman.glb",
-            "rigs/rigify_def_mannyquin.glb",
-            "rigs/rigify_twist_skeleton.glb",
-            "rigs/cesium_man.glb",
-            "rigs/mixamo_names_banana.vrm",
-            "rigs/kaykit_knight.glb",
-        ];
-        let shared =
-            files.into_iter().filter_map(|file| Some(Self::new(file, load_skeleton(file)?)));
-        std::iter::once(Self::adult()).chain(shared).collect()
-    }
-}
 
 /// Where a support is at a time.
 type Path = fn(f32) -> Frame;

@@ -89,7 +89,14 @@ impl Puppet {
         }
     }
 
-    fn blend_limb(&mut self, limb: Limb, from: &Reach, to: &Reach, goal: &LimbGoal, weight: f32) {
+    pub(super) fn blend_limb(
+        &mut self,
+        limb: Limb,
+        from: &Reach,
+        to: &Reach,
+        goal: &LimbGoal,
+        weight: f32,
+    ) {
         let build = *self.build.limb(limb);
         // What stands out from the wall is not known here, so a limb on its way keeps well off.
         let berth = 0.12 * build.length() * arch(weight);

@@ -8,10 +8,12 @@ mod blend;
 mod joints;
 mod mix;
 mod overlay;
+mod point;
 mod solve;
 
 use joints::{Joint, Roles};
 pub use overlay::{Landmark, Ledge, Overlay};
+pub use point::Pointing;
 
 use super::{BoneTransform, Build, Figure, Humanoid, Measure, Skeleton};
 use crate::motion::Frame;

@@ -13,6 +13,7 @@ use super::DashProfile;
 use super::collider::SmallCollider;
 use super::look::PortalNodes;
 use super::model::Model;
+use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
 use crate::world::Prober;
@@ -94,9 +95,8 @@ pub struct Carried {
     pub left_at: Option<Vector3>,
 }
 
-#[godot_api]
-impl INode3D for SnakeDash {
-    fn enter_tree(&mut self) {
+impl Life for SnakeDash {
+    fn on_enter_tree(&mut self) {
         if Engine::singleton().is_editor_hint() {
             self.shown_warnings = Some(RefCell::default());
         } else if self.base().get_physics_process_priority() == 0 {
@@ -105,30 +105,34 @@ impl INode3D for SnakeDash {
     }
 
     /// A dash goes on when its body is reparented, and ends when this node is taken from it.
-    fn exit_tree(&mut self) {
+    fn on_exit_tree(&mut self) {
         let parent = self.base().get_parent().map(|parent| parent.instance_id());
         if self.carried.as_ref().map(|it| it.body.instance_id_unchecked()) != parent {
             self.let_go();
         }
     }
 
-    // Not `ready` and `physics_process`, which a script on this node would replace with its own.
+    fn on_ready(&mut self) {
+        if self.shown_warnings.is_none() {
+            self.draw(Show::default(), 1.0, false);
+        }
+    }
+
+    fn on_physics_process(&mut self, delta: f64) {
+        if self.shown_warnings.is_some() {
+            self.refresh_warnings();
+        } else {
+            self.tick(delta as f32);
+        }
+    }
+}
+
+#[godot_api]
+impl INode3D for SnakeDash {
     fn on_notification(&mut self, what: Node3DNotification) {
-        let is_in_editor = self.shown_warnings.is_some();
         match what {
-            Node3DNotification::READY => {
-                self.base_mut().set_physics_process(true);
-                if !is_in_editor {
-                    self.draw(Show::default(), 1.0, false);
-                }
-            }
-            Node3DNotification::PHYSICS_PROCESS if is_in_editor => self.refresh_warnings(),
-            Node3DNotification::PHYSICS_PROCESS => {
-                let delta = self.base().get_physics_process_delta_time();
-                self.tick(delta as f32);
-            }
             Node3DNotification::UNPARENTED => self.let_go(),
-            _ => {}
+            _ => self.live(what),
         }
     }
 

@@ -1,0 +1,114 @@
+//! Putting a ragdoll on the wall ahead.
+
+use glam::{Quat, Vec2, Vec3};
+
+use super::{Ragdoll, Scene};
+use crate::climb::{Contact, Context, Refusal};
+use crate::motion::{Frame, aim};
+use crate::ragdoll::anatomy::{Anatomy, PARTS, chain, socket_on};
+use crate::ragdoll::doll::Doll;
+use crate::ragdoll::grasp::Grasp;
+use crate::ragdoll::landing::Search;
+use crate::ragdoll::muscles::Effort;
+use crate::ragdoll::rota::Rota;
+use crate::ragdoll::scenery::Mirror;
+use crate::ragdoll::stance::{Stance, goal_of_end};
+use crate::ragdoll::trunk::Trunk;
+use crate::ragdoll::{Drawing, Rules};
+use crate::rig::{Figure, Limb};
+use crate::world::Pin;
+
+impl Ragdoll {
+    /// Begins with all four limbs on the wall. `last` is a figure to blend from, in world space.
+    pub fn start(
+        scene: &Scene,
+        rules: Rules,
+        drawing: &mut Drawing,
+        last: Option<(Figure, f32)>,
+    ) -> Result<Self, Refusal> {
+        let (cx, build) = (scene.cx, scene.cx.build);
+        let stance = Stance::new(build);
+        let standing = cx.body.figure.point(build.hips);
+        let space = find_wall(cx, last.map_or(standing, |(figure, _)| figure.hips.position))?;
+        let (anatomy, hips) = (Anatomy::new(build, &stance), space.frame * stance.hips);
+        let grips = first_grips(scene, &stance, &rules, space.frame).ok_or(Refusal::NoRoom)?;
+        let mut turns = [Quat::IDENTITY; PARTS];
+        for (limb, grip) in Limb::ALL.into_iter().zip(&grips) {
+            let [upper, _, end] = chain(limb);
+            let goal = grip.goal.end(limb, build.limb(limb));
+            turns[upper..=end].copy_from_slice(&anatomy.reach(
+                build,
+                socket_on(build, hips, limb),
+                goal,
+            ));
+        }
+        let frames = anatomy.assemble(hips, &turns);
+        let grasps = Limb::ALL.map(|limb| {
+            let grip = &grips[limb.index()];
+            let goal = goal_of_end(build, limb, grip.goal, frames[chain(limb)[2]]);
+            Grasp::holding(limb, Contact::new(cx.world, grip.anchor.support, goal))
+        });
+        let mut doll =
+            Doll::new(anatomy, &frames, scene.settings.mass * build.scale().powi(3), build.scale());
+        Limb::ALL.into_iter().for_each(|limb| doll.set_welded(limb, true));
+        let mut mirror = Mirror::default();
+        mirror.look(&mut doll, cx.world, scene.scenery, build.height, 0.0);
+        drawing.begin(cx, last, space.support());
+        drawing.take_shot(cx, &frames, &grasps, space.support(), 0.0);
+        let mut ragdoll = Self {
+            doll,
+            mirror,
+            stance,
+            trunk: Trunk::new(space),
+            grasps,
+            rota: Rota::new(rules),
+            effort: Effort { turns, ..Effort::default() },
+            is_falling: false,
+            is_new: true,
+            body: cx.body.frame,
+            body_lag: Vec3::ZERO,
+            events: Vec::with_capacity(16),
+            nearby: Vec::new(),
+        };
+        ragdoll.body_lag = cx.body.frame.position - ragdoll.body_place(cx);
+        Ok(ragdoll)
+    }
+}
+
+/// The wall's space, level with `hips`.
+fn find_wall(cx: &Context, hips: Vec3) -> Result<Pin, Refusal> {
+    let ahead = -cx.body.frame.z() * (cx.body.radius() + 0.4 * cx.build.height);
+    let from = cx.body.frame.position.with_y(hips.y);
+    let [low, high] = [0.0, cx.build.trunk()].map(|height| {
+        let from = from + Vec3::Y * height;
+        cx.world
+            .ray(from, from + ahead - cx.body.frame.z() * height)
+            .filter(|hit| hit.normal.y.abs() < 0.75)
+    });
+    let (low, high) = low.zip(high).ok_or(Refusal::NoWall)?;
+    let normal = (low.normal + high.normal).normalize_or(low.normal);
+    let place = from - normal * (from - low.point).dot(normal);
+    Ok(Pin::new(cx.world, low.support, Frame::new(place, aim(normal, Vec3::Y))))
+}
+
+/// Limbs that swing first start low, and the others high.
+fn first_grips(
+    scene: &Scene,
+    stance: &Stance,
+    rules: &Rules,
+    space: Frame,
+) -> Option<[Contact; 4]> {
+    let (cx, mut near) = (scene.cx, Vec::new());
+    scene.scenery.near(space.position, cx.build.height, &mut near);
+    let can_hold = |support| near.iter().any(|obstacle| obstacle.support() == support);
+    let [a, b, c, d] = Limb::ALL.map(|limb| {
+        let is_first = rules.strategy().limbs[limb.index()].swings_first;
+        let wish = stance.goal(limb, Vec2::Y * if is_first { -0.5 } else { 0.5 });
+        let other = space
+            .point(stance.goal(limb, Vec2::Y * if is_first { 0.5 } else { -0.8 }).pad.position);
+        let start = socket_on(cx.build, space * stance.hips, limb).frame.position;
+        let search = Search { cx, limb, space, start, failures: 0, can_hold: &can_hold };
+        search.find(&wish.moved_to(space * wish.pad), other, &mut Vec::new())
+    });
+    Some([a?, b?, c?, d?])
+}

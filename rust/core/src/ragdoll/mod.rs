@@ -1,0 +1,30 @@
+//! A ragdoll that climbs by its own muscles.
+//!
+//! A [`Strategy`] says when each limb swings and pulls. That sets a posture, which the muscles turn
+//! into joint torques. Nothing else moves the body but gravity, contacts and grips.
+
+mod anatomy;
+mod climber;
+mod doll;
+mod drawing;
+mod grasp;
+mod landing;
+mod muscles;
+mod proof;
+mod rota;
+mod scenery;
+mod settings;
+mod stance;
+mod strategy;
+#[cfg(test)]
+mod tests;
+mod trunk;
+
+pub use climber::{Event, Ragdoll, Scene};
+pub use doll::BareDoll;
+pub use drawing::Drawing;
+pub use grasp::LimbState;
+pub use rota::Rules;
+pub use scenery::{Obstacle, Scenery};
+pub use settings::RagdollSettings;
+pub use strategy::{LimbRule, Strategy};

@@ -1,0 +1,4 @@
+mod climbing;
+mod gym;
+mod physics;
+mod strategies;

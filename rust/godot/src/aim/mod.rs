@@ -1,0 +1,12 @@
+//! Aiming an arm.
+
+mod clips;
+mod node;
+
+use clamber_core::aim::AimSettings;
+use godot::prelude::*;
+
+crate::profile_class! {
+    /// Settings for an [ArmAimRig].
+    AimProfile, AimSettings
+}

@@ -1,0 +1,26 @@
+//! The ragdoll that climbs by its own muscles.
+
+mod api;
+mod drive;
+mod node;
+mod poser;
+mod scenery;
+mod setup;
+
+use clamber_core::ragdoll::{RagdollSettings, Strategy};
+use godot::prelude::*;
+
+crate::profile_class! {
+    /// When each limb of a [PhysicsClimber] swings and pulls.
+    ///
+    /// Its presets are [code]crosswise[/code], [code]frog[/code], [code]three_to_one[/code],
+    /// [code]staggered_frog[/code] and [code]late_leg_frog[/code].
+    ClimbStrategy, Strategy
+}
+
+crate::profile_class! {
+    /// The mass, muscles and grip of a [PhysicsClimber].
+    ///
+    /// Figures are for a character 1.8 m tall, and grow and shrink with the rig.
+    RagdollProfile, RagdollSettings
+}

@@ -1,0 +1,71 @@
+//! Finds the character that a ragdoll belongs to, and reads its strategy.
+
+use clamber_core::ragdoll::{Rules, Strategy};
+use clamber_core::rig::Puppet;
+use godot::classes::Engine;
+use godot::prelude::*;
+
+use super::node::PhysicsClimber;
+use super::poser::RagdollPoser;
+use crate::climb::{Character, ClimbController, body_above, first_skeleton};
+use crate::link::NodeLink;
+use crate::rig::{bone_map_overrides, make_puppet};
+
+static DEFAULT_STRATEGY: std::sync::LazyLock<Strategy> =
+    std::sync::LazyLock::new(Strategy::default);
+
+impl PhysicsClimber {
+    /// Done at each start, since any of the nodes may have changed.
+    pub(super) fn set_up(&mut self) -> Result<(), String> {
+        let (character, puppet) = self.find_character()?;
+        let node = self.to_gd().upcast::<Node>();
+        self.prober.ignore_own_body(&node);
+        let others =
+            character.body.find_children_ex("*").type_("ClimbController").owned(false).done();
+        self.controller = NodeLink::to(others.front().map(Gd::cast::<ClimbController>));
+        self.drop_poser();
+        self.shared.borrow_mut().puppet = puppet;
+        let attach = |mut skeleton| RagdollPoser::attach(&mut skeleton, &self.shared);
+        self.poser = character.skeleton.clone().map(attach);
+        self.character = Some(character);
+        Ok(())
+    }
+
+    fn find_character(&self) -> Result<(Character, Option<Puppet>), String> {
+        let body = body_above(&self.to_gd().upcast())?;
+        let chosen = self.get_skeleton().filter(|skeleton| skeleton.is_inside_tree());
+        let skeleton = chosen.or_else(|| first_skeleton(&body));
+        let overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
+        let puppet = skeleton.as_ref().map(|it| make_puppet(it, &overrides)).transpose()?;
+        let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
+        Ok((Character::new(body, facing, skeleton, puppet.as_ref())?, puppet))
+    }
+
+    pub(super) fn drop_poser(&mut self) {
+        if let Some(mut poser) = self.poser.take().filter(Gd::is_instance_valid) {
+            poser.set_active(false);
+            poser.queue_free();
+        }
+    }
+
+    /// The strategy is proved anew only when it has changed.
+    pub(super) fn read_rules(&mut self) -> &Result<Rules, String> {
+        let chosen = self.strategy.as_ref().map(Gd::bind);
+        let chosen = chosen.as_ref().map_or(&*DEFAULT_STRATEGY, |it| it.settings());
+        self.rules.take_if(|(read, _)| read != chosen);
+        &self.rules.get_or_insert_with(|| (chosen.clone(), chosen.rules())).1
+    }
+
+    /// Godot asks for warnings only when told to, so they are looked over once a second.
+    pub(super) fn watch_warnings(&mut self) {
+        if !Engine::singleton().get_physics_frames().is_multiple_of(60) {
+            return;
+        }
+        let faults = [self.find_character().err(), self.read_rules().as_ref().err().cloned()];
+        let warnings: Vec<_> = faults.into_iter().flatten().collect();
+        if warnings != self.warnings {
+            self.warnings = warnings;
+            self.base_mut().update_configuration_warnings();
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! What the modifiers that pose a humanoid share.
+
+use clamber_core::rig::{BonePose, Humanoid, Puppet};
+use godot::classes::{Engine, Skeleton3D, SkeletonModifier3D};
+use godot::prelude::*;
+
+use super::read_skinned_skeleton;
+use crate::convert::{self, ToEngine};
+
+/// Finds the skeleton's bones and measures it.
+pub fn make_puppet(
+    skeleton: &Gd<Skeleton3D>,
+    overrides: &[(String, String)],
+) -> Result<Puppet, String> {
+    let bones = read_skinned_skeleton(skeleton);
+    let humanoid = Humanoid::detect(&bones, overrides).map_err(|error| error.to_string())?;
+    let scale = world_scale(skeleton);
+    if scale.is_nan() || scale < 1e-6 {
+        return Err(
+            "`skeleton` is mirrored or flat. Give it and its parents a positive scale.".to_owned()
+        );
+    }
+    Ok(Puppet::new(&bones, &humanoid, scale))
+}
+
+pub fn world_scale(skeleton: &Gd<Skeleton3D>) -> f32 {
+    convert::bone_transform(skeleton.get_global_transform()).scale
+}
+
+/// How far the drawn frame lies from the last tick to this one.
+pub fn tick_fraction(skeleton: &Gd<Skeleton3D>) -> f32 {
+    if skeleton.is_physics_interpolated_and_enabled() {
+        Engine::singleton().get_physics_interpolation_fraction() as f32
+    } else {
+        1.0
+    }
+}
+
+pub fn write_poses(skeleton: &mut Gd<Skeleton3D>, poses: impl Iterator<Item = BonePose>) {
+    for posed in poses.filter(|posed| posed.pose.frame().is_finite()) {
+        if posed.only_turns {
+            skeleton.set_bone_pose_rotation(posed.bone as i32, posed.pose.rotation.engine());
+        } else {
+            skeleton.set_bone_pose(posed.bone as i32, posed.pose.engine());
+        }
+    }
+}
+
+/// Whether a climb poses it. A climber does that through an internal modifier at the front, which
+/// is active for as long as it has work.
+pub fn is_holding_on(skeleton: &Gd<Skeleton3D>) -> bool {
+    let count = skeleton.get_child_count_ex().include_internal(true).done();
+    (0..count - skeleton.get_child_count())
+        .filter_map(|index| skeleton.get_child_ex(index).include_internal(true).done())
+        .filter_map(|child| child.try_cast::<SkeletonModifier3D>().ok())
+        .any(|modifier| modifier.is_active() && !modifier.is_class("PhysicalBoneSimulator3D"))
+}

@@ -1,0 +1,133 @@
+extends "ragdoll_test.gd"
+
+const CONDITIONS := ["default", "threaded+fps144"]
+
+
+func _init():
+	bakes = false
+
+
+func cases_it_climbs_at_any_rate() -> Array:
+	return [[10, 1.0], [30, 1.0], [120, 1.0], [60, 4.0]]
+
+
+func test_it_climbs_at_any_rate(rate: Array):
+	Engine.physics_ticks_per_second = rate[0]
+	Engine.time_scale = rate[1]
+	get_tree().physics_interpolation = true
+	wall(30.0)
+	await add_doll()
+	start()
+	check((await climb_for(6.0)).y > 1.2, "it climbed")
+	check_bar()
+
+
+func test_a_pause_and_a_time_scale_of_zero_hold_it_still():
+	wall(30.0)
+	await add_doll()
+	start()
+	await wait(1.0)
+	Engine.time_scale = 0.0
+	await ticks(2)
+	var center := doll.get_center_of_mass()
+	await ticks(10)
+	get_tree().paused = true
+	Engine.time_scale = 1.0
+	await ticks(10)
+	check_eq(doll.get_center_of_mass(), center, "the centre of mass")
+	get_tree().paused = false
+	check((await climb_for(3.0)).y > 0.5, "it goes on")
+
+
+func test_it_rides_its_wall_and_falls_when_that_is_freed():
+	var lift := wall(30.0)
+	await add_doll()
+	start()
+	for _tick in 180:
+		lift.position.x += 3.0 / 60.0
+		await ticks(1)
+	check_near(doll.get_center_of_mass().x, 9.0, 0.3, "how far it was carried")
+	lift.free()
+	await ticks(3)
+	check(doll.is_falling(), "it falls")
+
+
+func cases_a_handler_may_do_anything() -> Array:
+	return ["stop", "let_go", "start", "queue_free"]
+
+
+func test_a_handler_may_do_anything(method: String):
+	wall(30.0)
+	await add_doll("")
+	var calls := [0]
+	var act := func(_limb = 0, _state = 0):
+		calls[0] += 1
+		if calls[0] < 5:
+			doll.call(method)
+	doll.limb_state_changed.connect(act)
+	doll.stopped.connect(act)
+	start()
+	await wait(1.0)
+	check(calls[0] > 0, "the handler ran")
+
+
+func cases_it_stops_when_it_cannot_go_on() -> Array:
+	return ["teleported", "disabled", "reparented", "model freed"]
+
+
+func test_it_stops_when_it_cannot_go_on(cause: String):
+	wall(30.0)
+	await add_doll()
+	var stops := [0]
+	doll.stopped.connect(func(): stops[0] += 1)
+	start()
+	await wait(1.0)
+	match cause:
+		"teleported":
+			player.position = Vector3(10, 0, 10)
+		"disabled":
+			doll.enabled = false
+		"reparented":
+			doll.reparent(self)
+		"model freed":
+			player.skeleton.free()
+	await wait(1.5)
+	check(stops[0] == 1 and not doll.is_climbing() and player.is_on_floor(), "it stopped once")
+
+
+func test_bad_input_gets_one_message_and_the_last_good_strategy_stands():
+	wall(30.0)
+	await add_doll()
+	start()
+	for part in ["`move_input`", "`apply_impulse_at`", "`limb`", "would deadlock"]:
+		expect_error(part)
+	doll.strategy.left_hand_swings_first = false
+	for _again in 2:
+		doll.move_input = Vector2(NAN, 0)
+		doll.apply_impulse_at(Vector3.INF, Vector3.ZERO)
+		doll.get_limb_state(4)
+	check((await climb_for(4.0)).y > 0.8, "it climbs on")
+	doll.stop()
+	check(not doll.start(), "it does not start by that strategy")
+
+
+func test_it_refuses_with_a_reason():
+	ground()
+	await add_doll()
+	check(not doll.start(), "a start in the open")
+	check_eq(doll.get_last_refusal(), ClimbController.REFUSAL_NO_WALL, "the refusal")
+	expect_error("Put it under a CharacterBody3D")
+	doll.reparent(self)
+	check(not doll.start(), "a start with no body")
+
+
+func test_a_strategy_file_that_would_drop_it_is_refused_and_changes_nothing():
+	var strategy := ClimbStrategy.new()
+	var before := strategy.to_toml()
+	var file := FileAccess.open("user://reckless.toml", FileAccess.WRITE)
+	file.store_string("right_hand_swings_first = true\nleft_foot_swings_first = true\n")
+	file.close()
+	expect_error("all four")
+	check(strategy.load_toml("user://reckless.toml") != OK, "it is refused")
+	check_eq(strategy.to_toml(), before, "the strategy")
+	DirAccess.remove_absolute("user://reckless.toml")

@@ -41,7 +41,7 @@ impl Search<'_> {
             cx.holds.holds_near(cx.world, wish, arm, nearby);
         }
         // A hold that gains little on the last one would be taken for ever.
-        let most = (0.6 * arm).min(0.7 * wish.distance(last));
+        let most = (0.85 * arm).min(0.8 * wish.distance(last));
         let off = |hold: &Hold| {
             let way = self.space.rotation.inverse() * (slide(cx, hold, wish).position - wish);
             way.truncate().length()

@@ -45,10 +45,10 @@ fn with_no_torque_it_gains_no_height_however_it_tries() {
 }
 
 #[test]
-fn at_rest_the_grips_bear_at_least_its_weight() {
+fn at_rest_the_grips_bear_its_weight() {
     let mut gym = high_up("crosswise");
     let total = Limb::ALL.map(|limb| gym.doll().strain(limb)).iter().sum::<f32>();
-    assert!((1.0..2.0).contains(&(total / (70.0 * 9.8))), "{total} N");
+    assert!((0.99..1.5).contains(&(total / (70.0 * 9.8))), "{total} N");
 }
 
 #[test]

@@ -1,14 +1,27 @@
 extends Tour
-## Along the floor, up the wall, across the ceiling, and off.
+## Along the floor, up the wall, across the ceiling, and off. Then through a tunnel as a snake,
+## to haul in a spider and be hauled to a ring.
 
 @export var walker: SurfaceWalker3D
 @export var legs: SpiderLegRig
+@export var dash: SnakeDash
+@export var tentacle: ProceduralTentacle
+@export var model: Node3D
+@export var ring: Node3D
+@export var enemy: Node3D
 
 var _step_count := 0
 var _most_lean := 0.0
 
 
 func _play() -> void:
+	await _crawl()
+	await _dash_through_the_tunnel()
+	await _pull_the_enemy()
+	await _grapple()
+
+
+func _crawl() -> void:
 	report(legs.get_leg_count() == 4 and legs.extension == 0.0, "stood with four legs folded away")
 	legs.foot_planted.connect(_count_step.unbind(4))
 	var is_up := await push_until(Vector2.RIGHT, func() -> bool: return player.position.y > 2.0, 6)
@@ -25,6 +38,51 @@ func _play() -> void:
 	await tap("jump")
 	var has_landed := await wait_until(walker.is_attached, 3.0)
 	report(has_landed and legs.extension == 0.0, "dropped to the floor, and folded its legs")
+
+
+func _dash_through_the_tunnel() -> void:
+	await push_until(Vector2.LEFT, func() -> bool: return player.position.x < -4.5, 3.0)
+	await tap("dash")
+	var has_entered := await wait_until(dash.is_in_tunnel, 1.0)
+	report(has_entered and not model.visible, "dashed into the tunnel as a snake")
+	await wait_until(walker.is_attached, 5.0)
+	await wait(0.5)
+	var is_whole := model.visible and model.scale.is_equal_approx(Vector3.ONE)
+	is_whole = is_whole and legs.extension == 0.0
+	report(is_whole and player.position.x < -14.5, "followed its bends, and stood up beyond it")
+
+
+func _pull_the_enemy() -> void:
+	await push_until(Vector2.LEFT, func() -> bool: return player.position.x < -18.0, 3.0)
+	await wait(0.3)
+	var stood := player.position
+	var gap := stood.distance_to(enemy.position)
+	var has_caught := await _shoot(Vector2.LEFT, enemy)
+	var is_beaten := await wait_until(func() -> bool: return not enemy.visible, 2.0)
+	var came := gap - stood.distance_to(enemy.position)
+	var has_stayed := player.position.distance_to(stood) < 0.1
+	report(has_caught and is_beaten and has_stayed and came > 2.0, "hauled a spider %.1f m" % came)
+	await wait(0.5)
+
+
+func _grapple() -> void:
+	var has_caught := await _shoot(Vector2(-1, 1).normalized(), ring)
+	await wait_until(func() -> bool: return not tentacle.is_pulling_owner(), 2.0)
+	var gap := tentacle.global_position.distance_to(ring.global_position)
+	report(has_caught and gap < 1.3, "was hauled to within %.1f m of a ring" % gap)
+	await wait(0.1)
+	report(await wait_until(walker.is_attached, 3.0), "let go, and landed")
+
+
+## Aims with [param stick], shoots, and says whether that caught [param target].
+func _shoot(stick: Vector2, target: Node3D) -> bool:
+	Input.action_press("fire")
+	_set_stick(stick)
+	await wait(0.5)
+	Input.action_release("fire")
+	await wait(0.05)
+	_set_stick(Vector2.ZERO)
+	return await wait_until(func() -> bool: return tentacle.get_target() == target, 1.0)
 
 
 func _is_on_ceiling() -> bool:

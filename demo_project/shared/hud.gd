@@ -1,13 +1,14 @@
 extends CanvasLayer
 ## Shows a scene's title and its controls.
 
-const SHARED_CONTROLS: Array[String] = ["Look", "Mouse", "Right stick", "Menu", "Esc", "Start"]
 const COLUMN_STYLES: Array[StringName] = [&"", &"KeyLabel", &"QuietLabel"]
 
 @export var title: String
 @export_multiline var caption: String
 ## A row for each control: what it does, its keys, and its gamepad button.
 @export var controls: Array[PackedStringArray]
+## What the mouse and the right stick do.
+@export var look_label := "Look"
 
 @onready var _title: Label = %Title
 @onready var _caption: Label = %Caption
@@ -19,7 +20,7 @@ func _ready() -> void:
 	_caption.text = caption
 	for row in controls:
 		_add_cells(row)
-	_add_cells(SHARED_CONTROLS)
+	_add_cells([look_label, "Mouse", "Right stick", "Menu", "Esc", "Start"])
 
 
 func _add_cells(texts: PackedStringArray) -> void:

@@ -16,25 +16,29 @@ func _initialize() -> void:
 	RenderingServer.render_loop_enabled = false
 	change_scene_to_file("res://climb/climb.tscn")
 	await scene_changed
-	_set_the_view()
+	_look(EYE, FOCUS, 36.0)
+	current_scene.get_node("Hud").hide()
+	current_scene.get_node("Level/Hints").hide()
 	var climb: ClimbController = current_scene.get_node("Climber/ClimbController")
 	while not _is_in_mid_leap(climb):
 		await physics_frame
+	_save(await _draw_once(), PATH)
+
+
+func _look(eye: Vector3, focus: Vector3, fov: float) -> void:
+	var camera := Camera3D.new()
+	camera.fov = fov
+	camera.look_at_from_position(eye, focus)
+	root.add_child(camera)
+	camera.make_current()
+	root.msaa_3d = Viewport.MSAA_4X
+
+
+func _draw_once() -> Image:
 	RenderingServer.render_loop_enabled = true
 	await RenderingServer.frame_post_draw
 	RenderingServer.render_loop_enabled = false
-	print("%s: %s" % [PATH, error_string(_save(root.get_texture().get_image()))])
-
-
-func _set_the_view() -> void:
-	var camera := Camera3D.new()
-	camera.fov = 36.0
-	camera.look_at_from_position(EYE, FOCUS)
-	root.add_child(camera)
-	camera.make_current()
-	current_scene.get_node("Hud").hide()
-	current_scene.get_node("Level/Hints").hide()
-	root.msaa_3d = Viewport.MSAA_4X
+	return root.get_texture().get_image()
 
 
 func _is_in_mid_leap(climb: ClimbController) -> bool:
@@ -42,10 +46,10 @@ func _is_in_mid_leap(climb: ClimbController) -> bool:
 	return is_leaping and climb.global_position.x > MID_LEAP_X
 
 
-func _save(image: Image) -> Error:
+func _save(image: Image, path: String) -> void:
 	image.convert(Image.FORMAT_RGB8)
 	var bytes := image.get_data()
 	for index in bytes.size():
 		bytes[index] &= KEPT_BITS
 	image.set_data(image.get_width(), image.get_height(), false, image.get_format(), bytes)
-	return image.save_png(ProjectSettings.globalize_path(PATH))
+	print("%s: %s" % [path, error_string(image.save_png(ProjectSettings.globalize_path(path)))])

@@ -10,6 +10,8 @@ pub mod motion;
 
 pub mod world;
 
+pub mod state;
+
 pub mod rig;
 
 pub mod check;

@@ -6,6 +6,7 @@ mod life;
 mod link;
 mod profile;
 mod report;
+mod state;
 
 mod world;
 

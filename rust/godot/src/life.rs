@@ -1,6 +1,7 @@
 //! A node's life cycle, by notifications. A user's script on the node would replace `_ready`,
 //! `_physics_process` and the like with its own, but both get every notification.
 
+use godot::classes::Engine;
 use godot::classes::notify::NodeNotification;
 use godot::obj::WithBaseField;
 use godot::prelude::*;
@@ -14,6 +15,11 @@ pub trait Life: WithBaseField<Base: Inherits<Node>> {
     fn on_ready(&mut self) {}
 
     fn on_exit_tree(&mut self) {}
+
+    /// Whether the game calls `step`, in place of the physics tick.
+    fn is_stepped_by_hand(&self) -> bool {
+        false
+    }
 
     fn on_physics_process(&mut self, delta: f64);
 
@@ -32,6 +38,8 @@ pub trait Life: WithBaseField<Base: Inherits<Node>> {
             }
             NodeNotification::READY => self.on_ready(),
             NodeNotification::EXIT_TREE => self.on_exit_tree(),
+            NodeNotification::PHYSICS_PROCESS
+                if self.is_stepped_by_hand() && !Engine::singleton().is_editor_hint() => {}
             NodeNotification::PHYSICS_PROCESS => {
                 let delta = self.base().upcast_ref::<Node>().get_physics_process_delta_time();
                 self.on_physics_process(delta);

@@ -94,6 +94,11 @@ impl Sway {
         self.pendulum.kick(velocity);
     }
 
+    /// Moves what it remembers of the pivot, so that `shift` is not felt.
+    pub fn reseat(&mut self, shift: Frame) {
+        self.pivot = self.pivot.map(|pivot| shift.point(pivot));
+    }
+
     /// The body lags behind whatever moves the hands, as a weight on a rope does.
     fn lag(&mut self, cx: &Context, placement: &Placement, delta: f32) {
         let pivot = placement.pivot;

@@ -10,6 +10,7 @@ use crate::world::{SupportId, Supports};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct HoldId {
     /// The baker whose set holds it.
+    #[serde(with = "crate::state::ids::hold_set")]
     pub set: u64,
     pub index: u32,
 }

@@ -31,5 +31,5 @@ pub use helm::Helm;
 pub use row::Row;
 pub use settings::SnakeSettings;
 pub use spine::Spine;
-pub use tail::{Tail, TailInput};
+pub use tail::{Tail, TailInput, TailState};
 pub use trail::Trail;

@@ -15,6 +15,7 @@ const USUAL_GAP: f32 = 0.5;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Segment {
+    #[serde(with = "crate::state::ids::node")]
     id: u64,
     /// To the segment before, in the row's own units.
     rest_gap: f32,

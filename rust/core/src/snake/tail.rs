@@ -1,9 +1,12 @@
 //! A skeleton's chain of bones, following its head.
 
+mod state;
+
 use std::f32::consts::PI;
 
 use glam::{Affine3A, Quat, Vec3};
 
+pub use self::state::TailState;
 use super::body::{Body, Posed};
 use super::chain::head_carries_body;
 use super::clip::{Clip, differs, mix};

@@ -1,5 +1,7 @@
 //! A walker's life: being placed, walking, falling and landing, and where its body is meanwhile.
 
+mod reseat;
+
 use glam::{Quat, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 

@@ -1,9 +1,11 @@
 //! The ball that fits a body.
 
+use serde::{Deserialize, Serialize};
+
 use super::WalkerSettings;
 
 /// The bounds of a body's collision shapes, along its own axes and from its origin.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bulk {
     pub bottom: f32,
     pub top: f32,

@@ -16,7 +16,7 @@ use crate::motion::Frame;
 
 /// Names something that can be touched and may move.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct SupportId(pub u64);
+pub struct SupportId(#[serde(with = "crate::state::ids::node")] pub u64);
 
 impl SupportId {
     /// World space itself, which never moves and is never freed.

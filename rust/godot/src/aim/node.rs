@@ -1,5 +1,7 @@
 //! The `ArmAimRig` node.
 
+mod state;
+
 use clamber_core::aim::{AimInput, AimSettings, Aimer, pose_shares};
 use clamber_core::rig::{Limb, Puppet};
 use godot::classes::notify::Node3DNotification;
@@ -41,6 +43,9 @@ pub struct ArmAimRig {
     /// Timing and limits. Left empty, the defaults apply.
     #[export]
     profile: Option<Gd<AimProfile>>,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// A clip whose first frame, less the rest pose, is added when aiming straight up. With any of
     /// the three clips set, the built-in lean is left out.
     #[export_group(name = "Additive poses", prefix = "pose_")]
@@ -56,6 +61,9 @@ pub struct ArmAimRig {
     #[export_group(name = "Bones")]
     #[export]
     bone_map: Option<Gd<BoneMap>>,
+    /// Set it while ticks are played again: it has no signals to hold back, but takes this like the other nodes.
+    #[var]
+    replaying: bool,
 
     aimer: Aimer,
     source: Option<Source>,
@@ -107,6 +115,10 @@ impl ArmAimRig {
 }
 
 impl Life for ArmAimRig {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         if !Engine::singleton().is_editor_hint() && self.base().get_physics_process_priority() == 0
         {

@@ -1,5 +1,7 @@
 //! The nodes that make up a character: its body, what turns, and its skeleton.
 
+mod state;
+
 use clamber_core::climb::{Body, Motion};
 use clamber_core::motion::{Frame, aim};
 use clamber_core::rig::{Build, Puppet};
@@ -10,6 +12,7 @@ use godot::classes::{
 };
 use godot::prelude::*;
 
+pub use self::state::CharacterState;
 use crate::convert::{self, ToCore, ToEngine};
 use crate::rig::world_scale;
 use crate::world::geometry::shape_triangles;

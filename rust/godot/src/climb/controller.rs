@@ -31,6 +31,9 @@ pub struct ClimbController {
     #[export]
     #[init(val = true)]
     pub(super) enabled: bool,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// The humanoid to pose. Left empty, it is the first skeleton under the body. With none, the
     /// body still climbs.
     #[export]
@@ -86,6 +89,9 @@ pub struct ClimbController {
     #[var(set)]
     #[init(val = Callable::invalid())]
     pub(super) hold_filter: Callable,
+    /// Set it while ticks are played again: it then emits no signals, and pushes no rigid body.
+    #[var]
+    pub(super) replaying: bool,
 
     chosen_skeleton: NodeLink,
     chosen_facing: NodeLink,
@@ -107,6 +113,10 @@ pub struct ClimbController {
 }
 
 impl Life for ClimbController {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         self.is_in_editor = Engine::singleton().is_editor_hint();
         // After the game's own scripts and its platforms, so that neither is a tick late.

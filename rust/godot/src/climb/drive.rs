@@ -15,6 +15,7 @@ use super::filter::{BAD_ANSWER, FilteredHolds};
 use super::footing::{find_floor, leave_floor};
 use super::load::RigidBodies;
 use super::setup::Setup;
+use super::state::Numb;
 use crate::convert::ToEngine;
 use crate::holds::SceneHolds;
 use crate::world::{can_query, support_node};
@@ -92,6 +93,13 @@ impl ClimbController {
             Some(profile) => profile.bind().settings().mass,
             None => ClimbSettings::default().mass,
         };
+        if self.replaying {
+            return self.shared.borrow_mut().climber.press(
+                &mut Numb(RigidBodies(&body)),
+                mass,
+                delta,
+            );
+        }
         self.shared.borrow_mut().climber.press(&mut RigidBodies(&body), mass, delta);
     }
 
@@ -177,6 +185,9 @@ impl ClimbController {
     fn emit(&mut self, event: Event) {
         if let Event::Released(reason) = event {
             self.hand_back(reason);
+        }
+        if self.replaying {
+            return;
         }
         let collider = |support: SupportId| support_node(support).to_variant();
         let mut node = self.base_mut();

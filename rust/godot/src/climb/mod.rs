@@ -14,6 +14,7 @@ mod poser;
 mod route;
 mod route_probe;
 mod setup;
+mod state;
 mod walls;
 
 use clamber_core::climb::ClimbSettings;

@@ -251,6 +251,12 @@ impl HoldBaker {
         (index < stock.count()).then(|| HoldId { set: stock.id(), index })
     }
 
+    /// The [`HoldId::set`] of its holds, and the fingerprint of what they were baked from.
+    pub fn set_identity(&self) -> (u64, u64) {
+        let stock = self.stock.lock();
+        (stock.id(), stock.baked.placed.set.fingerprint())
+    }
+
     /// Finds the nodes that carry `holds`, and tells the world.
     fn place(&mut self) {
         self.membership = None;

@@ -5,7 +5,7 @@ mod editor;
 mod gather;
 mod job;
 mod markers;
-mod names;
+pub mod names;
 mod resource;
 mod scene;
 mod slice;

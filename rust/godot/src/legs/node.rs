@@ -1,5 +1,7 @@
 //! `SpiderLegRig`.
 
+mod state;
+
 use clamber_core::legs::{Footfall, Gait, GaitSettings, Leg, LegChoice, LegSettings, Sketch};
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
@@ -55,6 +57,12 @@ pub struct SpiderLegRig {
     /// The physics layers that feet can stand on. The creature's own body is left out.
     #[export(flags_3d_physics)]
     collision_mask: u32,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
+    /// Set it while ticks are played again: it then emits no signals.
+    #[var]
+    replaying: bool,
     walk: Option<Walk>,
     /// The list that legs were last built from, whether or not that worked.
     tried: Option<Vec<Stamp>>,
@@ -67,6 +75,10 @@ pub struct SpiderLegRig {
 }
 
 impl Life for SpiderLegRig {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         let node = self.to_gd().upcast();
         self.prober.ignore_own_body(&node);
@@ -91,7 +103,7 @@ impl Life for SpiderLegRig {
             let world = self.prober.world(&node, self.collision_mask);
             walk.step(&world, self.extension >= 1.0, delta as f32, &mut self.footfalls);
         }
-        if is_editor {
+        if is_editor || self.replaying {
             self.footfalls.clear();
         }
         self.emit_footfalls();
@@ -117,6 +129,8 @@ impl ISkeletonModifier3D for SpiderLegRig {
             sketched_at: Transform3D::IDENTITY,
             extension: 1.0,
             collision_mask: 1,
+            manual_step: false,
+            replaying: false,
             walk: None,
             tried: None,
             footfalls: Vec::new(),

@@ -1,18 +1,28 @@
 //! The built-in head of both snake nodes.
 
 use clamber_core::snake::{Head, Helm, SnakeSettings};
+use clamber_core::state::serde::{Deserialize, Serialize};
 use glam::{Affine3A, Vec3};
 use godot::classes::{CharacterBody3D, PhysicsServer3D};
 use godot::prelude::*;
 
 use crate::convert::{ToCore, ToEngine};
 use crate::link::NodeLink;
+use crate::state::Stand;
 
 #[derive(Default)]
 pub struct Driver {
     pub node: NodeLink,
     direction: Vec3,
     helm: Helm,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(crate = "clamber_core::state::serde")]
+pub struct DriverState {
+    direction: Vec3,
+    helm: Helm,
+    driven: Option<Stand>,
 }
 
 /// A move that is made once the snake node is unbound, since the game may hear of it.
@@ -32,6 +42,18 @@ impl Driver {
             "`move_direction` is not a number. Check for a division by zero where it is set.",
         )?;
         Ok(())
+    }
+
+    pub fn state(&self) -> DriverState {
+        let driven = self.node.get::<Node3D>().as_ref().and_then(Stand::of);
+        DriverState { direction: self.direction, helm: self.helm, driven }
+    }
+
+    /// Gives the driven node's move, to be made once the snake node is unbound.
+    pub fn restore(&mut self, state: DriverState) -> impl FnOnce() + use<> {
+        (self.direction, self.helm) = (state.direction, state.helm);
+        let driven = state.driven.zip(self.node.get::<Node3D>());
+        move || driven.iter().for_each(|(stand, node)| stand.put(node))
     }
 
     /// The node to move, if there is one. `leader` is the node that the head is in.

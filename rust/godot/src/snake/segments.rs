@@ -1,5 +1,7 @@
 //! The `SnakeSegments` node.
 
+mod state;
+
 use clamber_core::motion::Frame;
 use clamber_core::snake::{Row, SnakeSettings};
 use glam::{Affine3A, Mat3, Vec3};
@@ -33,6 +35,9 @@ pub struct SnakeSegments {
     #[export]
     #[init(val = true)]
     enabled: bool,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// How the body follows. Where empty, the defaults apply.
     #[export]
     profile: Option<Gd<SnakeProfile>>,
@@ -49,6 +54,9 @@ pub struct SnakeSegments {
     /// Where the built-in head should go, in world space. Shorter than 1 is slower, and zero stops.
     #[var(get, set)]
     move_direction: PhantomVar<Vector3>,
+    /// Set it while ticks are played again: it has no signals to hold back, but takes this like the other nodes.
+    #[var]
+    replaying: bool,
 
     row: Row,
     segments: Vec<Segment>,
@@ -99,6 +107,10 @@ impl SnakeSegments {
 }
 
 impl Life for SnakeSegments {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         (self.is_in_editor, self.is_listed) = (Engine::singleton().is_editor_hint(), false);
         if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {

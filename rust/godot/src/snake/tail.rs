@@ -1,5 +1,7 @@
 //! The `SnakeTail` node.
 
+mod state;
+
 use clamber_core::snake::SnakeSettings;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
@@ -39,6 +41,9 @@ pub struct SnakeTail {
     #[export(flags_3d_physics)]
     #[init(val = 1)]
     collision_mask: u32,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// The model or body that the built-in head moves. Leave it empty to move the model yourself.
     #[export_group(name = "Built-in Head")]
     #[export]
@@ -47,6 +52,9 @@ pub struct SnakeTail {
     /// Where the built-in head should go, in world space. Shorter than 1 is slower, and zero stops.
     #[var(get, set)]
     move_direction: PhantomVar<Vector3>,
+    /// Set it while ticks are played again: it has no signals to hold back, but takes this like the other nodes.
+    #[var]
+    replaying: bool,
 
     /// Its parent, while it is in the tree.
     skeleton: Option<Gd<Skeleton3D>>,
@@ -119,6 +127,10 @@ impl SnakeTail {
 }
 
 impl Life for SnakeTail {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         self.is_in_editor = Engine::singleton().is_editor_hint();
         self.skeleton = self.parent_skeleton();

@@ -33,7 +33,7 @@ impl ProceduralTentacle {
         let ends = [hand, self.state.tip(&SceneSupports::ticked(), hand, 1.0)];
         let rates = self.body.wave_rates();
         self.look.step(self.state.state(), ends, rates, settings.blend_time, delta);
-        if let Some(haul) = self.state.haul().filter(|_| delta > 0.0) {
+        if let Some(haul) = self.state.haul().filter(|haul| delta > 0.0 && self.may_haul(haul)) {
             // The body's script may hear of the move, and call back.
             let _unbound = self.base_mut();
             bodies::drag(haul, delta);

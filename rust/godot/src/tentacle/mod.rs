@@ -5,6 +5,7 @@ mod bodies;
 mod drive;
 mod node;
 mod skin;
+mod state;
 
 use clamber_core::tentacle::{GrappleSettings, TentacleSettings};
 use godot::prelude::*;

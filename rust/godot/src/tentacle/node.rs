@@ -31,6 +31,9 @@ pub struct ProceduralTentacle {
     #[export]
     #[init(val = true)]
     pub(super) enabled: bool,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// How far a shot flies, from 0.1 to 200 m.
     #[export(range = (0.1, 200.0, 0.01, suffix = "m"))]
     #[var(set)]
@@ -84,6 +87,9 @@ pub struct ProceduralTentacle {
     #[export(range = (0.0, 1.0, 0.001))]
     #[init(val = 0.5)]
     pub(super) preview_reach: f32,
+    /// Set it while ticks are played again: it then emits no signals, and pushes no rigid body.
+    #[var]
+    pub(super) replaying: bool,
 
     pub(super) state: Grapple,
     pub(super) look: Look,
@@ -100,6 +106,10 @@ pub struct ProceduralTentacle {
 
 impl Life for ProceduralTentacle {
     const PROCESSES: bool = true;
+
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
 
     fn on_enter_tree(&mut self) {
         if self.base().get_physics_process_priority() == 0 && !is_editor() {
@@ -204,14 +214,16 @@ impl ProceduralTentacle {
 
 impl ProceduralTentacle {
     pub(super) fn announce(&mut self, event: Option<GrappleEvent>) {
-        match event {
+        if let Some(GrappleEvent::Released { parting, .. }) = event {
+            parting.into_iter().filter(|haul| self.may_haul(haul)).for_each(bodies::set_velocity);
+        }
+        match event.filter(|_| !self.replaying) {
             Some(GrappleEvent::Attached { on, pulls_target }) => {
                 let (point, normal) = (on.point.engine(), on.normal.engine());
                 let collider = support_node(on.support);
                 self.signals().attached().emit(point, normal, collider.as_ref(), pulls_target);
             }
-            Some(GrappleEvent::Released { reason, target, parting }) => {
-                parting.into_iter().for_each(bodies::set_velocity);
+            Some(GrappleEvent::Released { reason, target, .. }) => {
                 self.signals().released().emit(reason as i32, support_node(target).as_ref());
             }
             Some(GrappleEvent::Missed) => self.signals().missed().emit(),

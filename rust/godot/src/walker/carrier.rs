@@ -1,6 +1,7 @@
 //! What both nodes do to the body that they move.
 
 use clamber_core::motion::Frame;
+use clamber_core::state::serde::{Deserialize, Serialize};
 use clamber_core::walker::{Bulk, Walker, WalkerEvent};
 use glam::{Affine3A, Mat3, Vec3};
 
@@ -12,7 +13,8 @@ pub struct Placing {
 }
 
 /// The core's walker, and enough about its body to tell when the game has moved that.
-#[derive(Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(crate = "clamber_core::state::serde")]
 pub struct Carrier {
     pub walker: Walker,
     pub bulk: Option<Bulk>,
@@ -62,6 +64,10 @@ impl Carrier {
 
     pub fn leave_at(&mut self, local: Affine3A) {
         self.left_at = Some(local);
+    }
+
+    pub fn knows_body(&self) -> bool {
+        self.left_at.is_some()
     }
 
     /// Starts afresh from wherever the body is next found.

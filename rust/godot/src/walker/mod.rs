@@ -5,6 +5,7 @@ mod flat;
 mod node;
 mod node_2d;
 mod node_3d;
+mod state;
 
 use clamber_core::walker::{PixelWalkerSettings, WalkerSettings};
 

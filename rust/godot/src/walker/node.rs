@@ -44,6 +44,7 @@ pub trait WalkerNode:
     fn global_transform(body: &Gd<Self::Body>) -> Affine3A;
     fn local_transform(body: &Gd<Self::Body>) -> Affine3A;
     fn put(body: &mut Gd<Self::Body>, transform: Affine3A);
+    fn put_local(body: &mut Gd<Self::Body>, transform: Affine3A);
 
     /// Makes queries pass through the body, and gives the corners of its shapes' bounds.
     fn fit(&mut self, body: &Gd<Self::Body>) -> Vec<Vec3>;

@@ -1,5 +1,7 @@
 //! The walker for 2D.
 
+mod state;
+
 use clamber_core::walker::{
     Drive, PixelWalkerSettings, Size, Steering, WalkerEvent, WalkerSettings,
 };
@@ -30,6 +32,9 @@ pub struct SurfaceWalker2D {
     #[export]
     #[init(val = true)]
     enabled: bool,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// The physics layers that it walks on.
     #[export(flags_2d_physics)]
     #[init(val = 1)]
@@ -46,6 +51,9 @@ pub struct SurfaceWalker2D {
     /// at a wall climbs it, and a direction that is held goes on round corners.
     #[var(set)]
     move_direction: Vector2,
+    /// Set it while ticks are played again: it then emits no signals.
+    #[var]
+    replaying: bool,
 
     values: Values<PixelWalkerSettings>,
     shared: Shared,
@@ -54,6 +62,10 @@ pub struct SurfaceWalker2D {
 }
 
 impl Life for SurfaceWalker2D {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         self.enter();
     }
@@ -150,6 +162,10 @@ impl WalkerNode for SurfaceWalker2D {
         body.set_global_transform(lower_transform(transform));
     }
 
+    fn put_local(body: &mut Gd<Node2D>, transform: Affine3A) {
+        body.set_transform(lower_transform(transform));
+    }
+
     fn fit(&mut self, body: &Gd<Node2D>) -> Vec<Vec3> {
         self.prober.ignore(&own_bodies(body));
         shape_corners(body)
@@ -174,7 +190,7 @@ impl WalkerNode for SurfaceWalker2D {
     }
 
     fn announce(&mut self, event: Option<WalkerEvent>) {
-        match event {
+        match event.filter(|_| !self.replaying) {
             Some(WalkerEvent::Attached(on)) => {
                 let (point, normal) = (lower(on.point), lower(on.normal));
                 self.signals().attached().emit(point, normal, support_node(on.support).as_ref());

@@ -1,5 +1,7 @@
 //! The walker for 3D.
 
+mod state;
+
 use clamber_core::walker::{Drive, Size, Steering, WalkerEvent, WalkerSettings};
 use glam::{Affine3A, Vec3};
 use godot::classes::notify::Node3DNotification;
@@ -26,6 +28,9 @@ pub struct SurfaceWalker3D {
     #[export]
     #[init(val = true)]
     enabled: bool,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// The physics layers that it walks on.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
@@ -51,6 +56,9 @@ pub struct SurfaceWalker3D {
     /// on round corners.
     #[var(set)]
     move_direction: Vector3,
+    /// Set it while ticks are played again: it then emits no signals.
+    #[var]
+    replaying: bool,
 
     values: Values<WalkerSettings>,
     shared: Shared,
@@ -59,6 +67,10 @@ pub struct SurfaceWalker3D {
 }
 
 impl Life for SurfaceWalker3D {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         self.enter();
     }
@@ -158,6 +170,10 @@ impl WalkerNode for SurfaceWalker3D {
         body.set_global_transform(transform.engine());
     }
 
+    fn put_local(body: &mut Gd<Node3D>, transform: Affine3A) {
+        body.set_transform(transform.engine());
+    }
+
     fn fit(&mut self, body: &Gd<Node3D>) -> Vec<Vec3> {
         self.prober.ignore(&own_bodies(body));
         shape_corners(body)
@@ -182,7 +198,7 @@ impl WalkerNode for SurfaceWalker3D {
     }
 
     fn announce(&mut self, event: Option<WalkerEvent>) {
-        match event {
+        match event.filter(|_| !self.replaying) {
             Some(WalkerEvent::Attached(on)) => {
                 let (point, normal) = (on.point.engine(), on.normal.engine());
                 self.signals().attached().emit(point, normal, support_node(on.support).as_ref());

@@ -4,6 +4,7 @@ mod commands;
 mod cue;
 mod enter;
 mod leave;
+mod reseat;
 mod routes;
 mod shoot;
 mod weigh;

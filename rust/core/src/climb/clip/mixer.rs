@@ -1,5 +1,7 @@
 //! Eases how much of a clip shows, and how firmly each limb is held to its contact.
 
+use serde::{Deserialize, Serialize};
+
 use super::Cue;
 use crate::climb::ClimbState;
 use crate::motion::ease::{approach, lerp, smooth};
@@ -21,7 +23,7 @@ impl Mix {
     pub const PROCEDURAL: Self = Self { share: 0.0, ik: [1.0; 2], is_led: false, blend_time: 0.25 };
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 struct Levels {
     share: f32,
     ik: [f32; 2],
@@ -29,7 +31,7 @@ struct Levels {
     holds: [f32; 4],
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Mixer {
     /// The last tick's and this one's.
     levels: [Levels; 2],

@@ -1,5 +1,7 @@
 //! One dash, from its start to the place where the character stands again.
 
+mod show;
+
 use arrayvec::ArrayVec;
 use glam::Vec3;
 use serde::{Deserialize, Serialize};

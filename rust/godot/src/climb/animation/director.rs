@@ -21,7 +21,7 @@ pub struct Director {
     sources: Option<[InstanceId; 2]>,
     wiring: Wiring,
     slot: Slot,
-    mixer: Mixer,
+    pub mixer: Mixer,
     /// Kept until the tree has left its state.
     mantle: Option<MantleClip>,
     /// Whether `mantle` was made for the present slot.

@@ -128,7 +128,7 @@ impl ClimbController {
     }
 
     fn end_match(&mut self, reached: bool) {
-        if self.matching.take().is_some() {
+        if self.matching.take().is_some() && !self.replaying {
             self.base_mut().emit_signal("match_finished", vslice![reached]);
         }
     }

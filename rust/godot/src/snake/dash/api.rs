@@ -83,6 +83,8 @@ impl SnakeDash {
         let has_started = self.state.start(&world, &input, center.core(), direction);
         if has_started {
             self.carried = Some(carried);
+        }
+        if has_started && !self.replaying {
             let heading = self.state.heading().engine();
             self.signals().dash_started().emit(center, heading);
         }

@@ -5,6 +5,7 @@ mod collider;
 mod look;
 mod model;
 mod node;
+mod state;
 mod tick;
 
 use clamber_core::snake::dash::DashSettings;

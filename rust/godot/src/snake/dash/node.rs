@@ -32,6 +32,9 @@ pub struct SnakeDash {
     #[export]
     #[init(val = true)]
     pub(super) enabled: bool,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// Distance, speed and size. Left empty, the defaults apply.
     #[export]
     pub(super) profile: Option<Gd<DashProfile>>,
@@ -66,6 +69,9 @@ pub struct SnakeDash {
     /// The way to take at a fork, in world space. Zero goes as straight as it can.
     #[var(set)]
     pub(super) move_direction: Vector3,
+    /// Set it while ticks are played again: it then emits no signals.
+    #[var]
+    pub(super) replaying: bool,
 
     pub(super) chosen_character: NodeLink,
     pub(super) chosen_snake: NodeLink,
@@ -96,6 +102,10 @@ pub struct Carried {
 }
 
 impl Life for SnakeDash {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         if Engine::singleton().is_editor_hint() {
             self.shown_warnings = Some(RefCell::default());

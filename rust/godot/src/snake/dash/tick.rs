@@ -93,7 +93,11 @@ impl SnakeDash {
     }
 
     fn change_form(&mut self, carried: &Carried, radius: f32) {
-        let (mut body, is_snake) = (carried.body.clone(), self.state.is_dashing());
+        self.take_form(carried, radius, self.state.is_dashing());
+    }
+
+    pub(super) fn take_form(&mut self, carried: &Carried, radius: f32, is_snake: bool) {
+        let mut body = carried.body.clone();
         if is_snake == self.collider.is_some() {
             return;
         }
@@ -156,6 +160,9 @@ impl SnakeDash {
     }
 
     fn emit(&mut self, event: DashEvent, position: Vector3, heading: Vector3) {
+        if self.replaying {
+            return;
+        }
         match event {
             DashEvent::TunnelEntered(support) => {
                 let collider = support_node(support);

@@ -1,0 +1,11 @@
+//! A node's state as bytes, for rollback and replays. `docs/rollback.md` gives the format.
+
+mod footing;
+mod format;
+pub mod ids;
+
+pub use footing::Footing;
+pub use format::{Kind, MOST_BYTES, StateError, VERSION, read, write};
+pub use ids::{Name, Scene};
+/// For the engine's side, whose states are made of the core's.
+pub use serde;

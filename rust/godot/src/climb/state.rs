@@ -1,0 +1,110 @@
+//! The controller's saved state.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use clamber_core::climb::clip::Mixer;
+use clamber_core::climb::{Bodies, Climber, Inertia};
+use clamber_core::state::Footing;
+use clamber_core::state::Kind;
+use clamber_core::state::serde::{Deserialize, Serialize};
+use clamber_core::world::SupportId;
+use glam::{Vec2, Vec3};
+use godot::prelude::*;
+
+use super::character::{Character, CharacterState};
+use super::controller::ClimbController;
+use super::footing::leave_floor;
+use super::setup::Setup;
+use crate::convert::{ToCore, ToEngine};
+use crate::state::{Rewind, state_api};
+use crate::world::{SceneSupports, can_query};
+
+#[derive(Serialize, Deserialize)]
+#[serde(crate = "clamber_core::state::serde")]
+pub struct State {
+    climber: Climber,
+    footing: Footing,
+    character: CharacterState,
+    move_input: Vec2,
+    blend_position: Vec2,
+    mixer: Mixer,
+}
+
+state_api!(ClimbController);
+
+impl Rewind for ClimbController {
+    const KIND: Kind = Kind::Climber;
+
+    type State = State;
+
+    fn capture(&mut self) -> Result<State, String> {
+        let character = self.idle_character()?.borrow().state();
+        let shared = self.shared.borrow();
+        Ok(State {
+            climber: shared.climber.clone(),
+            footing: shared.climber.footing(&SceneSupports::ticked()),
+            character,
+            move_input: self.move_input.core(),
+            blend_position: shared.director.blend_position,
+            mixer: shared.director.mixer,
+        })
+    }
+
+    fn restore(&mut self, state: State) -> Result<(), String> {
+        let character = self.idle_character()?;
+        let takes_hold = state.climber.is_climbing() && !self.moves_the_body();
+        {
+            let shared = &mut *self.shared.borrow_mut();
+            shared.climber = state.climber;
+            (shared.director.blend_position, shared.director.mixer) =
+                (state.blend_position, state.mixer);
+        }
+        self.move_input = state.move_input.engine();
+        let mut body = character.borrow().body.clone();
+        let put_back = character.borrow_mut().restore(state.character);
+        {
+            let _unbound = self.base_mut();
+            if takes_hold && can_query() {
+                leave_floor(&mut body);
+            }
+            put_back();
+        }
+        let shift = state.footing.shift(&SceneSupports::ticked());
+        self.drive(|climber, cx| ((), shift.map(|shift| climber.reseat(shift, cx.body.velocity))));
+        self.publish();
+        Ok(())
+    }
+}
+
+impl ClimbController {
+    fn idle_character(&mut self) -> Result<Rc<RefCell<Character>>, String> {
+        if self.is_driving {
+            return Err("`hold_filter` may not save or load. Use `call_deferred`.".to_owned());
+        }
+        if matches!(self.setup, Setup::Due) {
+            self.set_up();
+        }
+        self.character().ok_or_else(|| {
+            "It has no state without a body. Put it under a CharacterBody3D that has a shape."
+                .to_owned()
+        })
+    }
+}
+
+/// Rigid bodies that can be read, but feel nothing. In a replay they have felt it all already.
+pub struct Numb<T>(pub T);
+
+impl<T: Bodies> Bodies for Numb<T> {
+    fn inertia(&mut self, support: SupportId) -> Option<Inertia> {
+        self.0.inertia(support)
+    }
+
+    fn push(&mut self, _: SupportId, _: Vec3, _: Vec3) {}
+
+    fn twist(&mut self, _: SupportId, _: Vec3) {}
+
+    fn gravity(&self) -> Vec3 {
+        self.0.gravity()
+    }
+}

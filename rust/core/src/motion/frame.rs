@@ -102,6 +102,13 @@ pub fn flatten(vector: Vec3, axis: Vec3) -> Vec3 {
 /// The rotation whose +Z is along `z` and whose +Y is as near `y` as that allows.
 pub fn aim(z: Vec3, y: Vec3) -> Quat {
     let z = direction_or(z, Vec3::Z);
+    let across = y.cross(z);
+    let (sine, whole) = (across.length_squared(), y.length_squared());
+    if sine > 0.01 * whole && (1e-12..1e12).contains(&whole) {
+        let x = across / sine.sqrt();
+        return Quat::from_mat3(&Mat3::from_cols(x, z.cross(x), z));
+    }
+    // The two are nearly in line, so rounding needs care.
     let x = direction_or(y.normalize_or_zero().cross(z), Vec3::ZERO);
     let x = direction_or(flatten(x, z), z.any_orthonormal_vector());
     Quat::from_mat3(&Mat3::from_cols(x, z.cross(x), z)).normalize()

@@ -102,6 +102,8 @@ pub struct ClimbController {
     pub(super) setup: Setup,
     pub(super) poser: Option<Gd<ClimbPoser>>,
     pub(super) is_posing: bool,
+    /// The profile's, as of the last move.
+    pub(super) mass: f32,
     pub(super) prober: Rc<RefCell<Prober>>,
     /// True while the climber runs, and so whenever the game's filter does.
     pub(super) is_driving: bool,

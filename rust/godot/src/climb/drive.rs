@@ -35,6 +35,7 @@ impl ClimbController {
         };
         let (node, shared) = (self.to_gd().upcast::<Node3D>(), Rc::clone(&self.shared));
         let profile = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
+        self.mass = profile.as_ref().map_or(ClimbSettings::default().mass, |it| it.mass);
         let (prober, mut character) = (Rc::clone(&self.prober), character.borrow_mut());
         let mut prober = prober.borrow_mut();
         let filter = Some(&self.hold_filter).filter(|_| !self.is_filter_broken);
@@ -88,19 +89,17 @@ impl ClimbController {
 
     /// Puts the climber's weight on the rigid bodies that it holds.
     pub(super) fn press(&mut self, delta: f32) {
-        let Some(body) = self.body() else { return };
-        let mass = match &self.profile {
-            Some(profile) => profile.bind().settings().mass,
-            None => ClimbSettings::default().mass,
-        };
-        if self.replaying {
-            return self.shared.borrow_mut().climber.press(
-                &mut Numb(RigidBodies(&body)),
-                mass,
-                delta,
-            );
+        let Setup::Done(character) = &self.setup else { return };
+        let (character, climber) = (character.borrow(), &mut self.shared.borrow_mut().climber);
+        let mut bodies = RigidBodies(&character.body);
+        if !character.body.is_instance_valid() {
+            return;
         }
-        self.shared.borrow_mut().climber.press(&mut RigidBodies(&body), mass, delta);
+        if self.replaying {
+            climber.press(&mut Numb(bodies), self.mass, delta);
+        } else {
+            climber.press(&mut bodies, self.mass, delta);
+        }
     }
 
     /// Readies the body for the game's own `move_and_slide`.

@@ -32,6 +32,7 @@ impl Shared {
 #[class(init, internal, base = SkeletonModifier3D)]
 pub struct ClimbPoser {
     shared: Rc<RefCell<Shared>>,
+    skeleton: Option<Gd<Skeleton3D>>,
     bone_count: i32,
     base: Base<SkeletonModifier3D>,
 }
@@ -40,8 +41,12 @@ impl ClimbPoser {
     /// Adds one to `skeleton`, ahead of the user's own modifiers. It is never saved or duplicated.
     pub fn attach(skeleton: &mut Gd<Skeleton3D>, shared: &Rc<RefCell<Shared>>) -> Gd<Self> {
         let bone_count = skeleton.get_bone_count();
-        let mut poser =
-            Gd::from_init_fn(|base| Self { shared: Rc::clone(shared), bone_count, base });
+        let mut poser = Gd::from_init_fn(|base| Self {
+            shared: Rc::clone(shared),
+            skeleton: Some(skeleton.clone()),
+            bone_count,
+            base,
+        });
         poser.set_active(false);
         skeleton.add_child_ex(&poser).internal(InternalMode::FRONT).done();
         poser
@@ -51,13 +56,14 @@ impl ClimbPoser {
 #[godot_api]
 impl ISkeletonModifier3D for ClimbPoser {
     fn process_modification_with_delta(&mut self, _delta: f64) {
-        let Some(mut skeleton) = self.base().get_skeleton() else { return };
+        // Its parent, and so alive for as long as this is called.
+        let Some(skeleton) = &mut self.skeleton else { return };
         let Ok(mut shared) = self.shared.try_borrow_mut() else { return };
         let Shared { climber, puppet: Some(puppet), director } = &mut *shared else { return };
         if skeleton.get_bone_count() != self.bone_count {
             return;
         }
-        let between = tick_fraction(&skeleton);
+        let between = tick_fraction(skeleton);
         let origin =
             puppet.origin(convert::bone_transform(skeleton.get_global_transform_interpolated()));
         let figure = climber.figure(&SceneSupports::drawn(), origin, between);
@@ -66,9 +72,9 @@ impl ISkeletonModifier3D for ClimbPoser {
         if figure.is_none() && overlay.travel.length_squared() < 1e-6 {
             return;
         }
-        let reader = skeleton.clone();
-        let animated =
-            move |bone: usize| convert::bone_transform(reader.get_bone_global_pose(bone as i32));
-        write_poses(&mut skeleton, puppet.pose_with(figure, &overlay, animated));
+        puppet.arrange(figure, &overlay, |bone| {
+            convert::bone_transform(skeleton.get_bone_global_pose(bone as i32))
+        });
+        write_poses(skeleton, puppet.bone_poses());
     }
 }

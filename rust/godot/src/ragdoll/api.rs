@@ -46,7 +46,7 @@ impl PhysicsClimber {
     }
 
     /// Strikes the part nearest to [param position], in world space. For an adult, 70 N·s is a hard
-    /// shove, and 500 knocks it off.
+    /// shove, and 500 mostly knocks it off, unless the wall takes the blow.
     #[func]
     fn apply_impulse_at(&mut self, impulse: Vector3, position: Vector3) {
         if !impulse.is_finite() || !position.is_finite() {

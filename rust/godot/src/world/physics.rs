@@ -1,6 +1,6 @@
 //! Queries against Godot's physics space.
 
-use std::cell::{OnceCell, RefCell, RefMut};
+use std::cell::{Cell, OnceCell, RefCell, RefMut};
 
 use clamber_core::motion::Frame;
 use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
@@ -28,7 +28,9 @@ struct Keys {
 pub struct Prober {
     ray: RefCell<Gd<PhysicsRayQueryParameters3D>>,
     shape: RefCell<Gd<PhysicsShapeQueryParameters3D>>,
-    shapes: RefCell<Vec<(Solid, Gd<Shape3D>)>>,
+    shapes: RefCell<Vec<(Solid, Rid, Gd<Shape3D>)>>,
+    /// What the shape query was last given, so that it is not set again.
+    asked: Cell<Option<(Solid, Vec3)>>,
     keys: Keys,
     mask: u32,
 }
@@ -40,6 +42,7 @@ impl Default for Prober {
             ray: PhysicsRayQueryParameters3D::new_gd().into(),
             shape: PhysicsShapeQueryParameters3D::new_gd().into(),
             shapes: RefCell::default(),
+            asked: Cell::default(),
             keys: Keys {
                 position: key("position"),
                 normal: key("normal"),
@@ -94,15 +97,15 @@ impl Prober {
 
     fn shape_rid(&self, solid: Solid) -> Rid {
         let mut shapes = self.shapes.borrow_mut();
-        if let Some((_, shape)) = shapes.iter().find(|(known, _)| *known == solid) {
-            return shape.get_rid();
+        if let Some(known) = shapes.iter().find(|known| known.0 == solid) {
+            return known.1;
         }
         let shape = engine_shape(solid);
         let rid = shape.get_rid();
         // Threaded physics gets the size through a queue. Asking a question empties that.
         PhysicsServer3D::singleton().shape_get_type(rid);
         shapes.truncate(Self::MOST_SHAPES - 1);
-        shapes.insert(0, (solid, shape));
+        shapes.insert(0, (solid, rid, shape));
         rid
     }
 }
@@ -149,7 +152,7 @@ fn engine_shape(solid: Solid) -> Gd<Shape3D> {
 pub struct PhysicsWorld<'a> {
     prober: &'a Prober,
     node: Gd<Node3D>,
-    space: OnceCell<Option<Gd<PhysicsDirectSpaceState3D>>>,
+    space: OnceCell<Option<RefCell<Gd<PhysicsDirectSpaceState3D>>>>,
     supports: SceneSupports,
     lags: Recent<Option<Frame>>,
 }
@@ -158,13 +161,17 @@ impl PhysicsWorld<'_> {
     /// Overlaps beyond this many moving bodies go unseen.
     const MOST_OVERLAPS: i32 = 8;
 
-    fn space(&self) -> Option<Gd<PhysicsDirectSpaceState3D>> {
+    fn space(&self) -> Option<RefMut<'_, Gd<PhysicsDirectSpaceState3D>>> {
         self.space
             .get_or_init(|| {
                 let is_open = self.node.is_inside_tree() && can_query();
-                is_open.then(|| self.node.get_world_3d())??.get_direct_space_state()
+                is_open
+                    .then(|| self.node.get_world_3d())??
+                    .get_direct_space_state()
+                    .map(RefCell::new)
             })
-            .clone()
+            .as_ref()
+            .map(RefCell::borrow_mut)
     }
 
     /// The support in a query's result, and the move from its node to its body where they differ.
@@ -210,9 +217,14 @@ impl PhysicsWorld<'_> {
         motion: Vec3,
     ) -> RefMut<'_, Gd<PhysicsShapeQueryParameters3D>> {
         let mut query = self.prober.shape.borrow_mut();
-        query.set_shape_rid(self.prober.shape_rid(solid));
+        let asked = self.prober.asked.replace(Some((solid, motion)));
+        if asked.is_none_or(|asked| asked.0 != solid) {
+            query.set_shape_rid(self.prober.shape_rid(solid));
+        }
+        if asked.is_none_or(|asked| asked.1 != motion) {
+            query.set_motion(motion.engine());
+        }
         query.set_transform(at.engine());
-        query.set_motion(motion.engine());
         query
     }
 

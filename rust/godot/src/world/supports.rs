@@ -10,7 +10,8 @@ use godot::prelude::*;
 
 use crate::convert;
 
-const FOUND_SLOTS: usize = 61;
+/// Enough for all that a crowd touches.
+const FOUND_SLOTS: usize = 2039;
 
 /// What is known of a support from earlier ticks.
 struct Found {
@@ -26,8 +27,7 @@ struct Found {
 thread_local! {
     /// The nodes last looked up. A look-up compares class names, which costs more than all that is
     /// then asked of the node. A destructor here would keep the library from being unloaded.
-    static FOUND: RefCell<ManuallyDrop<[Option<Found>; FOUND_SLOTS]>> =
-        const { RefCell::new(ManuallyDrop::new([const { None }; FOUND_SLOTS])) };
+    static FOUND: RefCell<ManuallyDrop<Vec<Option<Found>>>> = const { RefCell::new(ManuallyDrop::new(Vec::new())) };
 }
 
 pub fn support_id<T: Inherits<Node3D>>(node: &Gd<T>) -> SupportId {
@@ -38,7 +38,11 @@ pub fn support_id<T: Inherits<Node3D>>(node: &Gd<T>) -> SupportId {
 fn with_found<T>(support: SupportId, read: impl FnOnce(&mut Found) -> T) -> Option<T> {
     let id = InstanceId::try_from_i64(support.0 as i64)?;
     FOUND.with_borrow_mut(|found| {
-        let slot = &mut found[support.0 as usize % FOUND_SLOTS];
+        if found.is_empty() {
+            found.resize_with(FOUND_SLOTS, || None);
+        }
+        // An id's low 24 bits are its place in the engine's table, so these seldom collide.
+        let slot = &mut found[(support.0 & 0xff_ffff) as usize % FOUND_SLOTS];
         if slot.as_ref().is_none_or(|found| found.node.instance_id_unchecked() != id) {
             *slot = Gd::<Node3D>::try_from_instance_id(id).ok().map(|node| Found {
                 is_static_body: node.clone().try_cast::<StaticBody3D>().is_ok(),

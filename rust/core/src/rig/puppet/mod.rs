@@ -98,7 +98,8 @@ impl Puppet {
         self.bone_poses()
     }
 
-    fn arrange(
+    /// The first half of [`Self::pose_with`], after which [`Self::bone_poses`] gives the bones.
+    pub fn arrange(
         &mut self,
         figure: Option<(&Figure, f32)>,
         overlay: &Overlay,
@@ -124,7 +125,7 @@ impl Puppet {
         }
     }
 
-    fn bone_poses(&self) -> impl Iterator<Item = BonePose> + '_ {
+    pub fn bone_poses(&self) -> impl Iterator<Item = BonePose> + '_ {
         let global = |index: usize| {
             let (rest, posed) = (self.joints[index].rest, self.posed[index]);
             BoneTransform {

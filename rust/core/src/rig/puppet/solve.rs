@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use arrayvec::ArrayVec;
 use glam::{Quat, Vec3};
 
 use super::Puppet;
@@ -65,11 +66,18 @@ impl Puppet {
                 Quat::from_axis_angle(across, goal.bend * (1.0 - goal.relax)),
             );
         }
+        // Fingers share their few angles.
+        let (knuckles, mut wraps) =
+            (solved.end_rotation * across, ArrayVec::<(f32, Quat), 8>::new());
         for digit in &joints.digits {
             let Joint { leader, offset, .. } = self.joints[digit.joint];
             let leader = self.posed[leader];
-            let wrap =
-                Quat::from_axis_angle(solved.end_rotation * across, -goal.bend * digit.share);
+            let known = wraps.iter().find(|it| it.0 == digit.share).map(|it| it.1);
+            let wrap = known.unwrap_or_else(|| {
+                let wrap = Quat::from_axis_angle(knuckles, -goal.bend * digit.share);
+                _ = wraps.try_push((digit.share, wrap));
+                wrap
+            });
             self.posed[digit.joint] =
                 Frame::new(leader.point(offset), wrap * leader.rotation * digit.straighten);
         }

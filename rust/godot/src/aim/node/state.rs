@@ -28,7 +28,7 @@ impl Rewind for ArmAimRig {
 
     fn capture(&mut self) -> Result<State, String> {
         Ok(State {
-            aimer: self.aimer.clone(),
+            aimer: self.aimer,
             aim: self.aim_direction.core(),
             look: self.look_direction.core(),
             is_right: self.arm == 1,

@@ -3,6 +3,7 @@ extends ClamberTest
 ## The classes' icons.
 
 const CONDITIONS := ["editor"]
+const Classes := preload("classes.gd")
 const ADDON := "res://addons/clamber/"
 ## Godot's own, which it adapts to a light theme. The first base class that fits decides.
 const COLORS := {"Node3D": "#fc7f7f", "Node2D": "#8da5f3", "Object": "#e0e0e0"}
@@ -14,21 +15,8 @@ func _init() -> void:
 	_extension.load(ADDON + "clamber.gdextension")
 
 
-func _is_public(type: String) -> bool:
-	var apis := [ClassDB.API_EXTENSION, ClassDB.API_EDITOR_EXTENSION]
-	if ClassDB.class_get_api_type(type) not in apis:
-		return false
-	# ClassDB lists internal classes too, but a script cannot name one.
-	var script := GDScript.new()
-	script.source_code = "var sample: " + type
-	Engine.print_error_messages = false
-	var compiles := script.reload() == OK
-	Engine.print_error_messages = true
-	return compiles
-
-
 func test_each_public_class_has_one_and_no_other_is_listed() -> void:
-	var public := Array(ClassDB.get_class_list()).filter(_is_public)
+	var public := Classes.public()
 	var listed := Array(_extension.get_section_keys("icons"))
 	check("ClimbController" in public, "the classes are found")
 	check_eq(public.filter(func(type): return type not in listed), [], "classes with no icon")

@@ -1,6 +1,7 @@
 //! Clamber's Godot classes. A node converts, calls the core, applies the result, and emits last.
 
 mod convert;
+mod debug;
 mod editor;
 mod life;
 mod link;
@@ -40,6 +41,7 @@ unsafe impl ExtensionLibrary for Clamber {
     fn on_stage_init(stage: InitStage) {
         if stage == InitStage::Scene {
             profile::register_settings();
+            debug::register();
         }
         #[cfg(feature = "class-docs")]
         if stage == InitStage::Editor {

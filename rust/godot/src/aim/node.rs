@@ -1,5 +1,6 @@
 //! The `ArmAimRig` node.
 
+mod debug;
 mod state;
 
 use clamber_core::aim::{AimInput, AimSettings, Aimer, pose_shares};
@@ -13,6 +14,7 @@ use godot::prelude::*;
 use super::AimProfile;
 use super::clips::AdditivePoses;
 use crate::convert::{self, ToCore};
+use crate::debug::Trace;
 use crate::life::Life;
 use crate::report::Reporter;
 use crate::rig::{bone_map_overrides, is_holding_on, make_puppet, tick_fraction, write_poses};
@@ -70,6 +72,7 @@ pub struct ArmAimRig {
     puppet: Option<Puppet>,
     poses: AdditivePoses,
     fault: Option<String>,
+    trace: Trace,
     reporter: Reporter,
     base: Base<SkeletonModifier3D>,
 }

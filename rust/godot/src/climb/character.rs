@@ -43,8 +43,12 @@ pub fn body_above(node: &Gd<Node>) -> Result<Gd<CharacterBody3D>, String> {
     body.ok_or_else(|| "It has no body to move. Put it under a CharacterBody3D.".to_owned())
 }
 
-pub fn first_skeleton(body: &Gd<CharacterBody3D>) -> Option<Gd<Skeleton3D>> {
-    Some(body.find_children_ex("*").type_("Skeleton3D").owned(false).done().front()?.cast())
+/// The one that is `chosen`, or else the first under the body above `node`.
+pub fn skeleton_for(node: &Gd<Node>, chosen: Option<Gd<Skeleton3D>>) -> Option<Gd<Skeleton3D>> {
+    chosen.filter(|skeleton| skeleton.is_inside_tree()).or_else(|| {
+        let body = body_above(node).ok()?;
+        Some(body.find_children_ex("*").type_("Skeleton3D").owned(false).done().front()?.cast())
+    })
 }
 
 impl Character {

@@ -7,6 +7,7 @@ use clamber_core::climb::Release;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{AnimationTree, BoneMap, Engine, INode3D, Skeleton3D};
 use godot::prelude::*;
+use godot::register::info::PropertyInfo;
 
 use super::ClimbProfile;
 use super::animation::{ClimbAnimationMap, Matching};
@@ -14,9 +15,11 @@ use super::load::Exceptions;
 use super::poser::{ClimbPoser, Shared};
 use super::setup::Setup;
 use crate::convert::ToCore;
+use crate::debug::Trace;
 use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
+use crate::rig::override_hint;
 use crate::world::Prober;
 
 /// Makes a character climb, with no animation clips.
@@ -110,6 +113,7 @@ pub struct ClimbController {
     /// Whether `hold_filter` has failed since it was set.
     pub(super) is_filter_broken: bool,
     pub(super) exceptions: Exceptions,
+    pub(super) trace: Trace,
     pub(super) reporter: Reporter,
     base: Base<Node3D>,
 }
@@ -166,6 +170,15 @@ impl INode3D for ClimbController {
         let warnings = self.warnings();
         self.shared.borrow_mut().director.warnings.clone_from(&warnings);
         warnings.iter().map(GString::from).collect()
+    }
+
+    fn on_validate_property(&self, property: &mut PropertyInfo) {
+        if self.is_in_editor
+            && property.property_name == "bone_overrides"
+            && let Some(skeleton) = self.wanted_skeleton()
+        {
+            property.hint_info = override_hint(&skeleton);
+        }
     }
 }
 

@@ -17,6 +17,7 @@ use super::load::RigidBodies;
 use super::setup::Setup;
 use super::state::Numb;
 use crate::convert::ToEngine;
+use crate::debug::words;
 use crate::holds::SceneHolds;
 use crate::world::{can_query, support_node};
 
@@ -183,6 +184,7 @@ impl ClimbController {
 
     fn emit(&mut self, event: Event) {
         if let Event::Released(reason) = event {
+            self.trace.tell(|| format!("Released: {}", words(reason)));
             self.hand_back(reason);
         }
         if self.replaying {

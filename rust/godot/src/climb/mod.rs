@@ -5,6 +5,7 @@ mod api;
 pub mod character;
 mod constants;
 mod controller;
+mod debug;
 mod drive;
 mod filter;
 mod footing;
@@ -20,8 +21,9 @@ mod walls;
 use clamber_core::climb::ClimbSettings;
 use godot::prelude::*;
 
-pub use character::{Character, body_above, first_skeleton};
+pub use character::{Character, body_above, skeleton_for};
 pub use controller::ClimbController;
+pub use debug::say_refusal;
 pub use footing::leave_floor;
 pub use route_probe::{ClimbReachProbe, Reachable};
 

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use godot::classes::Engine;
+use godot::classes::{Engine, Skeleton3D};
 use godot::prelude::*;
 
-use super::character::{Character, body_above, first_skeleton};
+use super::character::{Character, body_above, skeleton_for};
 use super::controller::ClimbController;
 use super::poser::ClimbPoser;
 use crate::rig::{bone_map_overrides, make_puppet};
@@ -41,14 +41,8 @@ impl ClimbController {
         let node = self.to_gd().upcast::<Node>();
         let body = body_above(&node)?;
         self.prober.borrow_mut().ignore_own_body(&node);
-        let chosen = self.get_skeleton().filter(|skeleton| skeleton.is_inside_tree());
-        let skeleton = chosen.or_else(|| first_skeleton(&body));
-        let mut overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
-        overrides.extend(
-            self.bone_overrides
-                .iter_shared()
-                .map(|(part, bone)| (part.to_string(), bone.to_string())),
-        );
+        self.prober.borrow_mut().trace = self.trace.clone();
+        let (skeleton, overrides) = (self.wanted_skeleton(), self.overrides());
         // A skeleton that cannot be posed is reported, and the body climbs without it.
         let puppet = skeleton.as_ref().and_then(|skeleton| {
             make_puppet(skeleton, &overrides).inspect_err(|message| self.complain(message)).ok()
@@ -59,6 +53,18 @@ impl ClimbController {
         self.shared.borrow_mut().puppet = puppet;
         self.poser = skeleton.as_mut().map(|skeleton| ClimbPoser::attach(skeleton, &self.shared));
         Ok(character)
+    }
+
+    /// The one that is chosen, or else the first under the body.
+    pub(super) fn wanted_skeleton(&self) -> Option<Gd<Skeleton3D>> {
+        skeleton_for(&self.to_gd().upcast(), self.get_skeleton())
+    }
+
+    pub(super) fn overrides(&self) -> Vec<(String, String)> {
+        let mapped = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
+        let single = self.bone_overrides.iter_shared();
+        let single = single.map(|(part, bone)| (part.to_string(), bone.to_string()));
+        mapped.into_iter().chain(single).collect()
     }
 
     pub(super) fn drop_poser(&mut self) {

@@ -24,7 +24,7 @@ pub struct Edits {
 
 impl Edits {
     /// It also keeps track of the nodes of `class` that enter the editor.
-    pub fn listen(plugin: &Gd<EditorPlugin>, class: &'static str) -> Self {
+    pub fn listen(plugin: &Gd<EditorPlugin>, class: Option<&'static str>) -> Self {
         let editor = EditorInterface::singleton();
         let mut edits = Self { heard: Rc::default(), connections: Vec::new(), quiet: Some(0.0) };
         let note = |heard: &mut Heard, _: &[&Variant]| heard.edit = true;
@@ -38,9 +38,9 @@ impl Edits {
                 return;
             };
             heard.edit = heard.edit || is_in_edited_scene(&node);
-            heard.added.extend(node.is_class(class).then(|| node.instance_id()));
+            heard.added.extend(class.filter(|&it| node.is_class(it)).map(|_| node.instance_id()));
         });
-        if let Some(root) = editor.get_edited_scene_root() {
+        if let Some((root, class)) = editor.get_edited_scene_root().zip(class) {
             let found = root.find_children_ex("*").type_(class).owned(false).done();
             edits.heard.borrow_mut().added.extend(found.iter_shared().map(|it| it.instance_id()));
         }

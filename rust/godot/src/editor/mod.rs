@@ -3,10 +3,13 @@
 //! Each class here derives from an editor class, so an exported game never registers it. Keep all
 //! else in plain structs.
 
+mod bones;
 mod edits;
 mod gizmo;
 mod plugin;
+mod ranges;
 mod strokes;
+mod unused;
 
 use godot::classes::{EditorInterface, Texture2D};
 use godot::prelude::*;

@@ -6,20 +6,24 @@ use godot::classes::{EditorPlugin, IEditorPlugin};
 use godot::prelude::*;
 
 use super::Gizmo;
+use super::bones::BoneTool;
 use super::gizmo::ClamberGizmoPlugin;
+use super::ranges::RangeTool;
+use super::unused::UnusedTool;
 use crate::holds::HoldTool;
-use crate::legs::LegTool;
 use crate::profile::ProfileTool;
 
 /// What one feature does in the editor.
 pub trait Tool {
-    fn gizmos(&self) -> Vec<Rc<dyn Gizmo>>;
+    fn gizmos(&self) -> Vec<Rc<dyn Gizmo>> {
+        Vec::new()
+    }
 
     /// Called each frame.
-    fn process(&mut self, delta: f64);
+    fn process(&mut self, _delta: f64) {}
 
     /// Takes its controls out of the editor.
-    fn remove(&mut self, plugin: &mut Gd<EditorPlugin>);
+    fn remove(&mut self, _plugin: &mut Gd<EditorPlugin>) {}
 }
 
 #[derive(GodotClass)]
@@ -37,8 +41,10 @@ impl IEditorPlugin for ClamberEditorPlugin {
         let mut plugin = this.clone().upcast::<EditorPlugin>();
         let tools: Vec<Box<dyn Tool>> = vec![
             Box::new(HoldTool::new(&mut plugin)),
-            Box::new(LegTool),
             Box::new(ProfileTool::new(&mut plugin)),
+            Box::new(RangeTool::new(&plugin)),
+            Box::new(UnusedTool::new(&mut plugin)),
+            Box::new(BoneTool::new(&mut plugin)),
         ];
         for gizmo in tools.iter().flat_map(|tool| tool.gizmos()).map(ClamberGizmoPlugin::wrap) {
             plugin.add_node_3d_gizmo_plugin(&gizmo);

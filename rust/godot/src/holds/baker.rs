@@ -1,5 +1,6 @@
 //! The `HoldBaker` node.
 
+mod debug;
 mod inspect;
 
 use clamber_core::holds::{
@@ -21,6 +22,7 @@ use super::task::{Baked, Task};
 use super::tracked::Tracked;
 use super::{HoldProfile, editor};
 use crate::convert::{ToCore, ToEngine};
+use crate::debug::Trace;
 use crate::report::{self, Reporter};
 use crate::world::SceneSupports;
 
@@ -55,6 +57,7 @@ pub struct HoldBaker {
     pub(crate) report: Option<BakeReport>,
     /// Whether a bake was ever asked for.
     asked: bool,
+    trace: Trace,
     reporter: Reporter,
     base: Base<Node3D>,
 }

@@ -30,6 +30,7 @@ pub struct ClimbHold {
 pub struct NoClimbZone {
     /// The size of its box, which is centred on this node.
     #[export]
+    #[var(hint = NONE, hint_string = "suffix:m")]
     #[init(val = Vector3::splat(2.0))]
     pub(super) size: Vector3,
     /// Where set, the volume is this shape's convex hull instead of the box.

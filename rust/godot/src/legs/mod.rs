@@ -5,5 +5,5 @@ mod node;
 mod resources;
 mod walk;
 
-pub use gizmo::LegTool;
+pub use node::SpiderLegRig;
 pub use resources::{GaitProfile, LegProfile};

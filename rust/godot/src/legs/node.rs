@@ -1,5 +1,6 @@
 //! `SpiderLegRig`.
 
+mod debug;
 mod state;
 
 use clamber_core::legs::{Footfall, Gait, GaitSettings, Leg, LegChoice, LegSettings, Sketch};
@@ -15,6 +16,8 @@ use crate::report::Reporter;
 use crate::world::{Prober, support_node};
 
 const NO_SKELETON: &str = "It has no skeleton to pose. Make it a direct child of a Skeleton3D.";
+const NO_LAYERS: &str =
+    "`collision_mask` is empty, so no foot finds ground. Tick the level's layer.";
 const NO_WALKER: &str = "`walker` does not lead to a SurfaceWalker3D. Assign one, or clear it.";
 
 /// Tells one entry of `legs`, at one revision, from any other.
@@ -56,6 +59,7 @@ pub struct SpiderLegRig {
     preview: bool,
     /// The physics layers that feet can stand on. The creature's own body is left out.
     #[export(flags_3d_physics)]
+    #[var(set)]
     collision_mask: u32,
     /// On, it ticks only when the game calls [method step].
     #[export]
@@ -155,7 +159,9 @@ impl ISkeletonModifier3D for SpiderLegRig {
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
         let fault = self.base().get_skeleton().and_then(|s| Walk::new(s, &self.choices()).err());
-        fault.iter().map(|fault| GString::from(&fault.to_string())).collect()
+        let layers = (self.collision_mask == 0).then(|| NO_LAYERS.to_owned());
+        let faults = fault.map(|fault| fault.to_string()).into_iter().chain(layers);
+        faults.map(|fault| GString::from(&fault)).collect()
     }
 }
 
@@ -172,6 +178,12 @@ impl SpiderLegRig {
             return self.report("`extension` cannot be NaN. Set it from 0 to 1.");
         }
         self.extension = extension.clamp(0.0, 1.0);
+    }
+
+    #[func]
+    fn set_collision_mask(&mut self, mask: u32) {
+        self.collision_mask = mask;
+        self.base_mut().update_configuration_warnings();
     }
 
     #[func]
@@ -270,6 +282,7 @@ impl SpiderLegRig {
         let is_rebuilt = is_stale || !self.has_tried_list();
         if is_rebuilt {
             self.build();
+            self.offer_bones();
             self.tried = Some(self.stamps().collect());
             self.base_mut().update_configuration_warnings();
         }

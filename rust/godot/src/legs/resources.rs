@@ -2,6 +2,10 @@
 
 use clamber_core::legs::{GaitSettings, LegChoice, LegSettings};
 use godot::prelude::*;
+use godot::register::info::PropertyInfo;
+
+use crate::link::NodeLink;
+use crate::rig::bone_hint;
 
 crate::profile_class!(
     /// How the legs of a [SpiderLegRig] step.
@@ -43,7 +47,20 @@ pub struct SpiderLeg {
     pub(super) profile: Option<Gd<LegProfile>>,
     /// Counts the changes after which the legs must be built again.
     pub(super) revision: u64,
+    /// In the editor, the one whose bones it offers.
+    pub(super) skeleton: NodeLink,
     base: Base<Resource>,
+}
+
+#[godot_api]
+impl IResource for SpiderLeg {
+    fn on_validate_property(&self, property: &mut PropertyInfo) {
+        if (property.property_name == "root_bone" || property.property_name == "foot_bone")
+            && let Some(skeleton) = self.skeleton.get()
+        {
+            property.hint_info = bone_hint(&skeleton);
+        }
+    }
 }
 
 #[godot_api]

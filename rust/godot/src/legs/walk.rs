@@ -91,6 +91,19 @@ impl Walk {
         self.gait.is_planted(leg, &SceneSupports::ticked(), self.fraction().unwrap_or(1.0))
     }
 
+    /// Where each foot is drawn, and whether it is down.
+    pub fn feet<'a>(
+        &'a self,
+        supports: &'a SceneSupports,
+    ) -> impl Iterator<Item = (Vec3, bool)> + 'a {
+        let body =
+            convert::bone_transform(self.skeleton.clone().get_global_transform_interpolated());
+        let drawn = Drawn { supports, body, fraction: self.fraction().unwrap_or(1.0) };
+        (0..self.rig.legs.len()).filter_map(move |leg| {
+            Some((self.gait.foot(leg, &drawn)?.position, self.is_planted(leg)))
+        })
+    }
+
     /// Before the first step, a foot is where the skeleton has it.
     pub fn foot_position(&mut self, leg: usize) -> Vec3 {
         self.with_drawn(|walk, drawn| match walk.gait.foot(leg, drawn) {

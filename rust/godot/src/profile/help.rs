@@ -1,33 +1,39 @@
-//! Gives F1 help and tooltips to the properties that come from settings.
+//! Gives F1 help and tooltips to the properties that are not fields of their class.
 
 use std::sync::{Mutex, PoisonError};
 
-use clamber_core::settings::Field;
 use godot::sys;
 
-pub struct Class {
-    pub name: String,
-    /// Its doc comment, or empty to keep the page's own.
-    pub about: &'static str,
-    pub fields: &'static [Field],
+/// Something to add to a class's page.
+pub enum Note {
+    /// Its doc comment.
+    About(&'static str),
+    /// A property's name and doc comment.
+    Member(String, &'static str),
 }
 
-static CLASSES: Mutex<Vec<Class>> = Mutex::new(Vec::new());
+static NOTES: Mutex<Vec<(String, Note)>> = Mutex::new(Vec::new());
 
-pub fn note(class: Class) {
-    CLASSES.lock().unwrap_or_else(PoisonError::into_inner).push(class);
+pub fn note(class: String, note: Note) {
+    NOTES.lock().unwrap_or_else(PoisonError::into_inner).push((class, note));
 }
 
 /// The editor keeps the last page that it is given for a class, so each that godot-rust has sent
-/// is sent again with the settings in it.
+/// is sent again with the notes in it.
 pub fn register() {
-    let classes = std::mem::take(&mut *CLASSES.lock().unwrap_or_else(PoisonError::into_inner));
-    for page in godot::docs::__gather_xml_docs() {
-        let is_its = |class: &&Class| page.contains(&format!("<class name=\"{}\"", class.name));
-        let Some(class) = classes.iter().find(is_its) else { continue };
-        let members: String = class.fields.iter().map(member).collect();
-        let mut page = page.replacen("<members>", &format!("<members>{members}"), 1);
-        describe(&mut page, class.about);
+    let notes = std::mem::take(&mut *NOTES.lock().unwrap_or_else(PoisonError::into_inner));
+    for mut page in godot::docs::__gather_xml_docs() {
+        let class = page.split("<class name=\"").nth(1).and_then(|rest| rest.split('"').next());
+        let its: Vec<_> = notes.iter().filter(|(name, _)| Some(name.as_str()) == class).collect();
+        for (_, note) in its {
+            match note {
+                Note::About(about) => describe(&mut page, about),
+                Note::Member(name, help) => {
+                    page =
+                        page.replacen("<members>", &format!("<members>{}", member(name, help)), 1);
+                }
+            }
+        }
         // SAFETY: the text is UTF-8 of this length, and it outlives the call.
         unsafe {
             sys::interface_fn!(editor_help_load_xml_from_utf8_chars_and_len)(
@@ -39,9 +45,7 @@ pub fn register() {
 }
 
 fn describe(page: &mut String, about: &str) {
-    if let Some((start, end)) = page.find("<brief_description>").zip(page.find("</description>"))
-        && !about.is_empty()
-    {
+    if let Some((start, end)) = page.find("<brief_description>").zip(page.find("</description>")) {
         let (brief, rest) = about.split_once("\n\n").unwrap_or((about, ""));
         let (brief, rest) = (markup(brief), markup(rest));
         let text = format!("<brief_description>{brief}</brief_description><description>{rest}");
@@ -50,8 +54,8 @@ fn describe(page: &mut String, about: &str) {
 }
 
 /// The editor takes the type and the default from the class itself.
-fn member(field: &Field) -> String {
-    let (name, help) = (field.name, markup(field.help));
+fn member(name: &str, help: &str) -> String {
+    let help = markup(help);
     format!("<member name=\"{name}\" type=\"Variant\" default=\"\">{help}</member>")
 }
 

@@ -1,7 +1,5 @@
 //! The buttons at the top of a profile in the inspector: presets, and TOML files.
 
-use std::rc::Rc;
-
 use godot::classes::file_dialog::{Access, FileMode};
 use godot::classes::{
     Button, ClassDb, EditorFileDialog, EditorInspectorPlugin, EditorInterface, EditorPlugin,
@@ -11,7 +9,7 @@ use godot::global::Error;
 use godot::prelude::*;
 use godot::register::info::PropertyUsageFlags;
 
-use crate::editor::{Gizmo, Tool, icon};
+use crate::editor::{Tool, icon};
 
 pub struct ProfileTool(Gd<ClamberProfileInspector>);
 
@@ -24,12 +22,6 @@ impl ProfileTool {
 }
 
 impl Tool for ProfileTool {
-    fn gizmos(&self) -> Vec<Rc<dyn Gizmo>> {
-        Vec::new()
-    }
-
-    fn process(&mut self, _: f64) {}
-
     fn remove(&mut self, plugin: &mut Gd<EditorPlugin>) {
         plugin.remove_inspector_plugin(&self.0);
     }

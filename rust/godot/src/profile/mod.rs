@@ -133,31 +133,8 @@ fn property_info(field: &Field, default: &Value) -> PropertyInfo {
 }
 
 /// Registers true class properties, which typed scripts and the inspector's revert arrow know.
-pub fn register<C: GodotClass, S: Settings>() {
-    add_properties::<C, S>("", |_| "_get_setting");
-}
-
 /// Scripts and the help take a property's type from its getter, so each type has its own.
-pub fn register_profile<C: GodotClass, S: Settings>(about: &'static str) {
-    add_properties::<C, S>(about, |value| match value {
-        Value::Bool(_) => "_get_bool",
-        Value::Int(_) => "_get_int",
-        Value::Float(_) => "_get_float",
-        Value::Text(_) => "_get_text",
-        Value::Curve(_) => "_get_curve",
-    });
-}
-
-/// `about` replaces the class's description in the help, unless it is empty.
-#[cfg_attr(not(feature = "class-docs"), expect(unused_variables))]
-fn add_properties<C: GodotClass, S: Settings>(
-    about: &'static str,
-    getter_for: fn(&Value) -> &'static str,
-) {
-    let class = C::class_id().to_string_name();
-    let setter = StringName::from("_set_setting");
-    #[cfg(feature = "class-docs")]
-    help::note(help::Class { name: class.to_string(), about, fields: S::FIELDS });
+pub fn register<C: GodotClass, S: Settings>() {
     let defaults = S::default();
     let mut group = "";
     for (index, field) in S::FIELDS.iter().enumerate() {
@@ -166,18 +143,47 @@ fn add_properties<C: GodotClass, S: Settings>(
             godot::register::private::register_group::<C>(group, "");
         }
         let Some(default) = defaults.get(index) else { continue };
-        let (info, getter) =
-            (property_info(field, &default), StringName::from(getter_for(&default)));
-        // SAFETY: the class and both methods are registered, and every pointer outlives the call.
-        unsafe {
-            sys::interface_fn!(classdb_register_extension_class_property_indexed)(
-                sys::get_library(),
-                class.string_sys(),
-                &info.property_sys(),
-                setter.string_sys(),
-                getter.string_sys(),
-                index as i64,
-            );
-        }
+        let getter = match default {
+            Value::Bool(_) => "_get_bool",
+            Value::Int(_) => "_get_int",
+            Value::Float(_) => "_get_float",
+            Value::Text(_) => "_get_text",
+            Value::Curve(_) => "_get_curve",
+        };
+        let info = property_info(field, &default);
+        add_property::<C>(&info, ["_set_setting", getter], Some(index), field.help);
+    }
+}
+
+/// `about` replaces the class's description in the help.
+#[cfg_attr(not(feature = "class-docs"), expect(unused_variables))]
+pub fn register_profile<C: GodotClass, S: Settings>(about: &'static str) {
+    #[cfg(feature = "class-docs")]
+    help::note(C::class_id().to_string(), help::Note::About(about));
+    register::<C, S>();
+}
+
+/// `accessors` are the setter and the getter, which get `index` first if there is one.
+#[cfg_attr(not(feature = "class-docs"), expect(unused_variables))]
+pub fn add_property<C: GodotClass>(
+    info: &PropertyInfo,
+    accessors: [&str; 2],
+    index: Option<usize>,
+    help: &'static str,
+) {
+    let (class, [setter, getter]) =
+        (C::class_id().to_string_name(), accessors.map(StringName::from));
+    #[cfg(feature = "class-docs")]
+    help::note(class.to_string(), help::Note::Member(info.property_name.to_string(), help));
+    // SAFETY: the class and its methods are registered, and every pointer outlives the call.
+    unsafe {
+        sys::interface_fn!(classdb_register_extension_class_property_indexed)(
+            sys::get_library(),
+            class.string_sys(),
+            &info.property_sys(),
+            setter.string_sys(),
+            getter.string_sys(),
+            index.map_or(-1, |index| index as i64),
+        );
     }
 }

@@ -1,6 +1,7 @@
 //! The ragdoll that climbs by its own muscles.
 
 mod api;
+mod debug;
 mod drive;
 mod node;
 mod poser;
@@ -9,6 +10,8 @@ mod setup;
 
 use clamber_core::ragdoll::{RagdollSettings, Strategy};
 use godot::prelude::*;
+
+pub use node::PhysicsClimber;
 
 crate::profile_class! {
     /// When each limb of a [PhysicsClimber] swings and pulls.

@@ -7,9 +7,11 @@ use godot::prelude::*;
 
 use super::node::PhysicsClimber;
 use super::poser::RagdollPoser;
-use crate::climb::{Character, ClimbController, body_above, first_skeleton};
+use crate::climb::{Character, ClimbController, body_above, skeleton_for};
 use crate::link::NodeLink;
 use crate::rig::{bone_map_overrides, make_puppet};
+
+const NO_LAYERS: &str = "`collision_mask` is empty, so it finds no wall. Tick the level's layer.";
 
 static DEFAULT_STRATEGY: std::sync::LazyLock<Strategy> =
     std::sync::LazyLock::new(Strategy::default);
@@ -33,8 +35,7 @@ impl PhysicsClimber {
 
     fn find_character(&self) -> Result<(Character, Option<Puppet>), String> {
         let body = body_above(&self.to_gd().upcast())?;
-        let chosen = self.get_skeleton().filter(|skeleton| skeleton.is_inside_tree());
-        let skeleton = chosen.or_else(|| first_skeleton(&body));
+        let skeleton = skeleton_for(&self.to_gd().upcast(), self.get_skeleton());
         let overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
         let puppet = skeleton.as_ref().map(|it| make_puppet(it, &overrides)).transpose()?;
         let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
@@ -61,7 +62,9 @@ impl PhysicsClimber {
         if !Engine::singleton().get_physics_frames().is_multiple_of(60) {
             return;
         }
-        let faults = [self.find_character().err(), self.read_rules().as_ref().err().cloned()];
+        let layers = (self.collision_mask == 0).then(|| NO_LAYERS.to_owned());
+        let faults =
+            [self.find_character().err(), self.read_rules().as_ref().err().cloned(), layers];
         let warnings: Vec<_> = faults.into_iter().flatten().collect();
         if warnings != self.warnings {
             self.warnings = warnings;

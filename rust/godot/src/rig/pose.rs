@@ -1,6 +1,6 @@
 //! What the modifiers that pose a humanoid share.
 
-use clamber_core::rig::{BonePose, Humanoid, Puppet};
+use clamber_core::rig::{BonePose, Humanoid, Puppet, Skeleton};
 use godot::classes::{Engine, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
@@ -14,13 +14,21 @@ pub fn make_puppet(
 ) -> Result<Puppet, String> {
     let bones = read_skinned_skeleton(skeleton);
     let humanoid = Humanoid::detect(&bones, overrides).map_err(|error| error.to_string())?;
+    puppet_of(skeleton, &bones, &humanoid)
+}
+
+pub(super) fn puppet_of(
+    skeleton: &Gd<Skeleton3D>,
+    bones: &Skeleton,
+    humanoid: &Humanoid,
+) -> Result<Puppet, String> {
     let scale = world_scale(skeleton);
     if scale.is_nan() || scale < 1e-6 {
         return Err(
             "`skeleton` is mirrored or flat. Give it and its parents a positive scale.".to_owned()
         );
     }
-    Ok(Puppet::new(&bones, &humanoid, scale))
+    Ok(Puppet::new(bones, humanoid, scale))
 }
 
 pub fn world_scale(skeleton: &Gd<Skeleton3D>) -> f32 {

@@ -1,6 +1,7 @@
 //! Bodies that follow their head.
 
 pub mod dash;
+mod debug;
 mod driver;
 mod rig;
 mod segments;
@@ -8,6 +9,9 @@ mod tail;
 
 use clamber_core::snake::SnakeSettings;
 use godot::prelude::*;
+
+pub use segments::SnakeSegments;
+pub use tail::SnakeTail;
 
 /// After the scripts that move the head, so that each tick records where that tick left it.
 const PHYSICS_PRIORITY: i32 = 100;

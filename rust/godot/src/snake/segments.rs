@@ -1,5 +1,6 @@
 //! The `SnakeSegments` node.
 
+mod debug;
 mod state;
 
 use clamber_core::motion::Frame;

@@ -1,12 +1,15 @@
 //! The `SnakeTail` node.
 
+mod debug;
 mod state;
+
+use std::cell::RefCell;
 
 use clamber_core::snake::SnakeSettings;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
-use godot::register::info::{PropertyHint, PropertyHintInfo, PropertyInfo};
+use godot::register::info::PropertyInfo;
 
 use super::driver::Driver;
 use super::rig::TailRig;
@@ -14,6 +17,7 @@ use super::{PHYSICS_PRIORITY, SnakeProfile, settings_of};
 use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
+use crate::rig::bone_hint;
 use crate::world::Prober;
 
 const NO_SKELETON: &str = "Its parent is not a Skeleton3D. Move it under the model's skeleton.";
@@ -62,6 +66,7 @@ pub struct SnakeTail {
     /// The skeleton that the chain was last looked for in, and its version.
     searched: Option<(InstanceId, u64)>,
     is_renamed: bool,
+    shown_chain: RefCell<debug::ShownChain>,
     is_in_editor: bool,
     driver: Driver,
     prober: Prober,
@@ -181,9 +186,7 @@ impl ISkeletonModifier3D for SnakeTail {
         if (property.property_name == "head_bone" || property.property_name == "tail_bone")
             && let Some(skeleton) = self.parent_skeleton()
         {
-            let hint_string = GString::from(&skeleton.get_concatenated_bone_names());
-            property.hint_info =
-                PropertyHintInfo { hint: PropertyHint::ENUM_SUGGESTION, hint_string };
+            property.hint_info = bone_hint(&skeleton);
         }
     }
 }

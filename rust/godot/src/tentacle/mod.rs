@@ -2,6 +2,7 @@
 
 mod api;
 mod bodies;
+mod debug;
 mod drive;
 mod node;
 mod skin;
@@ -9,6 +10,8 @@ mod state;
 
 use clamber_core::tentacle::{GrappleSettings, TentacleSettings};
 use godot::prelude::*;
+
+pub use node::ProceduralTentacle;
 
 crate::profile_class! {
     /// The shape of a [ProceduralTentacle].

@@ -11,6 +11,7 @@ use super::drive::is_editor;
 use super::skin::Skin;
 use super::{GrappleProfile, TentacleProfile, bodies};
 use crate::convert::ToEngine;
+use crate::debug::words;
 use crate::life::Life;
 use crate::report::Reporter;
 use crate::world::{Prober, support_id, support_node};
@@ -224,9 +225,13 @@ impl ProceduralTentacle {
                 self.signals().attached().emit(point, normal, collider.as_ref(), pulls_target);
             }
             Some(GrappleEvent::Released { reason, target, .. }) => {
+                self.prober.trace.tell(|| format!("Released: {}", words(reason)));
                 self.signals().released().emit(reason as i32, support_node(target).as_ref());
             }
-            Some(GrappleEvent::Missed) => self.signals().missed().emit(),
+            Some(GrappleEvent::Missed) => {
+                self.prober.trace.tell(|| "Missed".to_owned());
+                self.signals().missed().emit();
+            }
             Some(GrappleEvent::Retracted) => self.signals().retracted().emit(),
             None => {}
         }

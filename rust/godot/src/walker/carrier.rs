@@ -81,7 +81,7 @@ impl Carrier {
     }
 }
 
-fn bulk_of(corners: &[Vec3], scale: Vec3) -> Option<Bulk> {
+pub fn bulk_of(corners: &[Vec3], scale: Vec3) -> Option<Bulk> {
     let corners = corners.iter().map(|&corner| corner * scale);
     let (least, most) = (corners.clone().reduce(Vec3::min)?, corners.reduce(Vec3::max)?);
     let half_width = most.max(-least).with_y(0.0).max_element();

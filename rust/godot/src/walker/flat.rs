@@ -10,6 +10,8 @@ use godot::classes::{
 };
 use godot::prelude::*;
 
+use crate::debug::Trace;
+
 pub fn lift(vector: Vector2) -> Vec3 {
     Vec3::new(vector.x, -vector.y, 0.0)
 }
@@ -57,6 +59,7 @@ pub struct FlatProber {
     circle: Gd<CircleShape2D>,
     /// The keys of a ray's result: its position, normal and collider.
     keys: [Variant; 3],
+    pub trace: Trace,
 }
 
 impl Default for FlatProber {
@@ -65,7 +68,13 @@ impl Default for FlatProber {
             (PhysicsShapeQueryParameters2D::new_gd(), CircleShape2D::new_gd());
         shape.set_shape(&circle);
         let keys = ["position", "normal", "collider_id"].map(|key| key.to_variant());
-        Self { ray: PhysicsRayQueryParameters2D::new_gd(), shape, circle, keys }
+        Self {
+            ray: PhysicsRayQueryParameters2D::new_gd(),
+            shape,
+            circle,
+            keys,
+            trace: Trace::default(),
+        }
     }
 }
 
@@ -125,8 +134,8 @@ impl Supports for FlatWorld<'_> {
     }
 }
 
-impl World for FlatWorld<'_> {
-    fn ray(&self, from: Vec3, to: Vec3) -> Option<Hit> {
+impl FlatWorld<'_> {
+    fn cast(&self, from: Vec3, to: Vec3) -> Option<Hit> {
         let mut query = self.prober.ray.clone();
         query.set_from(lower(from));
         query.set_to(lower(to));
@@ -138,16 +147,24 @@ impl World for FlatWorld<'_> {
         let support = SupportId(result.get(collider)?.try_to::<i64>().unwrap_or(0) as u64);
         Some(Hit { point, normal, support })
     }
+}
+
+impl World for FlatWorld<'_> {
+    fn ray(&self, from: Vec3, to: Vec3) -> Option<Hit> {
+        self.prober.trace.ray(from, to, self.cast(from, to))
+    }
 
     fn sweep(&self, solid: Solid, from: Frame, motion: Vec3) -> f32 {
         if self.overlaps(solid, from) {
             return 0.0;
         }
-        self.space.clone().cast_motion(&self.query(solid, from, motion)).get(0).unwrap_or(1.0)
+        let shares = self.space.clone().cast_motion(&self.query(solid, from, motion));
+        self.prober.trace.sweep(solid, from, motion, shares.get(0).unwrap_or(1.0))
     }
 
     fn overlaps(&self, solid: Solid, at: Frame) -> bool {
         let query = self.query(solid, at, Vec3::ZERO);
-        !self.space.clone().intersect_shape_ex(&query).max_results(1).done().is_empty()
+        let found = self.space.clone().intersect_shape_ex(&query).max_results(1).done();
+        self.prober.trace.overlap(solid, at, !found.is_empty())
     }
 }

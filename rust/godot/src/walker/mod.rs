@@ -1,6 +1,7 @@
 //! `SurfaceWalker2D` and `SurfaceWalker3D`.
 
 mod carrier;
+mod debug;
 mod flat;
 mod node;
 mod node_2d;
@@ -9,9 +10,13 @@ mod state;
 
 use clamber_core::walker::{PixelWalkerSettings, WalkerSettings};
 
+pub use flat::{lift, lower};
+pub use node_2d::SurfaceWalker2D;
+pub use node_3d::SurfaceWalker3D;
+
 use crate::profile::register;
 
 pub fn register_settings() {
-    register::<node_2d::SurfaceWalker2D, PixelWalkerSettings>();
-    register::<node_3d::SurfaceWalker3D, WalkerSettings>();
+    register::<SurfaceWalker2D, PixelWalkerSettings>();
+    register::<SurfaceWalker3D, WalkerSettings>();
 }

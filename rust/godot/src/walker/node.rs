@@ -156,6 +156,7 @@ macro_rules! shared_api {
             #[signal]
             fn detached();
 
+            /// Whether it is on a surface, and not in the air or switched off.
             #[func]
             fn is_attached(&self) -> bool {
                 self.enabled && self.shared.carrier.walker.is_attached()
@@ -177,8 +178,13 @@ macro_rules! shared_api {
             )+
 
             #[func]
-            fn _get_setting(&self, index: u32) -> Variant {
-                self.values.get(index as usize)
+            fn _get_bool(&self, index: u32) -> bool {
+                self.values.get(index as usize).try_to().unwrap_or_default()
+            }
+
+            #[func]
+            fn _get_float(&self, index: u32) -> f64 {
+                self.values.get(index as usize).try_to().unwrap_or_default()
             }
 
             #[func]

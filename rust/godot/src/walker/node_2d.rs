@@ -1,5 +1,6 @@
 //! The walker for 2D.
 
+mod debug;
 mod state;
 
 use clamber_core::walker::{
@@ -41,7 +42,7 @@ pub struct SurfaceWalker2D {
     collision_mask: u32,
     /// Pulls only while it is in the air.
     #[export]
-    #[var(set)]
+    #[var(set, hint = NONE, hint_string = "suffix:px/s²")]
     #[init(val = Vector2::new(0.0, 980.0))]
     gravity: Vector2,
     /// Where to walk, from -1 to 1. Positive is to its own right: clockwise round an asteroid.
@@ -78,7 +79,10 @@ impl Life for SurfaceWalker2D {
 #[godot_api]
 impl INode2D for SurfaceWalker2D {
     fn on_notification(&mut self, what: CanvasItemNotification) {
-        self.live(what);
+        match what {
+            CanvasItemNotification::DRAW => self.draw_ball(),
+            _ => self.live(what),
+        }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

@@ -1,5 +1,6 @@
 //! The walker for 3D.
 
+mod debug;
 mod state;
 
 use clamber_core::walker::{Drive, Size, Steering, WalkerEvent, WalkerSettings};
@@ -37,7 +38,7 @@ pub struct SurfaceWalker3D {
     collision_mask: u32,
     /// Pulls only while it is in the air.
     #[export]
-    #[var(set)]
+    #[var(set, hint = NONE, hint_string = "suffix:m/s²")]
     #[init(val = Vector3::new(0.0, -9.8, 0.0))]
     gravity: Vector3,
     /// Locks it to the plane with this normal, through where it is. Use (0, 0, 1) for a

@@ -15,6 +15,7 @@ use godot::prelude::*;
 
 use super::supports::{Recent, SceneSupports, is_settled, settle, support_node};
 use crate::convert::{self, ToCore, ToEngine};
+use crate::debug::Trace;
 
 /// The keys of a query's result, made once.
 struct Keys {
@@ -33,6 +34,7 @@ pub struct Prober {
     asked: Cell<Option<(Solid, Vec3)>>,
     keys: Keys,
     mask: u32,
+    pub trace: Trace,
 }
 
 impl Default for Prober {
@@ -50,6 +52,7 @@ impl Default for Prober {
                 rid: key("rid"),
             },
             mask: u32::MAX,
+            trace: Trace::default(),
         }
     }
 }
@@ -198,6 +201,12 @@ impl PhysicsWorld<'_> {
     }
 
     fn cast(&self, from: Vec3, to: Vec3) -> Option<(Hit, Option<Frame>)> {
+        let found = self.intersect(from, to);
+        self.prober.trace.ray(from, to, found.map(|(hit, _)| hit));
+        found
+    }
+
+    fn intersect(&self, from: Vec3, to: Vec3) -> Option<(Hit, Option<Frame>)> {
         let mut query = self.prober.ray.borrow_mut();
         query.set_from(from.engine());
         query.set_to(to.engine());
@@ -248,9 +257,13 @@ impl PhysicsWorld<'_> {
 
     fn touching(&self, solid: Solid, at: Frame) -> Array<VarDictionary> {
         let query = self.shape_query(solid, at, Vec3::ZERO);
-        self.space().map_or_else(Array::new, |mut space| {
+        let found = self.space().map_or_else(Array::new, |mut space| {
             space.intersect_shape_ex(&*query).max_results(Self::MOST_OVERLAPS).done()
-        })
+        });
+        if self.prober.trace.is_on() {
+            self.prober.trace.overlap(solid, at, !found.is_empty());
+        }
+        found
     }
 }
 
@@ -279,7 +292,8 @@ impl World for PhysicsWorld<'_> {
             return 0.0;
         }
         let query = self.shape_query(solid, from, motion);
-        self.space().and_then(|mut space| space.cast_motion(&*query).get(0)).unwrap_or(1.0)
+        let share = self.space().and_then(|mut space| space.cast_motion(&*query).get(0));
+        self.prober.trace.sweep(solid, from, motion, share.unwrap_or(1.0))
     }
 
     fn overlaps(&self, solid: Solid, at: Frame) -> bool {

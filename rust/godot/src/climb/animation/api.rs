@@ -6,7 +6,6 @@ use godot::prelude::*;
 
 use super::director::Sources;
 use super::wiring::Wiring;
-use crate::climb::character::body_above;
 use crate::climb::controller::ClimbController;
 use crate::climb::poser::Shared;
 use crate::climb::setup::Setup;
@@ -58,7 +57,7 @@ impl ClimbController {
     }
 
     pub(in crate::climb) fn warnings(&self) -> Vec<String> {
-        let mut warnings = Vec::from_iter(body_above(&self.to_gd().upcast()).err());
+        let mut warnings = self.character_warnings();
         match (self.get_animation_tree(), &self.animation_map) {
             (Some(tree), Some(map)) => warnings.extend(Wiring::new(&tree, &map.bind()).faults),
             (None, Some(_)) => warnings.push(

@@ -126,26 +126,32 @@ pub struct ClimbAnimationMap {
     /// The part of the low mantle's clip, from 0 to 1, in which a hand goes to the lip.
     #[export_group(name = "Target matching")]
     #[export]
+    #[var(hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.0, 0.25))]
     low_hand_window: Vector2,
     /// The part of the low mantle's clip in which a foot then goes to the top.
     #[export]
+    #[var(hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.35, 0.55))]
     low_foot_window: Vector2,
     /// The part of the high mantle's clip, from 0 to 1, in which a hand goes to the lip.
     #[export]
+    #[var(hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.0, 0.2))]
     high_hand_window: Vector2,
     /// The part of the high mantle's clip in which a foot then goes to the top.
     #[export]
+    #[var(hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.45, 0.7))]
     high_foot_window: Vector2,
     /// The part of the vault's clip, from 0 to 1, in which a hand goes to the lip.
     #[export]
+    #[var(hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.0, 0.35))]
     vault_hand_window: Vector2,
     /// The part of the vault's clip in which a foot then goes to the ground.
     #[export]
+    #[var(hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.6, 0.95))]
     vault_foot_window: Vector2,
     base: Base<Resource>,

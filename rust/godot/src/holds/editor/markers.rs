@@ -14,6 +14,7 @@ use godot::prelude::*;
 use super::legend;
 use super::picture::draw_hold;
 use crate::convert::{ToCore, ToEngine};
+use crate::debug::Sketch;
 use crate::editor::{Canvas, Gizmo, Strokes, Weight};
 use crate::holds::markers::{ClimbHold, NoClimbZone};
 use crate::world::geometry::read_shape;
@@ -57,12 +58,9 @@ impl Form {
 }
 
 fn box_edges(size: Vec3) -> Vec<[Vec3; 2]> {
-    let sides = [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)];
-    let along = |axis: usize| {
-        let [x, y, z] = [0, 1, 2].map(|turn| Vec3::AXES[(axis + turn) % 3] * size / 2.0);
-        sides.map(|(a, b)| [y * a + z * b - x, y * a + z * b + x])
-    };
-    (0..3).flat_map(along).collect()
+    let mut sketch = Sketch::default();
+    sketch.cuboid(Vec3::ZERO, Vec3::AXES.map(|axis| axis * size / 2.0), legend::ZONE.color);
+    sketch.lines.into_iter().map(|(ends, _)| ends).collect()
 }
 
 /// Of the volume that the bake uses, which for a concave shape is more than the shape.

@@ -48,7 +48,7 @@ pub struct Probes {
 
 impl Probes {
     pub fn new(plugin: &Gd<EditorPlugin>) -> Self {
-        Self { known: BTreeSet::new(), edits: Edits::listen(plugin, CLASS) }
+        Self { known: BTreeSet::new(), edits: Edits::listen(plugin, Some(CLASS)) }
     }
 
     /// Call it each frame.

@@ -69,7 +69,7 @@ impl HoldTool {
             markers: ["ClimbHold", "NoClimbZone"].map(|class| Rc::new(MarkerGizmo::of(class))),
             probes: Probes::new(plugin),
             bar: Bar::new(plugin),
-            edits: Edits::listen(plugin, "HoldBaker"),
+            edits: Edits::listen(plugin, Some("HoldBaker")),
             pause: LEAST_PAUSE,
             turn: 0,
         }

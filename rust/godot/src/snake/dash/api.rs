@@ -83,6 +83,8 @@ impl SnakeDash {
         let has_started = self.state.start(&world, &input, center.core(), direction);
         if has_started {
             self.carried = Some(carried);
+        } else {
+            self.prober.trace.tell(|| "Refused: no direction, or stuck in a wall".to_owned());
         }
         if has_started && !self.replaying {
             let heading = self.state.heading().engine();
@@ -92,7 +94,7 @@ impl SnakeDash {
     }
 
     /// The body's shape as it is now, crouching or not.
-    fn measure(&self) -> Result<Carried, String> {
+    pub(super) fn measure(&self) -> Result<Carried, String> {
         let body = body_above(&self.to_gd().upcast())?;
         let placed = body.get_global_transform();
         if !placed.core().inverse().is_finite() {

@@ -2,6 +2,7 @@
 
 mod api;
 mod collider;
+mod debug;
 mod look;
 mod model;
 mod node;
@@ -10,6 +11,8 @@ mod tick;
 
 use clamber_core::snake::dash::DashSettings;
 use godot::prelude::*;
+
+pub use node::SnakeDash;
 
 crate::profile_class! {
     /// Settings for a [SnakeDash]. Lengths are in heights of the character, so one profile suits

@@ -10,6 +10,7 @@ use super::look::PortalNodes;
 use super::model::Model;
 use super::node::{Carried, SnakeDash};
 use crate::convert::{ToCore, ToEngine};
+use crate::debug::words;
 use crate::world::{CollisionWorld, SceneSupports, support_node};
 
 impl SnakeDash {
@@ -170,6 +171,7 @@ impl SnakeDash {
             }
             DashEvent::TurnedBack => self.signals().turned_back().emit(position),
             DashEvent::Finished(end) => {
+                self.prober.trace.tell(|| format!("Dash ended: {}", words(end)));
                 self.signals().dash_finished().emit(position, heading, end as i32);
             }
         }

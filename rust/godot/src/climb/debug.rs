@@ -1,0 +1,133 @@
+//! What a controller shows in the editor, and of itself while playing.
+
+use std::f32::consts::{FRAC_PI_2, PI};
+use std::rc::Rc;
+
+use clamber_core::climb::{Body, ClimbSettings, ClimbState, Refusal};
+use clamber_core::rig::{Build, Limb};
+use glam::Vec3;
+use godot::classes::Skeleton3D;
+use godot::prelude::*;
+
+use super::character::{Character, body_above};
+use super::controller::ClimbController;
+use super::setup::Setup;
+use crate::debug::{Debugged, Detects, Notes, Outlined, Sketch, Trace, color, debug_api, words};
+use crate::rig::Detection;
+
+const NO_LAYERS: &str = "`collision_mask` is empty, so feet find no wall and the body passes \
+    through the level. Tick the level's layer.";
+const NO_WALL_LAYERS: &str = "`wall_climb_layers` is empty, so no wall can be climbed. Tick the \
+    walls' layer, or switch off `wall_climb_enabled`.";
+
+debug_api!(ClimbController, bones);
+
+impl Debugged for ClimbController {
+    const HELP: &'static str = "While playing, draws its probes, its hands and feet, its state, \
+        and why the last move was refused. [member HoldBaker.debug_draw] draws the holds.";
+
+    fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
+    fn describe(&self, notes: &mut Notes) {
+        let shared = self.shared.borrow();
+        let climber = &shared.climber;
+        for limb in Limb::ALL {
+            let at = climber.limb_position(limb);
+            at.into_iter().for_each(|at| notes.contact(at, climber.is_planted(limb)));
+        }
+        notes.say(match climber.state() {
+            ClimbState::None => "Not climbing".to_owned(),
+            state => words(state),
+        });
+        say_refusal(notes, climber.last_refusal());
+        if let Setup::Done(character) = &self.setup
+            && let Ok(character) = character.try_borrow()
+        {
+            notes.anchor = character.overhead();
+        }
+    }
+}
+
+pub fn say_refusal(notes: &mut Notes, refusal: Refusal) {
+    if refusal != Refusal::None {
+        notes.say(format!("Refused: {}", words(refusal)));
+    }
+}
+
+impl Character {
+    /// Where a caption is clear of the figure, arms and all.
+    pub fn overhead(&self) -> Option<Vec3> {
+        self.is_whole().then(|| self.read(None).feet() + Vec3::Y * 1.25 * self.build.height)
+    }
+}
+
+impl Detects for ClimbController {
+    fn detected_bones(&self) -> Vec<String> {
+        self.detection().map(|(_, found)| found.lines()).unwrap_or_default()
+    }
+}
+
+impl Outlined for ClimbController {
+    fn outline(&self, sketch: &mut Sketch) {
+        let Ok(body) = body_above(&self.to_gd().upcast()) else { return };
+        let detection = self.detection();
+        detection.iter().for_each(|(skeleton, found)| found.outline(skeleton, sketch));
+        let rig = detection.and_then(|(it, found)| Some((found.puppet(&it).ok()?, it)));
+        let (puppet, skeleton) = rig.unzip();
+        let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
+        if let Ok(character) = Character::new(body, facing, skeleton, puppet.as_ref()) {
+            let settings = self.profile.as_ref().map(|it| it.bind().settings().clone());
+            let body = character.read(puppet.as_ref());
+            outline_reach(sketch, &settings.unwrap_or_default(), &character.build, &body);
+        }
+    }
+}
+
+fn outline_reach(sketch: &mut Sketch, settings: &ClimbSettings, build: &Build, body: &Body) {
+    let (ahead, right) = (-body.frame.z(), body.frame.x());
+    let level = |height: f32| body.feet() + Vec3::Y * height;
+    let mut band = |reach: f32, heights: [f32; 2], spread: f32, color| {
+        let (axes, [low, high]) = ([ahead * reach, right * reach], heights.map(level));
+        [low, high].into_iter().for_each(|at| sketch.arc(at, axes, [-spread, spread], color));
+        for angle in [-spread, 0.0, spread] {
+            let out = axes[0] * angle.cos() + axes[1] * angle.sin();
+            sketch.line(low + out, high + out, color);
+        }
+    };
+    let size = build.height;
+    let highest = build.standing_reach().max(size) + settings.grab_hop * size;
+    let grab = body.radius() + settings.grab_reach * build.arm();
+    band(grab, [0.75 * build.shoulders().y, highest], FRAC_PI_2, color::PLANTED);
+    let tops = [settings.mantle_min_height, settings.mantle_max_height].map(|it| it * size);
+    band(body.radius() + settings.mantle_reach * size, tops, 0.3, color::CLEAR);
+    let hands = level(build.standing_reach()) + ahead * body.radius();
+    for rise in [settings.leap_height, -settings.drop_height] {
+        let axes = [right * settings.leap_width * size, Vec3::Y * rise * size];
+        sketch.arc(hands, axes, [0.0, PI], color::RANGE);
+    }
+}
+
+impl ClimbController {
+    fn detection(&self) -> Option<(Gd<Skeleton3D>, Rc<Detection>)> {
+        let skeleton = self.wanted_skeleton()?;
+        let found = Detection::of(&skeleton, self.overrides());
+        Some((skeleton, found))
+    }
+
+    /// What is wrong with the character, leaving its animation aside.
+    pub(super) fn character_warnings(&self) -> Vec<String> {
+        if !self.base().is_inside_tree() {
+            return Vec::new();
+        }
+        let body = body_above(&self.to_gd().upcast());
+        let faults = [
+            body.and_then(|body| Character::new(body, None, None, None)).err(),
+            self.detection().and_then(|(skeleton, found)| found.puppet(&skeleton).err()),
+            (self.collision_mask == 0).then(|| NO_LAYERS.to_owned()),
+            (self.wall_climb_enabled && self.wall_climb_layers == 0).then(|| NO_WALL_LAYERS.into()),
+        ];
+        faults.into_iter().flatten().collect()
+    }
+}

@@ -124,14 +124,18 @@ func cases_a_kept_state_still_loads() -> Array:
 ## If it fails, a saved type has changed. See "The format" in docs/rollback.md.
 func test_a_kept_state_still_loads(case: Dictionary) -> void:
 	var on := await stage(case)
+	var present: int = on.node.save_state().decode_u32(8)
 	if OS.has_environment("CLAMBER_WRITE_STATES"):
 		on.run(0, case.at)
-		FileAccess.open(_sample_path(case), FileAccess.WRITE).store_buffer(on.node.save_state())
+		var path := _sample_path(case, present)
+		DirAccess.make_dir_recursive_absolute(path.get_base_dir())
+		FileAccess.open(path, FileAccess.WRITE).store_buffer(on.node.save_state())
 		on = await stage(case)
-	var kept := FileAccess.get_file_as_bytes(_sample_path(case))
-	check_eq(on.rewind(case.at, kept), OK, "loading")
-	check(on.node.save_state() == kept, "it is saved again as it was")
-	on.run(case.at, LAST_TICK)
+	for version in range(1, present + 1):
+		var kept := FileAccess.get_file_as_bytes(_sample_path(case, version))
+		check_eq(on.rewind(case.at, kept), OK, "loading version %d" % version)
+		check(version < present or on.node.save_state() == kept, "it is saved again as it was")
+		on.run(case.at, LAST_TICK)
 
 
 func cases_a_replay_pushes_no_rigid_body() -> Array:
@@ -164,5 +168,5 @@ func test_a_replay_pushes_no_rigid_body(case: Dictionary) -> void:
 		check_eq(fastest == 0.0, replaying, "whether the crate is left still")
 
 
-func _sample_path(case: Dictionary) -> String:
-	return "res://state/samples/%s.state" % case.name.to_snake_case()
+func _sample_path(case: Dictionary, version := 1) -> String:
+	return "res://state/samples/v%d/%s.state" % [version, case.name.to_snake_case()]

@@ -13,6 +13,7 @@ use clamber_core::state::{Kind, MOST_BYTES, Name, Scene, StateError, read, write
 use clamber_core::tentacle::{Grapple, Look};
 use clamber_core::walker::Walker;
 use clamber_core::world::SupportId;
+use glam::{Quat, Vec3};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -125,6 +126,26 @@ fn every_cut_and_every_flipped_bit_is_refused() {
 }
 
 #[test]
+fn numbers_that_make_no_sense_are_neither_saved_nor_loaded() {
+    type Numbers = (f32, Option<Vec3>, Vec<Quat>);
+    let good: Numbers = (f32::MAX, Some(Vec3::splat(5e3)), vec![Quat::from_rotation_x(1.0)]);
+    let saved = write(Kind::Aim, &good, &mut Numbered(0)).unwrap();
+    assert_eq!(read(Kind::Aim, &saved, &mut Numbered(0)), Ok(good));
+    let bad: [Numbers; 5] = [
+        (f32::NAN, None, vec![]),
+        (f32::NEG_INFINITY, None, vec![]),
+        (1e20, None, vec![]),
+        (0.0, Some(Vec3::MAX), vec![]),
+        (0.0, None, vec![Quat::IDENTITY, Quat::IDENTITY * 0.0]),
+    ];
+    for numbers in bad {
+        assert_eq!(write(Kind::Aim, &numbers, &mut Numbered(0)), Err(StateError::TooLarge));
+        let forged = seal(&[&saved[8..14], &postcard::to_stdvec(&numbers).unwrap()].concat());
+        assert_eq!(read::<Numbers>(Kind::Aim, &forged, &mut Numbered(0)), Err(StateError::Damaged));
+    }
+}
+
+#[test]
 fn too_large_a_state_is_refused() {
     let supports: Vec<_> = (1..5000).map(SupportId).collect();
     assert_eq!(write(Kind::Tail, &supports, &mut Numbered(0)), Err(StateError::TooLarge));
@@ -135,7 +156,7 @@ fn too_large_a_state_is_refused() {
 /// Damages the start of a node's kept state, which is a `T`, and mends the checksum, so that the
 /// damage reaches the reader.
 fn fuzz<T: Serialize + DeserializeOwned>(node: &str) {
-    let path = format!("{}/../../tests/state/samples/{node}.state", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/../../tests/state/samples/v1/{node}.state", env!("CARGO_MANIFEST_DIR"));
     let kept = std::fs::read(path).unwrap();
     let (_, rest) = postcard::take_from_bytes::<Vec<Name>>(&kept[13..]).unwrap();
     let (state, _) = postcard::take_from_bytes::<T>(rest).unwrap();

@@ -18,7 +18,7 @@ use std::fmt;
 
 use glam::{Affine3A, Mat3, Vec3};
 
-use super::set::{Carrier, Carriers, HoldSet, Part, Record};
+use super::set::{Carrier, Carriers, HoldSet, Part, Record, is_in_range};
 
 const MAGIC: [u8; 4] = *b"CLHS";
 const VERSION: u32 = 2;
@@ -179,7 +179,7 @@ impl Reader<'_> {
         let position = Vec3::from_array(self.array(f32::from_le_bytes)?);
         let rotation = self.array(i16::from_le_bytes)?;
         let [half_span, nose, flags] = self.array(u16::from_le_bytes)?;
-        let sound = position.is_finite() && rotation != [0; 4];
+        let sound = is_in_range(position) && rotation != [0; 4];
         sound.then_some(Record { position, rotation, half_span, nose, flags })
     }
 }

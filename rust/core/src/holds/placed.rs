@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::{Affine3A, Mat3, Vec3};
 
-use super::set::Record;
+use super::set::{Record, is_in_range};
 use super::{BakeInput, Hold, HoldId, HoldSet, HoldSettings, HoldSource, Joint, Progress, bake};
 use crate::motion::{Frame, aim};
 use crate::world::{SupportId, Supports};
@@ -40,15 +40,16 @@ impl Placement {
     /// For a part that was baked at the scale `baked` and stands at the scale `now`, as an
     /// instance of a prop may. `None` where either is flat.
     pub fn rescaled(support: SupportId, baked: Mat3, now: Mat3) -> Option<Self> {
-        let forward = now * baked.try_inverse()?;
-        let back = forward.try_inverse().filter(Mat3::is_finite)?;
+        let is_sound = |axes: &Mat3| (0..3).all(|axis| is_in_range(axes.col(axis)));
+        let forward = Some(now * baked.try_inverse()?).filter(is_sound)?;
+        let back = forward.try_inverse().filter(is_sound)?;
         let changed = !forward.abs_diff_eq(Mat3::IDENTITY, 1e-5);
         Some(Self { stretch: changed.then_some(Stretch { forward, back }), ..Self::on(support) })
     }
 
     /// The same for any carrier, given its [`Carrier::rest`](super::Carrier::rest).
     pub fn carried(support: SupportId, rest: Affine3A, now: Mat3) -> Option<Self> {
-        let origin = Some(rest.translation.into()).filter(|it: &Vec3| it.is_finite())?;
+        let origin = Some(rest.translation.into()).filter(|it| is_in_range(*it))?;
         Some(Self { origin, ..Self::rescaled(support, rest.matrix3.into(), now)? })
     }
 

@@ -9,6 +9,11 @@ use super::{Bounds, Joint};
 
 const BLOCK: u32 = 256;
 
+/// Whether a place or an axis can be turned and scaled without overflowing.
+pub(super) fn is_in_range(vector: Vec3) -> bool {
+    vector.abs().cmple(Vec3::splat(1e9)).all()
+}
+
 /// One hold as it is stored. The holds of a ledge follow one another toward their +X.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Record {

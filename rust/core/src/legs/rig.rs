@@ -27,6 +27,7 @@ pub enum LegError {
     NoSuchBone { leg: usize, setting: &'static str, bone: String },
     NotAChain { leg: usize },
     TooShort { leg: usize },
+    TooLong { leg: usize, bones: usize },
     Overlaps { leg: usize, other: usize },
 }
 
@@ -53,6 +54,12 @@ impl fmt::Display for LegError {
             Self::TooShort { leg } => write!(
                 f,
                 "`legs[{leg}]` has no knee. Choose a `root_bone` at least two bones above the foot."
+            ),
+            Self::TooLong { leg, bones } => write!(
+                f,
+                "Leg {leg} has {bones} bones. List it in `legs`, with a `root_bone` and a \
+                 `foot_bone` that span at most {}.",
+                LegRig::MOST_BONES
             ),
             Self::Overlaps { leg, other } => write!(
                 f,
@@ -84,6 +91,8 @@ pub struct LegRig {
 
 impl LegRig {
     pub const MOST_LEGS: usize = 64;
+    /// In one leg.
+    pub const MOST_BONES: usize = 64;
 
     /// With no `choices`, finds the legs from the skeleton's shape.
     pub fn new(skeleton: &Skeleton, choices: &[LegChoice]) -> Result<Self, LegError> {
@@ -95,6 +104,9 @@ impl LegRig {
         let plan = Plan::of(&limbs);
         let mut legs = Vec::new();
         for (leg, limb) in limbs.iter().enumerate() {
+            if limb.path.len() > Self::MOST_BONES {
+                return Err(LegError::TooLong { leg, bones: limb.path.len() });
+            }
             match Leg::new(skeleton, &limb.path, plan.up, plan.center) {
                 None if !choices.is_empty() => return Err(LegError::TooShort { leg }),
                 built => legs.extend(built),

@@ -3,6 +3,7 @@
 use std::f32::consts::TAU;
 
 use glam::Vec3;
+use serde::{Deserialize, Serialize};
 
 use super::anatomy::{HEAD, PARTS, PELVIS, TORSO, chain};
 use super::grasp::Grasp;
@@ -13,7 +14,7 @@ use crate::motion::{Frame, direction_or, rotation_vector};
 use crate::rig::{Figure, Limb, LimbGoal};
 use crate::world::{SupportId, Supports};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Drawing {
     /// The last tick's figure and this one's.
     shots: [Shot; 2],

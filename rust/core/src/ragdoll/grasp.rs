@@ -1,6 +1,7 @@
 //! One hand's or foot's state machine.
 
 use glam::Vec3;
+use serde::{Deserialize, Serialize};
 
 use super::LimbRule;
 use super::stance::goal_of_end;
@@ -10,7 +11,7 @@ use crate::motion::ease::{smooth, window};
 use crate::rig::{Limb, LimbGoal};
 
 /// The numbers are public constants: only ever append.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum LimbState {
     /// Not climbing, or falling.
     #[default]
@@ -24,14 +25,14 @@ pub enum LimbState {
 }
 
 /// What a limb that holds does with its chain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Pull {
     Due,
     Moving,
     Done,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Grasp {
     pub limb: Limb,
     pub state: LimbState,
@@ -42,7 +43,7 @@ pub struct Grasp {
     pub grip: Contact,
     pub landing: Option<Contact>,
     /// How many landings it has missed since it last held.
-    pub failures: usize,
+    pub failures: u8,
     /// Whether it lost its grip out of turn, so that the others must not take its return as a cue.
     pub has_slipped: bool,
     /// The pull on the grip in newtons, smoothed a little.
@@ -120,6 +121,16 @@ impl Grasp {
         let touches = off.position.y < cx.sized(0.006) * slack
             && off.position.with_y(0.0).length() < cx.sized(aside) * slack
             && off.y().angle_between(Vec3::Y) < 0.17 * slack;
-        touches.then(|| Contact::new(cx.world, landing.anchor.support, goal))
+        (touches && (is_on_lip || lies_flat(cx, goal.pad)))
+            .then(|| Contact::new(cx.world, landing.anchor.support, goal))
     }
+}
+
+/// A little aside from a landing there may be another face, as at the foot of a boulder.
+fn lies_flat(cx: &Context, pad: Frame) -> bool {
+    let behind = pad.point(Vec3::Y * cx.sized(0.03));
+    [Vec3::X, Vec3::NEG_X, Vec3::Z, Vec3::NEG_Z].into_iter().all(|aside| {
+        let beyond = pad.point((aside - 0.6 * Vec3::Y) * cx.sized(0.04));
+        cx.world.ray(behind, beyond).is_none_or(|hit| hit.normal.dot(pad.y()) > 0.85)
+    })
 }

@@ -16,7 +16,7 @@ pub struct Search<'a> {
     /// The shoulder or hip.
     pub start: Vec3,
     /// How many places it has already failed to land on, each of which is passed over.
-    pub failures: usize,
+    pub failures: u8,
     pub can_hold: &'a dyn Fn(SupportId) -> bool,
 }
 
@@ -30,7 +30,7 @@ impl Search<'_> {
             aside.map(|it| place + self.space.rotation * (it * self.cx.build.arm()).extend(0.0))
         });
         let hold = (self.failures == 0).then(|| self.on_hold(wish.pad.position, last, nearby));
-        let mut places = places.cycle().skip(4 * self.failures % 15).take(15);
+        let mut places = places.cycle().skip(4 * usize::from(self.failures) % 15).take(15);
         hold.flatten().or_else(|| places.find_map(|place| self.on_wall(wish, place)))
     }
 

@@ -14,17 +14,18 @@ mod proof;
 mod rota;
 mod scenery;
 mod settings;
+mod solver;
 mod stance;
 mod strategy;
 #[cfg(test)]
 mod tests;
 mod trunk;
 
-pub use climber::{Event, Ragdoll, Scene};
-pub use doll::BareDoll;
+pub use climber::{Event, Ragdoll, RagdollState, Scene};
 pub use drawing::Drawing;
 pub use grasp::LimbState;
 pub use rota::Rules;
 pub use scenery::{Obstacle, Scenery};
 pub use settings::RagdollSettings;
+pub use solver::BareDoll;
 pub use strategy::{LimbRule, Strategy};

@@ -1,6 +1,7 @@
 //! From a posture to joint torques.
 
 use glam::{Mat3, Quat, Vec3};
+use serde::{Deserialize, Serialize};
 
 use super::RagdollSettings;
 use super::anatomy::{PARTS, chain};
@@ -9,7 +10,7 @@ use crate::motion::{Frame, rotation_vector};
 use crate::rig::Limb;
 
 /// What the muscles work toward.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Effort {
     /// Each part's turn from its parent.
     pub turns: [Quat; PARTS],
@@ -50,7 +51,7 @@ pub fn tense(
     let Some(effort) = effort else {
         let damping = 1.5 * strength * size.sqrt();
         let motor = Motor { speed: Vec3::ZERO, damping, most: Vec3::splat(0.1 * most) };
-        return (1..PARTS).for_each(|part| doll.drive(part, &motor));
+        return doll.motors.fill(motor);
     };
     let (frames, center) = (doll.frames(), doll.center_of_mass());
     let mut loads = loads(doll, effort, &frames, center);
@@ -78,13 +79,13 @@ pub fn tense(
             (parent * joint.neutral * joint.axes).inverse() * (stiffness * error + bearing) * free;
         // Rapier caps each axis by itself. Sharing the cap out keeps the whole torque under it.
         let shares = ((torque.abs() + 0.25 * most) * free).normalize_or_zero();
-        doll.drive(part, &Motor { speed: torque / damping, damping, most: shares * most });
+        doll.motors[part] = Motor { speed: torque / damping, damping, most: shares * most };
     }
 }
 
 /// What acts on each part from outside, if the grips are to bear the whole weight.
 fn loads(doll: &Doll, effort: &Effort, frames: &[Frame; PARTS], center: Vec3) -> [Wrench; PARTS] {
-    let weight = doll.physics.gravity * doll.mass;
+    let weight = doll.gravity * doll.mass();
     let mut loads = [Wrench::default(); PARTS];
     for ((load, part), frame) in loads.iter_mut().zip(&doll.anatomy.parts).zip(frames) {
         load.add(weight * part.share, frame.point(part.center) - center);

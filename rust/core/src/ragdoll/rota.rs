@@ -1,5 +1,7 @@
 //! Whose turn it is to swing or pull.
 
+use serde::{Deserialize, Serialize};
+
 use super::Strategy;
 use crate::rig::Limb;
 
@@ -105,7 +107,24 @@ pub struct Rota {
     waited: [[f32; 2]; 4],
 }
 
+/// A rota without its strategy's timings, which are settings.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RotaState {
+    /// Those that `seen` was gathered for. Under others it could wait for ever.
+    needs: Cues,
+    seen: Cues,
+    waited: [[f32; 2]; 4],
+}
+
 impl Rota {
+    pub fn save(&self) -> RotaState {
+        RotaState { needs: self.rules.needs, seen: self.seen, waited: self.waited }
+    }
+
+    pub fn load(RotaState { needs, seen, waited }: RotaState, rules: Rules) -> Self {
+        Self { rules: Rules { needs, ..rules }, seen, waited }
+    }
+
     pub fn new(rules: Rules) -> Self {
         Self { seen: rules.opening(), waited: Default::default(), rules }
     }

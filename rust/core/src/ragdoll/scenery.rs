@@ -1,11 +1,12 @@
 //! The level's colliders near the ragdoll, mirrored into its own simulation.
 
 use glam::{Affine3A, Vec3};
-use rapier3d::prelude::{
-    ColliderBuilder, RigidBodyBuilder, RigidBodyHandle, RigidBodyType, SharedShape,
-};
+use rapier3d::prelude::SharedShape;
+use serde::{Deserialize, Serialize};
 
-use super::doll::{Doll, pose, steer};
+use super::anatomy::PELVIS;
+use super::doll::{Doll, Velocity};
+use super::solver::Block;
 use crate::holds::Shape;
 use crate::motion::Frame;
 use crate::world::{Anchor, ParryWorld, SupportId, Supports, solid_shape};
@@ -17,6 +18,8 @@ pub struct Obstacle {
     pub key: u64,
     anchor: Anchor,
     shape: SharedShape,
+    /// The corners of its box, in its own space.
+    bounds: [Vec3; 2],
 }
 
 impl Obstacle {
@@ -46,7 +49,12 @@ impl Obstacle {
                 SharedShape::trimesh(corners, faces.collect()).ok()?
             }
         };
-        Some(Self { key, anchor: Anchor { support, local }, shape })
+        Some(Self::of(key, Anchor { support, local }, shape))
+    }
+
+    fn of(key: u64, anchor: Anchor, shape: SharedShape) -> Self {
+        let bounds = shape.compute_local_aabb();
+        Self { key, anchor, shape, bounds: [bounds.mins, bounds.maxs] }
     }
 }
 
@@ -57,81 +65,113 @@ pub trait Scenery {
 
 impl Scenery for ParryWorld {
     fn near(&self, _center: Vec3, _radius: f32, found: &mut Vec<Obstacle>) {
-        found.extend(self.shapes().map(|(support, shape)| Obstacle {
-            key: support.0,
-            anchor: Anchor { support, local: Frame::IDENTITY },
-            shape: shape.clone(),
+        found.extend(self.shapes().map(|(support, shape)| {
+            Obstacle::of(support.0, Anchor { support, local: Frame::IDENTITY }, shape.clone())
         }));
     }
 }
 
-struct Mirrored {
-    key: u64,
-    anchor: Anchor,
-    body: RigidBodyHandle,
-    frame: Frame,
+/// A ball of the level that was looked over.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Look {
+    center: Vec3,
+    radius: f32,
+    /// How many seconds more it is good for.
+    time_left: f32,
 }
 
+impl Look {
+    /// All that a doll of this height could touch in `seconds`.
+    pub fn round(doll: &Doll, height: f32, seconds: f32) -> Self {
+        let ahead = (doll.velocity(PELVIS) * seconds / 2.0).clamp_length_max(20.0 * height);
+        let center = doll.center_of_mass() + ahead;
+        Self { center, radius: height + ahead.length(), time_left: seconds }
+    }
+
+    pub fn shifted(self, shift: Frame) -> Self {
+        Self { center: shift.point(self.center), ..self }
+    }
+}
+
+struct Mirrored {
+    obstacle: Obstacle,
+    /// At the last tick, and at this one.
+    frames: [Frame; 2],
+}
+
+/// In a still world, all of it follows from its last look.
 #[derive(Default)]
 pub struct Mirror {
+    look: Look,
+    /// Whether that look has to be taken again.
+    is_blank: bool,
     mirrored: Vec<Mirrored>,
     found: Vec<Obstacle>,
-    /// Seconds until the next look.
-    due: f32,
 }
 
 impl Mirror {
     const LOOK_EVERY: f32 = 0.25;
 
-    pub fn has(&self, support: SupportId) -> bool {
-        self.mirrored.iter().any(|it| it.anchor.support == support)
+    pub fn after(look: Look) -> Self {
+        Self { look, is_blank: true, ..Self::default() }
     }
 
-    /// Sends each mirrored collider to where its support stands, to be there in `delta`.
-    pub fn follow(&mut self, doll: &mut Doll, supports: &dyn Supports, delta: f32) {
+    pub fn last_look(&self) -> Look {
+        self.look
+    }
+
+    pub fn has(&self, support: SupportId) -> bool {
+        self.mirrored.iter().any(|it| it.obstacle.support() == support)
+    }
+
+    /// Notes where each collider's support now stands.
+    pub fn follow(&mut self, supports: &dyn Supports, scenery: &dyn Scenery) {
+        if self.is_blank {
+            self.gather(supports, scenery);
+        }
         self.mirrored.retain_mut(|it| {
-            let Some(frame) = it.anchor.frame(supports) else {
-                doll.physics.remove_body(it.body);
-                return false;
-            };
-            if frame != it.frame || !doll.physics.bodies[it.body].is_fixed() {
-                let body = &mut doll.physics.bodies[it.body];
-                body.set_body_type(RigidBodyType::KinematicVelocityBased, true);
-                steer(body, frame.moved(-doll.origin), delta);
-                it.frame = frame;
-            }
-            true
+            let now = it.obstacle.anchor.frame(supports);
+            now.map(|now| it.frames = [it.frames[1], now]).is_some()
         });
     }
 
-    /// From time to time, takes in what has come within `reach` and drops what has left.
+    /// The colliders within `reach`, when `share` of a tick of `delta` has gone by.
+    pub fn blocks(&self, reach: Look, share: f32, delta: f32) -> impl Iterator<Item = Block<'_>> {
+        self.mirrored.iter().filter_map(move |Mirrored { obstacle, frames: [from, to] }| {
+            let velocity = (from != to).then(|| Velocity::between(*from, *to, delta));
+            let frame = if velocity.is_some() { from.lerp(*to, share) } else { *to };
+            let (center, [low, high]) = (frame.local_point(reach.center), obstacle.bounds);
+            let is_near = center.distance(center.max(low).min(high)) < reach.radius;
+            is_near.then_some(Block { shape: &obstacle.shape, frame, velocity })
+        })
+    }
+
+    /// From time to time, takes in what has come near a doll of this height, and drops the rest.
     pub fn look(
         &mut self,
-        doll: &mut Doll,
+        doll: &Doll,
         supports: &dyn Supports,
         scenery: &dyn Scenery,
-        reach: f32,
+        height: f32,
         delta: f32,
     ) {
-        self.due -= delta;
-        if self.due > 0.0 {
-            return;
+        self.look.time_left -= delta;
+        if self.look.time_left <= 0.0 {
+            self.look = Look::round(doll, height, Self::LOOK_EVERY);
+            self.gather(supports, scenery);
         }
-        self.due = Self::LOOK_EVERY;
-        let ahead = doll.velocity(0) * Self::LOOK_EVERY / 2.0;
-        scenery.near(doll.center_of_mass() + ahead, reach + ahead.length(), &mut self.found);
-        let has_left = |it: &mut Mirrored| self.found.iter().all(|found| found.key != it.key);
-        for left in self.mirrored.extract_if(.., has_left) {
-            doll.physics.remove_body(left.body);
-        }
-        for Obstacle { key, anchor, shape } in self.found.drain(..) {
-            let is_new = self.mirrored.iter().all(|it| it.key != key);
-            if let Some(frame) = anchor.frame(supports).filter(|_| is_new) {
-                let body = RigidBodyBuilder::fixed().pose(pose(frame.moved(-doll.origin)));
-                let (body, _) =
-                    doll.physics.insert(body, ColliderBuilder::new(shape).friction(0.6));
-                self.mirrored.push(Mirrored { key, anchor, body, frame });
-            }
-        }
+    }
+
+    fn gather(&mut self, supports: &dyn Supports, scenery: &dyn Scenery) {
+        self.is_blank = false;
+        scenery.near(self.look.center, self.look.radius, &mut self.found);
+        self.mirrored.clear();
+        self.mirrored.extend(self.found.drain(..).filter_map(|obstacle| {
+            Some(Mirrored { frames: [obstacle.anchor.frame(supports)?; 2], obstacle })
+        }));
+        // The order of contacts shows in the last digits, and ids differ between copies of a scene.
+        self.mirrored.sort_by_key(|it| {
+            it.obstacle.bounds.map(|corner| it.frames[1].point(corner).to_array().map(f32::to_bits))
+        });
     }
 }

@@ -4,6 +4,7 @@
 //! a wish: the body gets there by torques, or not at all.
 
 use glam::{Quat, Vec2, Vec3};
+use serde::{Deserialize, Serialize};
 
 use super::Strategy;
 use super::anatomy::socket_on;
@@ -15,7 +16,7 @@ use crate::motion::{Frame, Spring, SpringTuning, aim, direction_or, turn_toward}
 use crate::rig::{Limb, Tether, give_way};
 use crate::world::Pin;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trunk {
     /// The wall's space.
     pub space: Pin,

@@ -17,6 +17,8 @@ use crate::motion::Curve;
 const VERSION: i64 = 1;
 
 /// A setting's value, whatever its type.
+const MOST_POINTS: usize = 1024;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Bool(bool),
@@ -53,6 +55,10 @@ impl Field {
         let number = match *value {
             Value::Int(number) => number as f32,
             Value::Float(number) => number,
+            Value::Curve(ref curve) if curve.points().len() > MOST_POINTS => {
+                let name = self.name;
+                return Err(format!("`{name}` must be a curve of at most {MOST_POINTS} points."));
+            }
             _ => return Ok(()),
         };
         let (least, greatest) = match self.hint {

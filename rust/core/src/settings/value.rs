@@ -10,7 +10,6 @@ use crate::motion::{Curve, CurvePoint};
 /// A place in the text, and what is wrong there.
 pub type Complaint = (usize, String);
 
-const MOST_POINTS: usize = 1024;
 const POINT: &str = "{ x = 0.5, y = 1.0, left = 0.0, right = 0.0 }";
 
 /// `like` is a value of the setting's type. The range is not checked here.
@@ -39,9 +38,6 @@ pub fn convert(field: &Field, like: &Value, given: &Spanned<DeValue>) -> Result<
         }
         (Value::Curve(_), _) => {
             let points = raw.as_array().ok_or_else(|| must(&format!("a list like [{POINT}]")))?;
-            if points.len() > MOST_POINTS {
-                return Err(must(&format!("a curve of at most {MOST_POINTS} points")));
-            }
             let points: Result<Vec<_>, _> = points.iter().map(|it| point(name, it)).collect();
             Ok(Value::Curve(Curve::new(points?)))
         }

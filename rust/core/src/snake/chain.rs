@@ -11,6 +11,8 @@ const LEAST_LIMB: f32 = 0.1;
 /// A branch that reaches further than this share is more than a skull or a jaw.
 const LEAST_BODY: f32 = 0.25;
 
+const MOST_BONES: usize = 1024;
+
 /// The bones from head to tail, which may run up the hierarchy as well as down it.
 ///
 /// An end that is not named is found along the midline. On a creature with limbs the default
@@ -37,6 +39,12 @@ pub fn find_chain(
         }
         row
     });
+    if let Some(count) = chain.as_ref().map(Vec::len).filter(|&count| count > MOST_BONES) {
+        return Err(format!(
+            "The chain has {count} bones. Set `head_bone` and `tail_bone` to the ends of at most \
+             {MOST_BONES}."
+        ));
+    }
     let has_length = |chain: &Vec<usize>| chain.windows(2).any(|at| body.gap(at[0], at[1]) > 0.0);
     chain.filter(has_length).ok_or_else(|| {
         let fault = match (head, tail) {

@@ -17,6 +17,8 @@ struct Cursor<P> {
     far: Frame,
     /// How far each piece of the continuation goes.
     stride: f32,
+    /// How many more of those this link may take. Far from the origin they gain nothing.
+    strides_left: u8,
 }
 
 /// Puts each joint where `path` first comes one link's length from the joint before.
@@ -31,11 +33,11 @@ pub fn lay(
 ) {
     joints.clear();
     let Some(head) = path.next() else { return };
-    let mut cursor = Cursor { path, near: head, far: head, stride: 0.0 };
+    let mut cursor = Cursor { path, near: head, far: head, stride: 0.0, strides_left: 0 };
     let mut joint = head.position;
     joints.push(head);
     for (length, offset) in links {
-        cursor.stride = 4.0 * (length + offset.length());
+        (cursor.stride, cursor.strides_left) = (4.0 * (length + offset.length()), 8);
         joint += cursor.step(length, may_fold, |frame| frame.point(offset) - joint);
         joints.push(Frame::new(joint, cursor.near.rotation));
     }
@@ -44,14 +46,17 @@ pub fn lay(
 impl<P: Iterator<Item = Frame>> Cursor<P> {
     fn advance(&mut self) {
         self.near = self.far;
-        self.far = self.path.next().unwrap_or_else(|| self.far.moved(self.far.z() * self.stride));
+        self.far = self.path.next().unwrap_or_else(|| {
+            self.strides_left = self.strides_left.saturating_sub(1);
+            self.far.moved(self.far.z() * self.stride)
+        });
     }
 
     /// Moves on by one link, and gives that link. `reach` is the link to a place on the path.
     fn step(&mut self, length: f32, may_fold: bool, reach: impl Fn(Frame) -> Vec3) -> Vec3 {
         let start = self.near.position;
         let mut to = reach(self.far);
-        while to.length_squared() < length * length {
+        while to.length_squared() < length * length && self.strides_left > 0 {
             self.advance();
             let (gone, next) = (self.near.position - start, self.far.position - self.near.position);
             if may_fold && turns_back(gone, next, length) {
@@ -117,4 +122,16 @@ fn sphere_exit(from: Vec3, to: Vec3, radius: f32) -> f32 {
     }
     let half_chord = (radius * radius - flatten(from, direction).length_squared()).max(0.0).sqrt();
     ((half_chord - from.dot(direction)) / distance).clamp(0.0, 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn it_ends_where_floats_are_coarser_than_a_link() {
+        let (head, mut joints) = (Frame::at(Vec3::splat(9e8)), Vec::new());
+        lay([head].into_iter(), [(0.4, Vec3::ZERO); 3].into_iter(), true, &mut joints);
+        assert!(joints.len() == 4 && joints.iter().all(Frame::is_finite));
+    }
 }

@@ -6,9 +6,10 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::ids::{self, Name, Scene};
+use super::sense::{LARGEST_NUMBER, makes_sense};
 
 const MAGIC: [u8; 4] = *b"CLST";
-/// Raise it whenever a saved type gains, loses or reorders a field or a variant.
+/// Raise it whenever a released saved type changes, and have [`read`] convert the old one.
 pub const VERSION: u32 = 1;
 pub const MOST_BYTES: usize = 4 << 20;
 const MOST_NAMES: usize = 4096;
@@ -25,6 +26,7 @@ pub enum Kind {
     Aim,
     Tentacle,
     Dash,
+    Ragdoll,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +45,8 @@ impl fmt::Display for StateError {
             }
             Self::OtherVersion(version) => write!(
                 out,
-                "The state is in format {version}, and this Clamber reads format {VERSION}. Save \
-                 and load with the same release."
+                "The state is in format {version}, and this Clamber reads up to format {VERSION}. \
+                 Update Clamber."
             ),
             Self::OtherKind => write!(
                 out,
@@ -52,8 +54,9 @@ impl fmt::Display for StateError {
             ),
             Self::TooLarge => write!(
                 out,
-                "A state may have {MOST_BYTES} bytes and name {MOST_NAMES} nodes, and this one is \
-                 larger. Use a smaller creature."
+                "A state may have {MOST_BYTES} bytes, name {MOST_NAMES} nodes and hold numbers up \
+                 to {LARGEST_NUMBER:e}. Check the positions, speeds and input that the game sets, \
+                 or use a smaller creature."
             ),
         }
     }
@@ -67,6 +70,9 @@ pub fn write(
     state: &impl Serialize,
     scene: &mut impl Scene,
 ) -> Result<Vec<u8>, StateError> {
+    if !makes_sense(state) {
+        return Err(StateError::TooLarge);
+    }
     let (state, ids) = ids::collecting(|| postcard::to_stdvec(state));
     let names: Vec<_> = ids.into_iter().map(|id| scene.name(id)).collect();
     let parts = postcard::to_stdvec(&names).ok().zip(state.ok());
@@ -80,19 +86,19 @@ pub(super) fn seal(body: &[u8]) -> Vec<u8> {
 }
 
 /// A name that `scene` lacks gets an id that nothing has, as if it had been freed.
-pub fn read<T: DeserializeOwned>(
+pub fn read<T: Serialize + DeserializeOwned>(
     kind: Kind,
     bytes: &[u8],
     scene: &mut impl Scene,
 ) -> Result<T, StateError> {
     let (version, found, body) = open(bytes).ok_or(StateError::Damaged)?;
-    if version != VERSION {
+    if version > VERSION {
         return Err(StateError::OtherVersion(version));
     }
     if found != kind as u8 {
         return Err(StateError::OtherKind);
     }
-    contents(body, scene).ok_or(StateError::Damaged)
+    contents(body, scene).filter(makes_sense).ok_or(StateError::Damaged)
 }
 
 /// The version, the kind and the rest.
@@ -102,7 +108,8 @@ fn open(bytes: &[u8]) -> Option<(u32, u8, &[u8])> {
     let (version, after) = rest.split_first_chunk()?;
     let (&kind, body) = after.split_first()?;
     let is_whole = u32::from_le_bytes(*sum) == crc32fast::hash(rest);
-    is_whole.then_some((u32::from_le_bytes(*version), kind, body))
+    let version = u32::from_le_bytes(*version);
+    (is_whole && version > 0).then_some((version, kind, body))
 }
 
 fn contents<T: DeserializeOwned>(body: &[u8], scene: &mut impl Scene) -> Option<T> {

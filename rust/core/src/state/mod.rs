@@ -3,6 +3,7 @@
 mod footing;
 mod format;
 pub mod ids;
+mod sense;
 
 pub use footing::Footing;
 pub use format::{Kind, MOST_BYTES, StateError, VERSION, read, write};

@@ -203,7 +203,12 @@ impl Grapple {
         let is_stuck =
             (at.position - pull.from).dot(asked) < LEAST_HEADWAY * asked.length_squared();
         pull.stuck_for = if is_stuck { pull.stuck_for + input.delta } else { 0.0 };
-        if settings.auto_release && way.length() <= settings.stop_distance {
+        // An end that moves on in each tick would stay just out of reach for ever.
+        let last_way =
+            if self.state == GrappleState::PullingTarget { -self.tips[1] } else { self.tips[1] };
+        let last_gap = pull.body.map(|_| last_way.distance(at.position - pull.from));
+        let gap = last_gap.map_or(way.length(), |gap| gap.min(way.length()));
+        if settings.auto_release && gap <= settings.stop_distance {
             // A catch stops at the hand, where it would otherwise fly on into the owner.
             pull.speed *= f32::from(self.state == GrappleState::PullingOwner);
             return Err(Release::Arrived);

@@ -1,6 +1,7 @@
 //! The stored form, and a bake's limits, progress and cancelling.
 
 use super::*;
+use crate::holds::Carrier;
 
 /// A bevelled cube's holds in format 1. It must load for as long as Clamber lives.
 const SAMPLE: &[u8] = include_bytes!("format_1.holds");
@@ -53,24 +54,51 @@ fn any_damage_is_refused() {
     }
 }
 
-#[test]
-fn nonsense_with_a_good_checksum_never_panics() {
-    let mut refused = 0;
-    let places = SAMPLES.iter().flat_map(|it| (12..it.len() - 3).map(move |at| (it, at)));
-    for ((sample, at), value) in places.flat_map(|it| [(it, 0), (it, 0x7f), (it, 0xff)]) {
-        let mut bytes = sample.to_vec();
-        bytes[at..at + 4].fill(value);
-        let sum = crc32fast::hash(&bytes[12..]);
-        bytes[8..12].copy_from_slice(&sum.to_le_bytes());
-        let Ok(set) = HoldSet::from_bytes(&bytes) else {
-            refused += 1;
-            continue;
-        };
-        let (placed, mut found) = (place(set, Placement::on(SupportId::WORLD)), Vec::new());
-        placed.holds_near(&ParryWorld::default(), Vec3::ZERO, f32::INFINITY, &mut found);
-        assert!(found.iter().all(|hold| hold.frame.rotation.is_normalized()));
+/// Mends the checksum, so that the damage reaches the reader. Says whether the set was taken.
+fn use_damaged(mut bytes: Vec<u8>) -> bool {
+    let sum = crc32fast::hash(&bytes[12..]);
+    bytes[8..12].copy_from_slice(&sum.to_le_bytes());
+    let Ok(set) = HoldSet::from_bytes(&bytes) else { return false };
+    let stand = |it: &Carrier| Placement::carried(SupportId::WORLD, it.rest, glam::Mat3::IDENTITY);
+    let placements = set.carriers().iter().map(stand).collect();
+    let (placed, world) =
+        (PlacedSet { id: 1, set: Arc::new(set), placements }, ParryWorld::default());
+    let mut found = Vec::from_iter(placed.all(&world));
+    for radius in [2.0, f32::INFINITY] {
+        placed.holds_near(&world, Vec3::ONE, radius, &mut found);
     }
-    assert!(refused > 0);
+    for hold in found {
+        let is_sound = hold.frame.is_finite() && hold.frame.rotation.is_normalized();
+        assert!(is_sound && (hold.span[0] + hold.nose).is_finite(), "{hold:?}");
+        assert!(hold.neighbours.into_iter().flatten().all(|id| placed.hold(&world, id).is_some()));
+    }
+    true
+}
+
+#[test]
+fn nonsense_with_a_good_checksum_gives_no_broken_hold() {
+    let words = [0, 1, 0x7f7f_7f7f, u32::MAX, 1e-30_f32.to_bits(), f32::INFINITY.to_bits()];
+    let (mut random, mut taken) = (fastrand::Rng::with_seed(5), [0; 2]);
+    for sample in SAMPLES {
+        for (at, word) in (12..sample.len() - 3).flat_map(|at| words.map(|word| (at, word))) {
+            let mut bytes = sample.to_vec();
+            bytes[at..at + 4].copy_from_slice(&word.to_le_bytes());
+            taken[usize::from(use_damaged(bytes))] += 1;
+        }
+        for _ in 0..3000 {
+            let mut bytes = sample.to_vec();
+            for _ in 0..random.usize(1..6) {
+                let at = random.usize(12..bytes.len());
+                match random.u8(..12) {
+                    0 => bytes.insert(at, random.u8(..)),
+                    1 => drop(bytes.remove(at)),
+                    _ => bytes[at] = random.u8(..),
+                }
+            }
+            taken[usize::from(use_damaged(bytes))] += 1;
+        }
+    }
+    assert!(taken.iter().all(|&count| count > 1000), "refused and taken: {taken:?}");
 }
 
 #[test]

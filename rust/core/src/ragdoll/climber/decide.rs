@@ -143,7 +143,7 @@ impl Ragdoll {
         let can_hold = |support| self.mirror.has(support);
         let start = frames[chain(limb)[0]].position;
         let grasp = &mut self.grasps[limb.index()];
-        grasp.failures += usize::from(grasp.landing.is_some());
+        grasp.failures = grasp.failures.wrapping_add(u8::from(grasp.landing.is_some()));
         let search =
             Search { cx, limb, space, start, failures: grasp.failures, can_hold: &can_hold };
         (grasp.landing, grasp.time) = (search.find(&wish, last, &mut self.nearby), 0.0);

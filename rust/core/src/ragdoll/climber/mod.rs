@@ -1,16 +1,20 @@
 //! The ragdoll's state, and its tick.
 
 mod decide;
+mod save;
 mod start;
 
 use glam::{Vec2, Vec3};
+use serde::{Deserialize, Serialize};
 
-use super::anatomy::{PELVIS, TORSO, chain};
+pub use self::save::RagdollState;
+use super::anatomy::{PARTS, PELVIS, TORSO, chain};
 use super::doll::Doll;
 use super::grasp::Grasp;
 use super::muscles::{Effort, tense};
 use super::rota::Rota;
-use super::scenery::Mirror;
+use super::scenery::{Look, Mirror};
+use super::solver::advance;
 use super::stance::{Stance, goal_of_end};
 use super::trunk::Trunk;
 use super::{Drawing, LimbState, RagdollSettings, Scenery};
@@ -18,7 +22,8 @@ use crate::climb::{Context, Motion, open_place, upright};
 use crate::holds::Hold;
 use crate::motion::Frame;
 use crate::rig::{Build, Limb};
-use crate::world::SupportId;
+use crate::state::Footing;
+use crate::world::{SupportId, Supports};
 
 /// All that a ragdoll is given for one tick.
 #[derive(Clone, Copy)]
@@ -29,12 +34,22 @@ pub struct Scene<'a> {
     pub gravity: Vec3,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Event {
     LimbChanged { limb: Limb, state: LimbState },
     LimbPlanted { limb: Limb, position: Vec3, normal: Vec3, support: SupportId },
     GripBroke { limb: Limb, force: f32 },
     Fell,
+}
+
+/// How the wall moved in the last tick.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+struct Ride {
+    footing: Footing,
+    velocity: Vec3,
+    /// Whether the body takes on the wall's changes of speed without feeling them. At a start that
+    /// speed is not yet known, and in a replay the wall stands still.
+    is_loose: bool,
 }
 
 pub struct Ragdoll {
@@ -46,8 +61,7 @@ pub struct Ragdoll {
     rota: Rota,
     effort: Effort,
     is_falling: bool,
-    /// Until its first step it does not know how fast its wall moves.
-    is_new: bool,
+    ride: Ride,
     /// Where the body was last put, and how far it still is from its place by the hips.
     body: Frame,
     body_lag: Vec3,
@@ -88,8 +102,13 @@ impl Ragdoll {
         self.grasps[limb.index()].strain
     }
 
+    #[cfg(test)]
     pub fn greatest_torque(&self) -> f32 {
-        self.doll.greatest_torque()
+        super::solver::greatest_torque(&self.doll, Self::LONGEST_STEP)
+    }
+
+    pub fn event_count(&self) -> usize {
+        self.events.len()
     }
 
     pub fn next_event(&mut self) -> Option<Event> {
@@ -98,8 +117,8 @@ impl Ragdoll {
 
     /// Beyond what would throw the whole body at 30 m/s, an impulse adds nothing.
     pub fn strike(&mut self, impulse: Vec3, point: Vec3) {
-        self.effort.daze = (self.effort.daze + impulse.length() / self.doll.mass).min(1.0);
-        self.doll.strike(impulse.clamp_length_max(30.0 * self.doll.mass), point, 6.0);
+        self.effort.daze = (self.effort.daze + impulse.length() / self.doll.mass()).min(1.0);
+        self.doll.strike(impulse.clamp_length_max(30.0 * self.doll.mass()), point, 6.0);
     }
 
     /// Opens every grip, and goes limp.
@@ -123,11 +142,7 @@ impl Ragdoll {
         if cx.body.frame.position.distance(self.body.position) > 2.0 * cx.body.height() {
             return None;
         }
-        let before = self.trunk.space.frame.position;
-        self.trunk.space.follow(cx.world);
-        if std::mem::take(&mut self.is_new) {
-            self.doll.add_velocity((self.trunk.space.frame.position - before) / delta);
-        }
+        self.follow_wall(cx.world, delta);
         for limb in Limb::ALL {
             let grasp = &mut self.grasps[limb.index()];
             grasp.landing.take_if(|landing| !landing.follow(cx.world));
@@ -137,8 +152,8 @@ impl Ragdoll {
         }
         self.simulate(scene, delta);
         let frames = self.doll.frames();
-        frames.iter().all(Frame::is_finite).then_some(())?;
-        self.mirror.look(&mut self.doll, cx.world, scene.scenery, cx.build.height, delta);
+        is_whole(&frames, cx.build).then_some(())?;
+        self.mirror.look(&self.doll, cx.world, scene.scenery, cx.build.height, delta);
         if !self.is_falling {
             self.check_grips(scene, frames[TORSO]);
         }
@@ -147,7 +162,23 @@ impl Ragdoll {
         }
         let support = if self.is_falling { SupportId::WORLD } else { self.trunk.space.support() };
         drawing.take_shot(cx, &frames, &self.grasps, support, delta);
+        self.note_footing(cx.world);
         Some(self.carry_body(cx, delta))
+    }
+
+    fn follow_wall(&mut self, supports: &dyn Supports, delta: f32) {
+        let (ride, place) = (&mut self.ride, self.trunk.space.frame.position);
+        let shift = ride.footing.shift(supports).filter(|_| !self.is_falling);
+        let velocity = shift.map_or(Vec3::ZERO, |shift| (shift.point(place) - place) / delta);
+        if ride.is_loose && !self.is_falling {
+            self.doll.add_velocity(velocity - ride.velocity);
+        }
+        (ride.velocity, ride.is_loose) = (velocity, ride.is_loose && shift.is_none());
+        self.trunk.space.follow(supports);
+    }
+
+    fn note_footing(&mut self, supports: &dyn Supports) {
+        self.ride.footing = Footing::on(supports, Some(self.trunk.space.support()));
     }
 
     fn simulate(&mut self, scene: &Scene, delta: f32) {
@@ -155,8 +186,8 @@ impl Ragdoll {
         let longest = Self::LONGEST_STEP * (1.2 * size.sqrt()).min(1.0);
         let steps = (delta / longest - 0.01).ceil().clamp(1.0, Self::MOST_STEPS);
         let seconds = (delta / steps).min(1.01 * longest);
-        self.doll.physics.gravity = scene.gravity;
-        self.mirror.follow(&mut self.doll, scene.cx.world, steps * seconds);
+        self.doll.gravity = scene.gravity;
+        self.mirror.follow(scene.cx.world, scene.scenery);
         for left in (1..=steps as u32).rev() {
             let steered = self.grasps.map(|grasp| {
                 let end = grasp.grip.goal.end(grasp.limb, build.limb(grasp.limb));
@@ -166,8 +197,9 @@ impl Ragdoll {
             self.effort.daze = (self.effort.daze - seconds / Self::DAZE_TIME).max(0.0);
             let effort = Some(&self.effort).filter(|_| !self.is_falling);
             tense(&mut self.doll, effort, scene.settings, size, seconds);
-
-            self.doll.step(seconds);
+            let reach = Look::round(&self.doll, build.height, seconds);
+            let blocks = self.mirror.blocks(reach, 1.0 - left as f32 / steps, steps * seconds);
+            advance(&mut self.doll, blocks, seconds);
             for (grasp, velocity) in self.grasps.iter_mut().zip(steered) {
                 let Some(velocity) = velocity else { continue };
                 let force = self.doll.weld_force(grasp.limb, velocity, seconds);
@@ -235,4 +267,10 @@ impl Ragdoll {
         drawing.let_go(cx.world, cx.body.figure.moved(frame.position - here.position));
         Motion { frame, velocity: self.doll.velocity(PELVIS) }
     }
+}
+
+/// False for a body that has come apart, or is not made of numbers.
+fn is_whole(frames: &[Frame; PARTS], build: &Build) -> bool {
+    let is_near = |it: &Frame| it.position.distance(frames[0].position) < 50.0 * build.height;
+    frames.iter().all(|frame| frame.is_finite() && is_near(frame))
 }

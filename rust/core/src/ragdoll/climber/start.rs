@@ -2,11 +2,11 @@
 
 use glam::{Quat, Vec2, Vec3};
 
-use super::{Ragdoll, Scene};
+use super::{Ragdoll, Ride, Scene};
 use crate::climb::{Contact, Context, Refusal};
 use crate::motion::{Frame, aim};
 use crate::ragdoll::anatomy::{Anatomy, PARTS, chain, socket_on};
-use crate::ragdoll::doll::Doll;
+use crate::ragdoll::doll::{Doll, DollState};
 use crate::ragdoll::grasp::Grasp;
 use crate::ragdoll::landing::Search;
 use crate::ragdoll::muscles::Effort;
@@ -48,11 +48,11 @@ impl Ragdoll {
             let goal = goal_of_end(build, limb, grip.goal, frames[chain(limb)[2]]);
             Grasp::holding(limb, Contact::new(cx.world, grip.anchor.support, goal))
         });
-        let mut doll =
-            Doll::new(anatomy, &frames, scene.settings.mass * build.scale().powi(3), build.scale());
+        let state = DollState::at_rest(&frames, scene.settings.mass * build.scale().powi(3));
+        let mut doll = Doll::new(anatomy, state, build.scale());
         Limb::ALL.into_iter().for_each(|limb| doll.set_welded(limb, true));
         let mut mirror = Mirror::default();
-        mirror.look(&mut doll, cx.world, scene.scenery, build.height, 0.0);
+        mirror.look(&doll, cx.world, scene.scenery, build.height, 0.0);
         drawing.begin(cx, last, space.support());
         drawing.take_shot(cx, &frames, &grasps, space.support(), 0.0);
         let mut ragdoll = Self {
@@ -64,13 +64,14 @@ impl Ragdoll {
             rota: Rota::new(rules),
             effort: Effort { turns, ..Effort::default() },
             is_falling: false,
-            is_new: true,
+            ride: Ride { is_loose: true, ..Ride::default() },
             body: cx.body.frame,
             body_lag: Vec3::ZERO,
             events: Vec::with_capacity(16),
             nearby: Vec::new(),
         };
         ragdoll.body_lag = cx.body.frame.position - ragdoll.body_place(cx);
+        ragdoll.note_footing(cx.world);
         Ok(ragdoll)
     }
 }

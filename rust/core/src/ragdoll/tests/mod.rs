@@ -1,4 +1,5 @@
 mod climbing;
 mod gym;
 mod physics;
+mod saving;
 mod strategies;

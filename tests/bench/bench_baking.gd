@@ -1,7 +1,38 @@
 extends "benchmark.gd"
-## What baking in the background costs the main thread, and what a search costs among many nodes.
+## What a bake costs, what it costs the main thread, and what a search costs among many nodes.
+
+const ScriptedBaker := preload("scripted_baker.gd")
 
 const TRIANGLES_PER_MS := 50000.0
+
+
+func cases_beside_the_baseline() -> Array:
+	var levels := ["demo/crag.glb", "levels/arena_zdm2.glb", "levels/crypt.glb"]
+	return levels + ["crates"]
+
+
+func test_beside_the_baseline(path: String) -> void:
+	if path == "crates":
+		_scatter(1000, BoxMesh.new)
+	elif not _add_copies(path):
+		return
+	var baker := HoldBaker.new()
+	baker.profile = HoldProfile.new()
+	add_child(baker)
+	var ours := _best_milliseconds(baker.bake)
+	add_colliders(self)
+	await ticks(2)
+	var bakes := []
+	var theirs := _best_milliseconds(
+		func():
+			bakes.append(ScriptedBaker.new())
+			bakes[-1].bake(self, baker.profile.spacing)
+	)
+	var counts := [baker.get_hold_count(), bakes[-1].holds.size()]
+	var figures := [baker.get_bake_report().triangles, ours, counts[0], theirs, counts[1]]
+	note("%d triangles: node %.1f ms, %d holds; baseline %.0f ms, %d holds" % figures)
+	check(counts.min() > 0, "both found holds")
+	at_least("faster than the baseline", theirs / ours, 20.0, "×")
 
 
 func cases_worst_frame() -> Array:
@@ -60,6 +91,25 @@ func _worst_frame_of(baker: HoldBaker) -> float:
 		start = Time.get_ticks_usec()
 		await frames(1)
 	return maxi(worst, Time.get_ticks_usec() - start) / 1000.0
+
+
+func _best_milliseconds(work: Callable) -> float:
+	var best := INF
+	for _round in ROUNDS:
+		var start := Time.get_ticks_usec()
+		work.call()
+		best = minf(best, (Time.get_ticks_usec() - start) / 1000.0)
+	return best
+
+
+func _add_copies(path: String) -> bool:
+	var model := load_model(path)
+	if model:
+		add_child(model)
+		for index in range(1, 8):
+			add_child(model.duplicate())
+			get_child(-1).position.x = 200.0 * index
+	return model != null
 
 
 func _slab(cuts: int) -> BoxMesh:

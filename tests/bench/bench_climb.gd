@@ -3,7 +3,7 @@ extends "benchmark.gd"
 
 const Player := preload("../climb/player.gd")
 
-const CROWD := 100
+const TIME_LIMIT := 600
 const TOWER_SPACING := 8.0
 const CRATES := 32000
 const LAP_TICKS := 1600
@@ -32,7 +32,7 @@ func _init() -> void:
 
 func test_mean_frame() -> void:
 	_model = load_model("demo/mannequin.glb")
-	for index in CROWD:
+	for index in COUNTS[-1]:
 		_add_tower(index)
 	add_child(HoldBaker.new())
 	await ticks(2)
@@ -42,9 +42,15 @@ func test_mean_frame() -> void:
 		var player := _add_climber(crowd, index)
 		player.climb.try_grab()
 		player.tree_exiting.connect(func() -> void: tally.corners += int(player.basis.z.x > 0.5))
-	await compare(CROWD, spawn, _add_floor_figure.bind(bones), 6.0)
+	judge_floor(await measure_at_scale({floor = _add_floor_figure.bind(bones), node = spawn}), 6.0)
 	note("%d bones; %d leaps and %d corners in all" % [bones.size(), _leaps, tally.corners])
-	check(mini(_leaps, tally.corners) > CROWD / 2.0, "the crowd leapt and turned corners")
+	check(mini(_leaps, tally.corners) > COUNTS[-1] / 2.0, "the crowd leapt and turned corners")
+
+
+func test_not_climbing() -> void:
+	_model = load_model("demo/mannequin.glb")
+	var timings := await measure(100, {node = _add_climber})
+	check(timings.node.each > 0.0, "it was timed")
 
 
 func test_worst_tick_among_a_million_holds() -> void:
@@ -93,7 +99,7 @@ func _time_ticks() -> PackedInt64Array:
 
 ## A tower with a sill round each corner.
 func _add_tower(index: int) -> void:
-	var middle := Vector3(index * TOWER_SPACING, 4, -2.5)
+	var middle := grid_place(index, TOWER_SPACING) + Vector3(0, 4, -2.5)
 	add_box(middle, Vector3(5, 8, 5))
 	for corner: Vector2 in [Vector2(1, 1), Vector2(1, -1), Vector2(-1, 1), Vector2(-1, -1)]:
 		add_box(middle + 1.65 * Vector3(corner.x, 0, corner.y), Vector3(1.9, 0.1, 1.9))
@@ -116,7 +122,10 @@ func _add_crates() -> void:
 ## The members of a crowd start all along a side, so that each frame has every kind of move.
 func _start(index: int) -> Vector3:
 	var along := fmod(index * 0.618, 1.0) * 3.0
-	return Vector3(index * TOWER_SPACING + along + (-2.3 if along < 1.5 else -0.6), 2.1, 0.55)
+	return (
+		grid_place(index, TOWER_SPACING)
+		+ Vector3(along + (-2.3 if along < 1.5 else -0.6), 2.1, 0.55)
+	)
 
 
 func _add_climber(parent: Node3D, index: int) -> Player:

@@ -1,16 +1,102 @@
 extends "benchmark.gd"
-## A hundred four-legged rigs of 17 bones, walking in circles.
+## Four-legged rigs of 17 bones, walking in circles or standing.
 
+const ScriptedLegs := preload("scripted_legs.gd")
+
+const TIME_LIMIT := 600
 ## A leg's joints from the side: how far out, and how high.
 const JOINTS: Array[Vector2] = [
 	Vector2(0.15, 0.25), Vector2(0.4, 0.5), Vector2(0.7, 0.35), Vector2(0.85, 0)
 ]
 
+var _posed := PackedInt32Array()
 
-func test_spider_leg_rig() -> void:
+
+func test_walking() -> void:
+	await _set_up()
+	var timings := await measure_at_scale(
+		{
+			floor = func(crowd: Node3D, index: int): add_floor(_add_walker(crowd, index), _posed),
+			node = func(crowd: Node3D, index: int): _add_rig(_add_walker(crowd, index)),
+			baseline =
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			func(crowd: Node3D, index: int):
+## Four-legged rigs of 17 bones, walking in circles or standing.
+
+## A leg's joints from the side: how far out, and how high.
+
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+
+## Four-legged rigs of 17 bones, walking in circles or standing.
+
+## A leg's joints from the side: how far out, and how high.
+
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+
+## Four-legged rigs of 17 bones, walking in circles or standing.
+
+## A leg's joints from the side: how far out, and how high.
+
+## Four-legged rigs of 17 bones, walking in circles or standing.
+
+## A leg's joints from the side: how far out, and how high.
+
+				_add_walker(crowd, index).add_child(ScriptedLegs.new()),
+		}
+	)
+	judge_floor(timings, 6.0)
+	at_least("faster than the baseline", timings.baseline.each / timings.node.each, 3.0, "×")
+
+
+func test_at_rest() -> void:
+	await _set_up()
+	settling_frames = 120
+	var spawners := {
+		floor = func(crowd: Node3D, index: int): add_floor(_add_skeleton(crowd, index), _posed),
+		node = func(crowd: Node3D, index: int): _add_rig(_add_skeleton(crowd, index)),
+	}
+	judge_floor(await measure(100, spawners), 3.0)
+
+
+func test_the_baseline_walks() -> void:
+	await _set_up()
+	var skeleton := _add_walker(self, 0)
+	var legs := ScriptedLegs.new()
+	skeleton.add_child(legs)
+	var gaps := []
+	skeleton.skeleton_updated.connect(
+		func():
+			var tip := skeleton.global_transform * skeleton.get_bone_global_pose(4).origin
+			gaps.append(tip.distance_to(legs.targets[0].position))
+	)
+	await ticks(240)
+	gaps.sort()
+	check_at_most(gaps[gaps.size() * 9 / 10], 0.02, "a foot from its target, in nine frames of ten")
+	check(legs.targets[0].position.length() > 2.0, "its feet went along")
+
+
+func _set_up() -> void:
 	add_box(Vector3(0, -0.5, 0), Vector3(400, 1, 400))
-	var sample := _build_skeleton()
-	add_child(sample)
+	var sample := _add_skeleton(self, 0)
 	var rig := _add_rig(sample)
 	var turned := PackedInt32Array()
 	for leg in rig.get_leg_count():
@@ -20,21 +106,20 @@ func test_spider_leg_rig() -> void:
 	check(range(4).all(rig.is_foot_planted), "it stands")
 	sample.free()
 	# The tips are not posed.
-	var posed := PackedInt32Array(Array(turned).filter(func(bone: int): return bone % 4 != 0))
-	await compare(
-		100,
-		func(crowd: Node3D, index: int) -> void: _add_rig(_add_walker(crowd, index)),
-		func(crowd: Node3D, index: int) -> void: add_floor(_add_walker(crowd, index), posed),
-		6.0
-	)
+	_posed = PackedInt32Array(Array(turned).filter(func(bone: int): return bone % 4 != 0))
+
+
+func _add_skeleton(crowd: Node3D, index: int) -> Skeleton3D:
+	var skeleton := _build_skeleton()
+	skeleton.position = grid_place(index, 2.0)
+	crowd.add_child(skeleton)
+	return skeleton
 
 
 func _add_walker(crowd: Node3D, index: int) -> Skeleton3D:
-	var skeleton := _build_skeleton()
-	skeleton.position.x = index
-	crowd.add_child(skeleton)
+	var skeleton := _add_skeleton(crowd, index)
 	# Each has its own speed, so that their steps do not all fall in the same frames.
-	var pace := (1.0 + index / 200.0) / 60.0
+	var pace := (1.0 + index % 100 / 200.0) / 60.0
 	each_tick(
 		func() -> void:
 			skeleton.rotation.y = 0.3 * seconds

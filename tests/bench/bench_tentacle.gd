@@ -3,7 +3,7 @@ extends "benchmark.gd"
 
 const ScriptedTentacle := preload("scripted_tentacle.gd")
 
-const COUNT := 20
+const TIME_LIMIT := 600
 const SPAN := Vector3(0, 0, 6)
 
 var _profile := TentacleProfile.new()
@@ -18,16 +18,11 @@ func test_tentacle() -> void:
 	_profile.offset_curve = _curve([0.2, 0.3, 0.8, 0.9, 0.3])
 	_grapple.pull_speed = 0.0
 	await _check_that_the_meshes_match()
-	var timings: Array[Timing] = [Timing.new(), Timing.new(), Timing.new()]
-	for _round in ROUNDS:
-		await _time_crowd(0, Callable(), timings[0])
-		await _time_crowd(COUNT, _add_moving.bind(_add_scripted), timings[1])
-		await _time_crowd(COUNT, _add_moving.bind(_add_node), timings[2])
-	var scripted := (timings[1].median_frame - timings[0].median_frame) / COUNT
-	var node := (timings[2].median_frame - timings[0].median_frame) / COUNT
-	var figures := [_arrays[Mesh.ARRAY_VERTEX].size(), node, scripted, scripted / node]
-	note("%d vertices: node %.1f µs, GDScript %.1f µs, %.1f times faster" % figures)
-	at_most("15 nodes over one script", 15.0 * node / scripted, 1.0, "×")
+	note("%d vertices" % _arrays[Mesh.ARRAY_VERTEX].size())
+	var timings := await measure_at_scale(
+		{node = _add_moving.bind(_add_node), baseline = _add_moving.bind(_add_scripted)}
+	)
+	at_least("faster than the baseline", timings.baseline.each / timings.node.each, 15.0, "×")
 
 
 func _check_that_the_meshes_match() -> void:

@@ -4,6 +4,8 @@
 //! on each drawn frame. Lengths are metres, angles radians unless a setting says otherwise, and
 //! +Y is up.
 
+pub mod heap;
+
 pub mod settings;
 
 pub mod motion;
@@ -11,6 +13,8 @@ pub mod motion;
 pub mod world;
 
 pub mod state;
+
+pub mod detail;
 
 pub mod rig;
 

@@ -5,6 +5,7 @@ mod debug;
 mod editor;
 mod life;
 mod link;
+mod monitors;
 mod profile;
 mod report;
 mod state;
@@ -12,6 +13,8 @@ mod state;
 mod world;
 
 mod rig;
+
+mod detail;
 
 mod check;
 
@@ -43,6 +46,9 @@ unsafe impl ExtensionLibrary for Clamber {
             profile::register_settings();
             debug::register();
         }
+        if stage == InitStage::MainLoop {
+            monitors::add();
+        }
         #[cfg(feature = "class-docs")]
         if stage == InitStage::Editor {
             profile::help::register();
@@ -50,6 +56,9 @@ unsafe impl ExtensionLibrary for Clamber {
     }
 
     fn on_stage_deinit(stage: InitStage) {
+        if stage == InitStage::MainLoop {
+            monitors::remove();
+        }
         if stage == InitStage::Scene {
             holds::wait_for_workers();
         }

@@ -1,9 +1,12 @@
 //! Clocks, a count of the heap, and targets.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
-use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 use std::time::Instant;
+
+use clamber_core::heap;
+
+#[global_allocator]
+static ALLOCATOR: heap::Counted = heap::Counted;
 
 /// Prints a figure beside its target.
 pub fn at_most(what: &str, value: f64, target: f64, unit: &str) {
@@ -26,49 +29,8 @@ pub fn best_of<const N: usize>(rounds: usize, jobs: [&dyn Fn() -> f64; N]) -> [f
 
 /// The result of `work`, and the most megabytes of heap that it held at once.
 pub fn peak_megabytes<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    HELD.store(0, Relaxed);
-    PEAK.store(0, Relaxed);
-    COUNTING.store(true, Relaxed);
+    heap::take_peak();
+    let before = heap::held();
     let result = work();
-    COUNTING.store(false, Relaxed);
-    (result, PEAK.load(Relaxed) as f64 / 1e6)
-}
-
-/// Off while timing, since the threads would fight over the counters.
-static COUNTING: AtomicBool = AtomicBool::new(false);
-static HELD: AtomicIsize = AtomicIsize::new(0);
-static PEAK: AtomicIsize = AtomicIsize::new(0);
-
-fn count(change: isize) {
-    if COUNTING.load(Relaxed) {
-        PEAK.fetch_max(HELD.fetch_add(change, Relaxed) + change, Relaxed);
-    }
-}
-
-struct Counted;
-
-#[global_allocator]
-static ALLOCATOR: Counted = Counted;
-
-// SAFETY: each call is passed to the system's allocator unchanged.
-unsafe impl GlobalAlloc for Counted {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        unsafe { System.alloc_zeroed(layout) }
-    }
-
-    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        count(size as isize - layout.size() as isize);
-        unsafe { System.realloc(block, layout, size) }
-    }
-
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        count(-(layout.size() as isize));
-        unsafe { System.dealloc(block, layout) }
-    }
+    (result, (heap::take_peak() - before) as f64 / 1e6)
 }

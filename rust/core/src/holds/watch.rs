@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use glam::{Affine3A, Vec3, Vec3A};
 use parry3d::bounding_volume::{Aabb, BoundingVolume};
 use parry3d::partitioning::Bvh;
+use smallvec::SmallVec;
 
 /// Every item is looked at within this many ticks, and one that has moved is watched for as long.
 const ROUND_TICKS: u64 = 60;
@@ -17,6 +18,9 @@ const FEW: usize = 8;
 const MARGIN: f32 = 1.0;
 /// Keeps the tree's sums finite.
 const FURTHEST: f32 = 1e9;
+
+/// An ordinary search takes nothing from the heap.
+type Items = SmallVec<[u32; 256]>;
 
 /// A box along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,12 +84,12 @@ impl Watch {
     }
 
     /// The items to look at now. At least `least` of the still ones get a turn in this tick.
-    pub fn due(&mut self, tick: u64, least: usize) -> Vec<u32> {
-        let (last, mut due) = (std::mem::replace(&mut self.tick, tick), Vec::new());
+    pub fn due(&mut self, tick: u64, least: usize) -> Items {
+        let (last, mut due) = (std::mem::replace(&mut self.tick, tick), Items::new());
         let mut owed = 0;
         if tick != last {
             self.restless.retain(|_, moved| tick.saturating_sub(*moved) <= ROUND_TICKS);
-            due.extend(self.restless.keys());
+            due.extend(self.restless.keys().copied());
             let turns_by = |tick: u64| tick * self.count as u64 / ROUND_TICKS;
             (owed, self.turns) = (turns_by(tick).saturating_sub(turns_by(last)) as usize, 0);
         }
@@ -99,9 +103,9 @@ impl Watch {
     }
 
     /// The items that were last seen about this sphere, in order.
-    pub fn near(&self, center: Vec3, radius: f32) -> Vec<u32> {
+    pub fn near(&self, center: Vec3, radius: f32) -> Items {
         let reach = Aabb::new(center - radius, center + radius);
-        let mut items: Vec<_> = self.tree.intersect_aabb(&reach).collect();
+        let mut items: Items = self.tree.intersect_aabb(&reach).collect();
         items.sort_unstable();
         items
     }
@@ -130,7 +134,7 @@ mod tests {
             let due = watch.due(tick, 0);
             assert!(due.len() <= 11 && watch.due(tick, 0).is_empty());
             due.into_iter().for_each(|item| watch.put(item, at(places[item as usize])));
-            assert!(tick < ROUND_TICKS || watch.near(places[555], 0.1) == [555], "tick {tick}");
+            assert!(tick < ROUND_TICKS || watch.near(places[555], 0.1)[..] == [555], "tick {tick}");
         }
         assert!(!watch.is_restless());
         assert_eq!(watch.due(1000, 0).len(), 600, "after a long sleep");

@@ -66,6 +66,10 @@ impl Carriage {
         self.velocity
     }
 
+    pub fn is_slower(&self, speed: f32, turning: f32) -> bool {
+        self.velocity.length() < speed && (self.spin + self.tilt).length() < turning
+    }
+
     pub fn velocity_at(&self, point: Vec3) -> Vec3 {
         self.velocity + self.spin.cross(point - self.center)
     }

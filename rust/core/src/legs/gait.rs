@@ -9,6 +9,7 @@ use super::place::Place;
 use super::stance::Stance;
 use super::trunk::Trunk;
 use super::{GaitSettings, LegRig, LegSettings, knees};
+use crate::detail::Ball;
 use crate::motion::Frame;
 use crate::rig::BoneTransform;
 use crate::world::{Hit, SupportId, World};
@@ -47,6 +48,12 @@ impl<'a> GaitInput<'a> {
         Stance { leg: &rig.legs[leg], settings: &self.settings[leg], body, rig_up: rig.up, plane }
     }
 
+    /// Holds the legs.
+    pub fn ball(&self) -> Ball {
+        let radius = 1.25 * self.rig.size * self.body.scale.abs();
+        Ball { center: self.body.point(self.rig.hips), radius }
+    }
+
     fn is_sound(&self) -> bool {
         let is_placed = self.body.frame().is_finite() && self.body.scale.abs() > 1e-9;
         is_placed && self.delta > 0.0 && self.settings.len() == self.rig.legs.len()
@@ -75,12 +82,13 @@ pub struct Gait {
     pub(super) seed: u64,
     /// Ticks since the feet were put down, counted only as far as `LATE_TICKS`.
     age: u8,
+    pub(super) is_at_rest: bool,
 }
 
 impl Gait {
     /// Advances one tick, and adds each foot that lands to `footfalls`.
     pub fn step(&mut self, input: &GaitInput, world: &impl World, footfalls: &mut Vec<Footfall>) {
-        if !input.is_sound() {
+        if !input.is_sound() || self.doze(input, world) {
             return;
         }
         let legs = 0..input.rig.legs.len();
@@ -110,6 +118,7 @@ impl Gait {
             self.feet.extend(legs.map(|leg| Foot::new(world, &input.stance(leg), input.can_plant)));
         }
         self.carriage.remember(world, self.main_support(), center);
+        self.is_at_rest = self.age == LATE_TICKS && self.has_come_to_rest(input);
     }
 
     /// Whether any foot has ground under it, or ahead of it.

@@ -14,6 +14,7 @@ mod leg;
 mod lift;
 mod place;
 mod pose;
+mod rest;
 mod rig;
 mod settings;
 mod sketch;

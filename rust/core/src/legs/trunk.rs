@@ -51,6 +51,15 @@ impl Trunk {
         let turn = Quat::from_scaled_axis(tilt);
         self.shift = Frame::new(rig.hips + rig.up * rise - turn * rig.hips, turn);
     }
+
+    /// Whether it rises and tilts more slowly than this, and is not just turning back.
+    pub fn is_slower(&self, speed: f32, turning: f32) -> bool {
+        const TICK: f32 = 1.0 / 60.0;
+        self.rise.velocity.abs() < speed
+            && self.tilt.velocity.length() < turning
+            && self.shift.position.abs_diff_eq(self.previous.position, speed * TICK)
+            && self.shift.rotation.abs_diff_eq(self.previous.rotation, turning * TICK)
+    }
 }
 
 /// The plane that the body should stand over: its height in legs, and its uphill gradient.

@@ -11,6 +11,7 @@ use super::body::{Body, Posed};
 use super::chain::head_carries_body;
 use super::clip::{Clip, differs, mix};
 use super::{Head, SnakeSettings, Spine, Trail};
+use crate::detail::Ball;
 use crate::motion::Frame;
 use crate::rig::{BoneTransform, Skeleton};
 use crate::world::{Supports, World};
@@ -81,6 +82,13 @@ impl Tail {
 
     pub fn trail(&self) -> &Trail {
         &self.body.trail
+    }
+
+    /// Holds the body, however that lies behind the head.
+    pub fn ball(&self, input: &TailInput) -> Ball {
+        let axis = self.body.spine.axis();
+        let radius = (input.placement.matrix3 * axis.z()).length() * self.body.spine.length();
+        Ball { center: input.placement.transform_point3(input.head.position), radius }
     }
 
     pub fn reset(&mut self) {

@@ -8,7 +8,8 @@ use super::outline::{Outline, mix};
 use super::path;
 use super::rings::{self, Ring};
 use super::sucker::Suckers;
-use super::{Layout, Pose, TentacleSettings, Vertex};
+use super::vertex::Lanes;
+use super::{Batch, Layout, Pose, TentacleSettings, Vertex};
 
 /// How widely it swings while it pulls and while it returns, where those have no profile.
 const TAUT: f32 = 0.4;
@@ -19,8 +20,8 @@ const SLACK: f32 = 1.35;
 pub struct Body {
     layout: Layout,
     outlines: [Outline; 3],
-    /// The cosine and sine of each vertex round a ring, from the belly.
-    circle: Vec<Vec2>,
+    /// A ring of radius 1 round Z, with its belly along X.
+    circle: Vec<Batch>,
     rings: Vec<Ring>,
     suckers: Suckers,
     side: Vec3,
@@ -42,7 +43,12 @@ impl Body {
         let layout = Layout::of(main);
         if std::mem::replace(&mut self.layout, layout) != layout {
             let angle = |side: usize| TAU * (side % layout.sides) as f32 / layout.sides as f32;
-            self.circle = (0..=layout.sides).map(|side| -Vec2::from_angle(angle(side))).collect();
+            let vertex = |side| Vertex {
+                position: (-Vec2::from_angle(angle(side))).extend(0.0).into(),
+                ..Vertex::default()
+            };
+            let circle: Vec<_> = (0..=layout.sides).map(vertex).collect();
+            self.circle = circle.chunks(4).map(Batch::of).collect();
             self.rings = vec![Ring::default(); layout.rings];
         }
     }
@@ -83,21 +89,24 @@ impl Body {
         [least - thickest * swell, most + thickest * swell].map(Vec3::from)
     }
 
-    /// Gives each vertex as it was last laid, in the order of its [`Layout`].
-    #[inline]
-    pub fn write(&self, mut write: impl FnMut(Vertex)) {
+    /// Gives the vertices as it was last laid, in the order of its [`Layout`].
+    #[inline(always)]
+    pub fn write(&self, mut write: impl FnMut(Batch)) {
         if self.suckers.rows == 0 {
             return;
         }
         for (index, ring) in self.rings.iter().enumerate() {
             let slant = self.slant(index);
             let flank = ring.along.cross(ring.belly);
-            for turn in &self.circle {
-                let out = ring.belly * turn.x + flank * turn.y;
-                write(Vertex {
-                    position: ring.center + out * ring.radius,
-                    normal: out * slant.x + ring.along * slant.y,
-                    tangent: flank * turn.x - ring.belly * turn.y,
+            let (center, lengthwise) =
+                (Lanes::splat(ring.center), Lanes::splat(ring.along * slant.y));
+            for &Batch { positions: Lanes { x, y, .. }, count, .. } in &self.circle {
+                let out = Lanes::times(ring.belly, x) + Lanes::times(flank, y);
+                write(Batch {
+                    positions: center + out * ring.radius,
+                    normals: out * slant.x + lengthwise,
+                    tangents: Lanes::times(flank, x) + Lanes::times(-ring.belly, y),
+                    count,
                 });
             }
         }

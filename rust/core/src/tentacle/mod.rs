@@ -4,6 +4,7 @@
 //! the tip, and gives the vertices of a mesh whose [`Layout`] stays the same.
 
 mod body;
+mod buffer;
 mod grapple;
 mod layout;
 mod look;
@@ -15,11 +16,12 @@ mod sucker;
 mod vertex;
 
 pub use body::Body;
+pub use buffer::VERTEX_BYTES;
 pub use grapple::{Grapple, GrappleEvent, GrappleInput, GrappleState, Haul, Release};
 pub use layout::Layout;
 pub use look::{Look, Pose};
 pub use settings::{GrappleSettings, TentacleSettings};
-pub use vertex::Vertex;
+pub use vertex::{Batch, Vertex};
 
 #[cfg(test)]
 mod tests;

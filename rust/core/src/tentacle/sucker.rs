@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use glam::{Mat3A, Vec2, Vec3A};
 
-use super::Vertex;
 use super::rings::{Ring, at_right_angles};
+use super::vertex::{Batch, Lanes, Vertex};
 use crate::motion::ease;
 
 pub const SIDES: usize = 8;
@@ -37,6 +37,11 @@ pub static CUP: LazyLock<Vec<(Vertex, usize)>> = LazyLock::new(|| {
     SECTION.iter().enumerate().flat_map(circle).collect()
 });
 
+static BATCHES: LazyLock<Vec<Batch>> = LazyLock::new(|| {
+    let vertices: Vec<_> = CUP.iter().map(|(vertex, _)| *vertex).collect();
+    vertices.chunks(4).map(Batch::of).collect()
+});
+
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Suckers {
     pub count: usize,
@@ -47,14 +52,14 @@ pub struct Suckers {
 
 impl Suckers {
     /// Gives [`VERTICES`] for each. Those that do not fit shrink to a point inside the root.
-    #[inline]
-    pub fn write(&self, rings: &[Ring], mut write: impl FnMut(Vertex)) {
+    #[inline(always)]
+    pub fn write(&self, rings: &[Ring], mut write: impl FnMut(Batch)) {
         let thickest = rings.iter().map(|ring| ring.radius).fold(0.0, f32::max);
         let row_angle = 2.1 * (self.size * 0.9).asin().min(1.4 / self.rows as f32);
         let turns: [Vec2; 4] = std::array::from_fn(|row| {
             Vec2::from_angle((row as f32 - (self.rows - 1) as f32 / 2.0) * row_angle)
         });
-        let cup = CUP.as_slice();
+        let cup = BATCHES.as_slice();
         // Each lies `back` along the path, short of the ring after `index`.
         let (mut index, mut back) = (rings.len() - 2, 0.5 * thickest);
         for sucker in 0..self.count {
@@ -74,11 +79,12 @@ impl Suckers {
             // The row peters out, where it would otherwise stop short.
             let left = (self.count - sucker) as f32 / self.count as f32;
             let size = radius * self.size * ease::lerp(0.35, 1.0, ease::share(0.0, 0.2, left));
-            for (vertex, _) in cup {
-                write(Vertex {
-                    position: center + axes * vertex.position * size,
-                    normal: axes * vertex.normal,
-                    tangent: axes * vertex.tangent,
+            for batch in cup {
+                write(Batch {
+                    positions: Lanes::splat(center) + batch.positions.turned(&axes) * size,
+                    normals: batch.normals.turned(&axes),
+                    tangents: batch.tangents.turned(&axes),
+                    count: batch.count,
                 });
             }
             let width = 2.0 * self.size * radius.max(SMALLEST_STEP * thickest);

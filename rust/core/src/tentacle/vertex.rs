@@ -1,6 +1,8 @@
-//! The part of a vertex that changes on every frame.
+//! The part of a vertex that changes on every frame, worked out four at a time.
 
-use glam::{Vec3A, Vec4, Vec4Swizzles};
+use std::ops::{Add, Mul};
+
+use glam::{Mat3A, Vec3A, Vec4};
 
 /// From the hand, along the world's axes.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -13,25 +15,87 @@ pub struct Vertex {
     pub tangent: Vec3A,
 }
 
-impl Vertex {
-    /// The normal and the tangent as Godot's vertex buffers hold them: each folded on to an
-    /// octahedron, as two 16-bit fractions, lowest first. The tangent's last has the binormal's sign too.
-    #[inline]
-    pub fn packed_directions(&self) -> u64 {
-        /// Adding this leaves a whole number in a float's low bits.
-        const ROUNDER: f32 = 8_388_608.0;
-        /// A tangent of (0, 65535) would mark the mesh as compressed.
-        const LEAST: Vec4 = Vec4::new(0.0, 0.0, 1.0, 32769.0);
-        let (normal, tangent) = (self.normal, self.tangent);
-        let flat = Vec4::new(normal.x, normal.y, tangent.x, tangent.y);
-        let depth = Vec4::new(normal.z, normal.z, tangent.z, tangent.z);
-        let flat = flat / (flat.abs() + flat.yxwz().abs() + depth.abs());
-        let folded = (Vec4::ONE - flat.yxwz().abs()).copysign(flat);
-        let flat = Vec4::select(depth.cmpge(Vec4::ZERO), flat, folded);
-        let scaled = flat * Vec4::new(32767.5, 32767.5, 32767.5, 16383.75)
-            + Vec4::new(32767.5, 32767.5, 32767.5, 49151.25);
-        let [a, b, c, d] = (scaled.max(LEAST) + ROUNDER).to_array();
-        let bits = |number: f32| u64::from(number.to_bits() as u16);
-        bits(a) | bits(b) << 16 | bits(c) << 32 | bits(d) << 48
+/// Four vectors, with one in each lane.
+#[derive(Clone, Copy, Debug)]
+pub struct Lanes {
+    pub x: Vec4,
+    pub y: Vec4,
+    pub z: Vec4,
+}
+
+impl Lanes {
+    #[inline(always)]
+    pub fn splat(vector: Vec3A) -> Self {
+        Self::times(vector, Vec4::ONE)
+    }
+
+    #[inline(always)]
+    pub fn times(vector: Vec3A, scales: Vec4) -> Self {
+        Self { x: scales * vector.x, y: scales * vector.y, z: scales * vector.z }
+    }
+
+    #[inline(always)]
+    pub fn turned(self, axes: &Mat3A) -> Self {
+        Self::times(axes.x_axis, self.x)
+            + Self::times(axes.y_axis, self.y)
+            + Self::times(axes.z_axis, self.z)
+    }
+
+    fn lane(self, lane: usize) -> Vec3A {
+        Vec3A::new(self.x[lane], self.y[lane], self.z[lane])
+    }
+}
+
+impl Add for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y, z: self.z + other.z }
+    }
+}
+
+impl Mul<f32> for Lanes {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, scale: f32) -> Self {
+        Self { x: self.x * scale, y: self.y * scale, z: self.z * scale }
+    }
+}
+
+/// Up to four vertices that follow one another.
+#[derive(Clone, Copy, Debug)]
+pub struct Batch {
+    pub positions: Lanes,
+    pub normals: Lanes,
+    pub tangents: Lanes,
+    pub count: usize,
+}
+
+impl Batch {
+    pub fn of(vertices: &[Vertex]) -> Self {
+        let lanes = |part: fn(&Vertex) -> Vec3A| {
+            let axis = |axis: usize| {
+                Vec4::from_array(std::array::from_fn(|lane| {
+                    part(&vertices[lane % vertices.len()])[axis]
+                }))
+            };
+            Lanes { x: axis(0), y: axis(1), z: axis(2) }
+        };
+        Self {
+            positions: lanes(|it| it.position),
+            normals: lanes(|it| it.normal),
+            tangents: lanes(|it| it.tangent),
+            count: vertices.len(),
+        }
+    }
+
+    pub fn vertices(self) -> impl Iterator<Item = Vertex> {
+        (0..self.count).map(move |lane| Vertex {
+            position: self.positions.lane(lane),
+            normal: self.normals.lane(lane),
+            tangent: self.tangents.lane(lane),
+        })
     }
 }

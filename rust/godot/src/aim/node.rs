@@ -17,7 +17,7 @@ use crate::convert::{self, ToCore};
 use crate::debug::Trace;
 use crate::life::Life;
 use crate::report::Reporter;
-use crate::rig::{bone_map_overrides, is_holding_on, make_puppet, tick_fraction, write_poses};
+use crate::rig::{Pen, bone_map_overrides, is_holding_on, make_puppet, tick_fraction};
 
 /// After the scripts that set its directions.
 const PHYSICS_PRIORITY: i32 = 100;
@@ -166,7 +166,7 @@ impl ISkeletonModifier3D for ArmAimRig {
         self.poses.add(&mut skeleton, shares);
         let reader = skeleton.clone();
         let animated = |bone| convert::bone_transform(reader.get_bone_global_pose(bone as i32));
-        write_poses(&mut skeleton, puppet.point(&pointing, animated));
+        Pen::new(&mut skeleton).write_poses(puppet.point(&pointing, animated));
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {

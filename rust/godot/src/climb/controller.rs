@@ -82,6 +82,16 @@ pub struct ClimbController {
     #[export]
     #[var(set)]
     pub(super) bone_overrides: Dictionary<GString, GString>,
+    /// Poses less often while it looks small or is out of every camera's sight.
+    #[export_group(name = "Level of Detail", prefix = "lod_")]
+    #[export]
+    #[init(val = true)]
+    pub(super) lod_enabled: bool,
+    /// Raise it to keep full detail further off. At 1, detail falls once the creature fills less
+    /// than a tenth of the picture's height.
+    #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[init(val = 1.0)]
+    pub(super) lod_bias: f32,
     /// Where to climb: x is right and y is up, as the character faces the wall. Shorter than 1
     /// climbs more slowly.
     #[var(set)]
@@ -154,6 +164,7 @@ impl Life for ClimbController {
             });
             self.press(delta as f32);
         }
+        self.shared.borrow_mut().lod_bias = self.lod_enabled.then_some(self.lod_bias);
         self.animate(delta as f32);
         self.publish();
         self.step_match(delta as f32);

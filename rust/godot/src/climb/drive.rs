@@ -5,7 +5,7 @@ use std::rc::Rc;
 use clamber_core::climb::{
     ClimbSettings, Climber, Context, Event, MantleStatus, Motion, Refusal, Release,
 };
-
+use clamber_core::detail::Ball;
 use clamber_core::world::SupportId;
 use godot::classes::CharacterBody3D;
 use godot::prelude::*;
@@ -71,6 +71,8 @@ impl ClimbController {
         };
         let cue = shared.borrow().climber.cue(&cx);
         shared.borrow_mut().director.cue = cue;
+        shared.borrow_mut().ball =
+            Ball { center: body.frame.position, radius: 0.7 * body.height() };
         if let Some(motion) = motion {
             character.apply(&body, motion);
         }
@@ -173,6 +175,7 @@ impl ClimbController {
         if std::mem::replace(&mut self.is_posing, is_posing) != is_posing
             && let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid())
         {
+            self.shared.borrow_mut().has_rested = true;
             poser.set_active(is_posing);
         }
         let shared = Rc::clone(&self.shared);

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use clamber_core::climb::Climber;
+use clamber_core::detail::Ball;
 use clamber_core::rig::Puppet;
 use godot::classes::node::InternalMode;
 use godot::classes::{ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
@@ -11,8 +12,8 @@ use godot::prelude::*;
 
 use super::animation::Director;
 use crate::convert;
-use crate::rig::{tick_fraction, write_poses};
-use crate::world::SceneSupports;
+use crate::detail::{self, Pacer, Posing};
+use crate::rig::tick_fraction;
 
 /// What the tick and the drawn frame share.
 #[derive(Default)]
@@ -20,6 +21,12 @@ pub struct Shared {
     pub climber: Climber,
     pub puppet: Option<Puppet>,
     pub director: Director,
+    /// `None` keeps full detail.
+    pub lod_bias: Option<f32>,
+    /// Holds the figure, as of the last move.
+    pub ball: Ball,
+    /// Whether the poser has been switched off since it last posed.
+    pub has_rested: bool,
 }
 
 impl Shared {
@@ -34,6 +41,7 @@ pub struct ClimbPoser {
     shared: Rc<RefCell<Shared>>,
     skeleton: Option<Gd<Skeleton3D>>,
     bone_count: i32,
+    pacer: Option<Pacer>,
     base: Base<SkeletonModifier3D>,
 }
 
@@ -45,8 +53,11 @@ impl ClimbPoser {
             shared: Rc::clone(shared),
             skeleton: Some(skeleton.clone()),
             bone_count,
+            pacer: None,
             base,
         });
+        let pacer = Pacer::new(skeleton.clone(), poser.clone().upcast());
+        poser.bind_mut().pacer = Some(pacer);
         poser.set_active(false);
         skeleton.add_child_ex(&poser).internal(InternalMode::FRONT).done();
         poser
@@ -57,24 +68,29 @@ impl ClimbPoser {
 impl ISkeletonModifier3D for ClimbPoser {
     fn process_modification_with_delta(&mut self, _delta: f64) {
         // Its parent, and so alive for as long as this is called.
-        let Some(skeleton) = &mut self.skeleton else { return };
+        let (Some(skeleton), Some(pacer)) = (&self.skeleton, &mut self.pacer) else { return };
         let Ok(mut shared) = self.shared.try_borrow_mut() else { return };
-        let Shared { climber, puppet: Some(puppet), director } = &mut *shared else { return };
+        let period = shared.lod_bias.map_or(1, |bias| detail::period(true, bias, shared.ball));
+        if std::mem::take(&mut shared.has_rested) {
+            pacer.forget();
+        }
+        let Shared { climber, puppet: Some(puppet), director, .. } = &mut *shared else { return };
         if skeleton.get_bone_count() != self.bone_count {
             return;
         }
-        let between = tick_fraction(skeleton);
-        let origin =
-            puppet.origin(convert::bone_transform(skeleton.get_global_transform_interpolated()));
-        let figure = climber.figure(&SceneSupports::drawn(), origin, between);
-        let figure = figure.as_ref().map(|(figure, weight)| (figure, *weight));
-        let overlay = director.overlay(puppet, figure.map(|it| it.0), origin, between);
-        if figure.is_none() && overlay.travel.length_squared() < 1e-6 {
-            return;
-        }
-        puppet.arrange(figure, &overlay, |bone| {
-            convert::bone_transform(skeleton.get_bone_global_pose(bone as i32))
+        pacer.pose(period, |Posing { mut pen, placement, supports }| {
+            let between = tick_fraction(pen.skeleton);
+            let origin = puppet.origin(convert::bone_transform(placement));
+            let figure = climber.figure(supports, origin, between);
+            let figure = figure.as_ref().map(|(figure, weight)| (figure, *weight));
+            let overlay = director.overlay(puppet, figure.map(|it| it.0), origin, between);
+            if figure.is_none() && overlay.travel.length_squared() < 1e-6 {
+                return;
+            }
+            puppet.arrange(figure, &overlay, |bone| {
+                convert::bone_transform(pen.skeleton.get_bone_global_pose(bone as i32))
+            });
+            pen.write_poses(puppet.bone_poses());
         });
-        write_poses(skeleton, puppet.bone_poses());
     }
 }

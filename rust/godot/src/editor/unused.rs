@@ -24,6 +24,10 @@ use While::{Any, Empty, IsNot};
 const RULES: &[(&str, &[&str], While)] = &[
     ("ClimbController", &["wall_climb_layers", "wall_climb_group"], Any(&["wall_climb_enabled"])),
     ("ClimbController", &["animation_map"], Any(&["animation_tree", "animation_map"])),
+    ("ClimbController", &["lod_bias"], Any(&["lod_enabled"])),
+    ("SpiderLegRig", &["lod_bias", "lod_casts"], Any(&["lod_enabled"])),
+    ("SnakeTail", &["lod_bias"], Any(&["lod_enabled"])),
+    ("SurfaceWalker3D", &["lod_bias"], Any(&["lod_casts"])),
     ("ClimbAnimationMap", &["weight_braced"], Any(&["state_braced"])),
     ("ClimbAnimationMap", &["weight_free"], Any(&["state_free"])),
     ("ClimbAnimationMap", &["weight_leaping"], Any(&["state_leaping"])),

@@ -206,7 +206,7 @@ impl Tracked {
     fn patrol(&mut self, tick: Option<u64>, least: usize) -> Option<Frame> {
         let transform = transform_of(self.source?)?;
         let (root, scale) = (Frame::from_affine(&transform), space::scale_of(&transform));
-        let mut due = tick.map_or_else(Vec::new, |tick| self.watch.due(tick, least));
+        let mut due = tick.map(|tick| self.watch.due(tick, least)).unwrap_or_default();
         if !scale.abs_diff_eq(self.source_scale, 1e-4 * scale.x_axis.length()) {
             (self.source_scale, due) = (scale, (0..self.nodes.len() as u32).collect());
         }

@@ -3,7 +3,11 @@
 mod debug;
 mod state;
 
-use clamber_core::legs::{Footfall, Gait, GaitSettings, Leg, LegChoice, LegSettings, Sketch};
+use std::sync::atomic::AtomicU32;
+
+use clamber_core::legs::{
+    Footfall, Gait, GaitSettings, Leg, LegChoice, LegRig, LegSettings, Sketch,
+};
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
@@ -11,14 +15,18 @@ use godot::prelude::*;
 use super::resources::{GaitProfile, LegProfile, SpiderLeg};
 use super::walk::Walk;
 use crate::convert::{ToCore, ToEngine};
+use crate::detail::{self, Ticks};
 use crate::life::Life;
 use crate::report::Reporter;
+use crate::rig::read_skinned_skeleton;
 use crate::world::{Prober, support_node};
 
 const NO_SKELETON: &str = "It has no skeleton to pose. Make it a direct child of a Skeleton3D.";
 const NO_LAYERS: &str =
     "`collision_mask` is empty, so no foot finds ground. Tick the level's layer.";
 const NO_WALKER: &str = "`walker` does not lead to a SurfaceWalker3D. Assign one, or clear it.";
+
+static SEATS: AtomicU32 = AtomicU32::new(0);
 
 /// Tells one entry of `legs`, at one revision, from any other.
 type Stamp = Option<(InstanceId, u64)>;
@@ -64,6 +72,18 @@ pub struct SpiderLegRig {
     /// On, it ticks only when the game calls [method step].
     #[export]
     manual_step: bool,
+    /// Poses less often while it looks small or is out of every camera's sight.
+    #[export_group(name = "Level of Detail", prefix = "lod_")]
+    #[export]
+    lod_enabled: bool,
+    /// Raise it to keep full detail further off. At 1, detail falls once the creature fills less
+    /// than a tenth of the picture's height.
+    #[export(range = (0.1, 16.0, 0.01, exp))]
+    lod_bias: f32,
+    /// Steps and casts less often too. Where the feet land then depends on the camera, so leave it
+    /// off for rollback and replays.
+    #[export]
+    lod_casts: bool,
     /// Set it while ticks are played again: it then emits no signals.
     #[var]
     replaying: bool,
@@ -71,6 +91,7 @@ pub struct SpiderLegRig {
     /// The list that legs were last built from, whether or not that worked.
     tried: Option<Vec<Stamp>>,
     footfalls: Vec<Footfall>,
+    ticks: Ticks,
     /// Where the node was when its gizmo was last asked for.
     sketched_at: Transform3D,
     prober: Prober,
@@ -90,6 +111,10 @@ impl Life for SpiderLegRig {
     }
 
     fn on_physics_process(&mut self, delta: f64) {
+        let may_skip = self.lod_enabled && self.lod_casts && !self.manual_step;
+        let period =
+            self.walk.as_ref().map_or(1, |it| detail::period(may_skip, self.lod_bias, it.ball));
+        let Some(delta) = self.ticks.gather(period, delta as f32) else { return };
         let is_editor = Engine::singleton().is_editor_hint();
         if is_editor {
             self.refresh_editor();
@@ -100,12 +125,12 @@ impl Life for SpiderLegRig {
         if !is_editor {
             self.build();
             self.read_profiles();
-            self.follow_walker(delta as f32);
+            self.follow_walker(delta);
         }
         let node = self.to_gd().upcast();
         if let Some(walk) = &mut self.walk {
             let world = self.prober.world(&node, self.collision_mask);
-            walk.step(&world, self.extension >= 1.0, delta as f32, &mut self.footfalls);
+            walk.step(&world, self.extension >= 1.0, delta, &mut self.footfalls);
         }
         if is_editor || self.replaying {
             self.footfalls.clear();
@@ -134,6 +159,10 @@ impl ISkeletonModifier3D for SpiderLegRig {
             extension: 1.0,
             collision_mask: 1,
             manual_step: false,
+            lod_enabled: true,
+            lod_bias: 1.0,
+            lod_casts: false,
+            ticks: Ticks::new(&SEATS),
             replaying: false,
             walk: None,
             tried: None,
@@ -153,12 +182,16 @@ impl ISkeletonModifier3D for SpiderLegRig {
         let is_shown =
             |walk: &Walk| walk.gait.has_footing() || !Engine::singleton().is_editor_hint();
         if let Some(walk) = self.walk.as_mut().filter(|walk| walk.is_current() && is_shown(walk)) {
-            walk.pose(self.extension);
+            let period = detail::period(self.lod_enabled, self.lod_bias, walk.ball);
+            walk.pose(self.extension, period);
         }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
-        let fault = self.base().get_skeleton().and_then(|s| Walk::new(s, &self.choices()).err());
+        let fault = self
+            .base()
+            .get_skeleton()
+            .and_then(|s| LegRig::new(&read_skinned_skeleton(&s), &self.choices()).err());
         let layers = (self.collision_mask == 0).then(|| NO_LAYERS.to_owned());
         let faults = fault.map(|fault| fault.to_string()).into_iter().chain(layers);
         faults.map(|fault| GString::from(&fault)).collect()
@@ -247,7 +280,7 @@ impl SpiderLegRig {
     #[func]
     fn reset_feet(&mut self) {
         if let Some(walk) = &mut self.walk {
-            walk.gait = Gait::default();
+            walk.set_gait(Gait::default());
         }
     }
 }
@@ -330,7 +363,7 @@ impl SpiderLegRig {
             return;
         };
         self.tried = Some(self.stamps().collect());
-        match Walk::new(skeleton, &self.choices()) {
+        match Walk::new(skeleton, self.to_gd().upcast(), &self.choices()) {
             Ok(walk) => self.walk = Some(walk),
             Err(fault) => self.report(&fault.to_string()),
         }

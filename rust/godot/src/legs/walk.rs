@@ -1,17 +1,19 @@
 //! The core's legs, bound to one `Skeleton3D`.
 
+use clamber_core::detail::Ball;
 use clamber_core::legs::{
-    Drawn, Footfall, Gait, GaitInput, GaitSettings, LegChoice, LegError, LegRig, LegSettings,
+    Drawn, Footfall, Gait, GaitInput, GaitSettings, Leg, LegChoice, LegError, LegRig, LegSettings,
     Sketch,
 };
 use clamber_core::rig::BoneTransform;
 use clamber_core::world::World;
 use glam::Vec3;
-use godot::classes::{Engine, Skeleton3D};
+use godot::classes::{Engine, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
 use crate::convert::{self, ToCore, ToEngine};
-use crate::rig::read_skinned_skeleton;
+use crate::detail::{Pacer, Posing};
+use crate::rig::{Pen, Stroke, read_skinned_skeleton, tick_fraction};
 use crate::world::SceneSupports;
 
 pub struct Walk {
@@ -21,6 +23,11 @@ pub struct Walk {
     pub settings: Vec<LegSettings>,
     pub style: GaitSettings,
     pub plane: Option<Vec3>,
+    /// Holds the legs, as of the last tick.
+    pub ball: Ball,
+    pacer: Pacer,
+    /// As it was last posed.
+    extension: f32,
     skeleton: Gd<Skeleton3D>,
     /// Changes when the skeleton's bones do.
     version: u64,
@@ -29,11 +36,18 @@ pub struct Walk {
 }
 
 impl Walk {
-    pub fn new(skeleton: Gd<Skeleton3D>, choices: &[LegChoice]) -> Result<Self, LegError> {
+    pub fn new(
+        skeleton: Gd<Skeleton3D>,
+        modifier: Gd<SkeletonModifier3D>,
+        choices: &[LegChoice],
+    ) -> Result<Self, LegError> {
         let rig = LegRig::new(&read_skinned_skeleton(&skeleton), choices)?;
         let version = skeleton.get_version();
         Ok(Self {
             rig,
+            ball: Ball::default(),
+            pacer: Pacer::new(skeleton.clone(), modifier),
+            extension: 1.0,
             skeleton,
             version,
             gait: Gait::default(),
@@ -59,7 +73,15 @@ impl Walk {
         let body = convert::bone_transform(self.skeleton.get_global_transform());
         let Self { rig, settings, style, plane, gait, .. } = self;
         let input = GaitInput { rig, settings, style, plane: *plane, body, can_plant, delta };
+        let is_calm = gait.is_at_rest();
         gait.step(&input, world, footfalls);
+        self.pacer.tick(is_calm && gait.is_at_rest());
+        self.ball = input.ball();
+    }
+
+    pub fn set_gait(&mut self, gait: Gait) {
+        self.gait = gait;
+        self.pacer.forget();
     }
 
     /// Each leg's group and sketch, in world space.
@@ -71,24 +93,8 @@ impl Walk {
         (0..settings.len()).map(|leg| (rig.legs[leg].group, Sketch::new(&input, leg))).collect()
     }
 
-    /// How far the picture lies between the last two ticks, or `None` where it shows the last.
-    fn fraction(&self) -> Option<f32> {
-        let engine = Engine::singleton();
-        (self.skeleton.is_physics_interpolated_and_enabled() && !engine.is_in_physics_frame())
-            .then(|| engine.get_physics_interpolation_fraction() as f32)
-    }
-
-    fn with_drawn<T>(&mut self, read: impl FnOnce(&mut Self, &Drawn<SceneSupports>) -> T) -> T {
-        let (supports, body) = match Engine::singleton().is_in_physics_frame() {
-            true => (SceneSupports::ticked(), self.skeleton.get_global_transform()),
-            false => (SceneSupports::drawn(), self.skeleton.get_global_transform_interpolated()),
-        };
-        let fraction = self.fraction().unwrap_or(1.0);
-        read(self, &Drawn { supports: &supports, body: convert::bone_transform(body), fraction })
-    }
-
     pub fn is_planted(&self, leg: usize) -> bool {
-        self.gait.is_planted(leg, &SceneSupports::ticked(), self.fraction().unwrap_or(1.0))
+        self.gait.is_planted(leg, &SceneSupports::ticked(), fraction(&self.skeleton))
     }
 
     /// Where each foot is drawn, and whether it is down.
@@ -98,7 +104,7 @@ impl Walk {
     ) -> impl Iterator<Item = (Vec3, bool)> + 'a {
         let body =
             convert::bone_transform(self.skeleton.clone().get_global_transform_interpolated());
-        let drawn = Drawn { supports, body, fraction: self.fraction().unwrap_or(1.0) };
+        let drawn = Drawn { supports, body, fraction: fraction(&self.skeleton) };
         (0..self.rig.legs.len()).filter_map(move |leg| {
             Some((self.gait.foot(leg, &drawn)?.position, self.is_planted(leg)))
         })
@@ -106,64 +112,81 @@ impl Walk {
 
     /// Before the first step, a foot is where the skeleton has it.
     pub fn foot_position(&mut self, leg: usize) -> Vec3 {
-        self.with_drawn(|walk, drawn| match walk.gait.foot(leg, drawn) {
+        let (supports, body) = match Engine::singleton().is_in_physics_frame() {
+            true => (SceneSupports::ticked(), self.skeleton.get_global_transform()),
+            false => (SceneSupports::drawn(), self.skeleton.get_global_transform_interpolated()),
+        };
+        let (body, fraction) = (convert::bone_transform(body), fraction(&self.skeleton));
+        match self.gait.foot(leg, &Drawn { supports: &supports, body, fraction }) {
             Some(foot) => foot.position,
             None => {
-                let leg = &walk.rig.legs[leg];
-                walk.bone(drawn.body, Some(leg.foot_bone())).point(leg.foot_offset)
+                let leg = &self.rig.legs[leg];
+                bone(&self.skeleton, body, Some(leg.foot_bone())).point(leg.foot_offset)
             }
-        })
+        }
     }
 
-    fn bone(&self, body: BoneTransform, bone: Option<usize>) -> BoneTransform {
-        bone.map_or(body, |bone| {
-            body * convert::bone_transform(self.skeleton.get_bone_global_pose(bone as i32))
-        })
-    }
-
-    pub fn pose(&mut self, extension: f32) {
-        self.with_drawn(|walk, drawn| {
-            let shift = walk.gait.shift(drawn.fraction);
-            walk.read_parents(drawn.body * shift);
-            walk.shift_trunk(shift);
-            let Self { rig, gait, skeleton, parents, .. } = walk;
+    pub fn pose(&mut self, extension: f32, period: u32) {
+        let Self { rig, gait, parents, pacer, .. } = self;
+        if std::mem::replace(&mut self.extension, extension) != extension {
+            pacer.stir();
+        }
+        pacer.pose(period, |Posing { mut pen, placement, supports }| {
+            let (body, fraction) = (convert::bone_transform(placement), fraction(pen.skeleton));
+            let (drawn, shift) = (Drawn { supports, body, fraction }, gait.shift(fraction));
+            read_parents(pen.skeleton, &rig.legs, body * shift, parents);
+            if let Some(trunk) = rig.trunk_bone.filter(|_| shift != BoneTransform::IDENTITY) {
+                shift_trunk(&mut pen, trunk as i32, shift);
+            }
             for (index, (leg, &parent)) in rig.legs.iter().zip(parents.iter()).enumerate() {
-                let Some(foot) = gait.foot(index, drawn) else { continue };
-                leg.pose(foot, drawn.body, parent, extension, |bone, rotation| {
+                let Some(foot) = gait.foot(index, &drawn) else { continue };
+                leg.pose(foot, body, parent, extension, |bone, rotation| {
                     if rotation.is_finite() {
-                        skeleton.set_bone_pose_rotation(bone as i32, rotation.engine());
+                        pen.write(bone as i32, Stroke::Rotation(rotation.engine()));
                     }
                 });
                 if extension < 1.0 {
                     // A bone with no scale at all has no rotation for the engine to read back.
                     let root = leg.bones[0] as i32;
-                    let scale = skeleton.get_bone_pose_scale(root) * extension.max(1e-3);
-                    skeleton.set_bone_pose_scale(root, scale);
+                    let scale = pen.skeleton.get_bone_pose_scale(root) * extension.max(1e-3);
+                    pen.write(root, Stroke::Scale(scale));
                 }
             }
         });
     }
+}
 
-    fn shift_trunk(&mut self, shift: BoneTransform) {
-        let Some(bone) = self.rig.trunk_bone.filter(|_| shift != BoneTransform::IDENTITY) else {
-            return;
-        };
-        let (bone, skeleton) = (bone as i32, &mut self.skeleton);
-        let position = shift.point(skeleton.get_bone_pose_position(bone).core());
-        let rotation = shift.rotation * skeleton.get_bone_pose_rotation(bone).core();
-        if position.is_finite() && rotation.is_finite() {
-            skeleton.set_bone_pose_position(bone, position.engine());
-            skeleton.set_bone_pose_rotation(bone, rotation.normalize().engine());
-        }
+/// How far the picture lies between the last two ticks.
+fn fraction(skeleton: &Gd<Skeleton3D>) -> f32 {
+    let fraction = tick_fraction(skeleton);
+    if fraction < 1.0 && Engine::singleton().is_in_physics_frame() { 1.0 } else { fraction }
+}
+
+fn bone(skeleton: &Gd<Skeleton3D>, body: BoneTransform, bone: Option<usize>) -> BoneTransform {
+    bone.map_or(body, |bone| {
+        body * convert::bone_transform(skeleton.get_bone_global_pose(bone as i32))
+    })
+}
+
+fn shift_trunk(pen: &mut Pen, bone: i32, shift: BoneTransform) {
+    let position = shift.point(pen.skeleton.get_bone_pose_position(bone).core());
+    let rotation = shift.rotation * pen.skeleton.get_bone_pose_rotation(bone).core();
+    if position.is_finite() && rotation.is_finite() {
+        pen.write(bone, Stroke::Position(position.engine()));
+        pen.write(bone, Stroke::Rotation(rotation.normalize().engine()));
     }
+}
 
-    /// Reads all before any is written, since a read after a write makes the engine update bones.
-    fn read_parents(&mut self, body: BoneTransform) {
-        self.parents.clear();
-        for (index, leg) in self.rig.legs.iter().enumerate() {
-            let known = self.rig.legs[..index].iter().position(|other| other.parent == leg.parent);
-            let parent = known.map_or_else(|| self.bone(body, leg.parent), |at| self.parents[at]);
-            self.parents.push(parent);
-        }
+/// Reads all before any is written, since a read after a write makes the engine update bones.
+fn read_parents(
+    skeleton: &Gd<Skeleton3D>,
+    legs: &[Leg],
+    body: BoneTransform,
+    parents: &mut Vec<BoneTransform>,
+) {
+    parents.clear();
+    for (index, leg) in legs.iter().enumerate() {
+        let known = legs[..index].iter().position(|other| other.parent == leg.parent);
+        parents.push(known.map_or_else(|| bone(skeleton, body, leg.parent), |at| parents[at]));
     }
 }

@@ -10,7 +10,7 @@ use godot::classes::{ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
 use crate::convert;
-use crate::rig::{tick_fraction, write_poses};
+use crate::rig::{Pen, tick_fraction};
 use crate::world::SceneSupports;
 
 /// What the tick and the drawn frame share.
@@ -54,7 +54,7 @@ impl ISkeletonModifier3D for RagdollPoser {
             let reader = skeleton.clone();
             let animated =
                 move |bone| convert::bone_transform(reader.get_bone_global_pose(bone as i32));
-            write_poses(&mut skeleton, puppet.pose(&figure, weight, animated));
+            Pen::new(&mut skeleton).write_poses(puppet.pose(&figure, weight, animated));
         }
     }
 }

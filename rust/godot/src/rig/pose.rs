@@ -1,11 +1,11 @@
 //! What the modifiers that pose a humanoid share.
 
-use clamber_core::rig::{BonePose, Humanoid, Puppet, Skeleton};
+use clamber_core::rig::{Humanoid, Puppet, Skeleton};
 use godot::classes::{Engine, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
 use super::read_skinned_skeleton;
-use crate::convert::{self, ToEngine};
+use crate::convert;
 
 /// Finds the skeleton's bones and measures it.
 pub fn make_puppet(
@@ -41,16 +41,6 @@ pub fn tick_fraction(skeleton: &Gd<Skeleton3D>) -> f32 {
         Engine::singleton().get_physics_interpolation_fraction() as f32
     } else {
         1.0
-    }
-}
-
-pub fn write_poses(skeleton: &mut Gd<Skeleton3D>, poses: impl Iterator<Item = BonePose>) {
-    for posed in poses.filter(|posed| posed.pose.frame().is_finite()) {
-        if posed.only_turns {
-            skeleton.set_bone_pose_rotation(posed.bone as i32, posed.pose.rotation.engine());
-        } else {
-            skeleton.set_bone_pose(posed.bone as i32, posed.pose.engine());
-        }
     }
 }
 

@@ -12,8 +12,9 @@ use godot::prelude::*;
 use godot::register::info::PropertyInfo;
 
 use super::driver::Driver;
-use super::rig::TailRig;
+use super::rig::{TailRig, chain_of};
 use super::{PHYSICS_PRIORITY, SnakeProfile, settings_of};
+use crate::detail;
 use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
@@ -53,6 +54,16 @@ pub struct SnakeTail {
     #[export]
     #[var(get, set)]
     driven_node: PhantomVar<Option<Gd<Node3D>>>,
+    /// Poses less often while it looks small or is out of every camera's sight.
+    #[export_group(name = "Level of Detail", prefix = "lod_")]
+    #[export]
+    #[init(val = true)]
+    lod_enabled: bool,
+    /// Raise it to keep full detail further off. At 1, detail falls once the creature fills less
+    /// than a tenth of the picture's height.
+    #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[init(val = 1.0)]
+    lod_bias: f32,
     /// Where the built-in head should go, in world space. Shorter than 1 is slower, and zero stops.
     #[var(get, set)]
     move_direction: PhantomVar<Vector3>,
@@ -80,7 +91,10 @@ impl SnakeTail {
     /// model somewhere nearby. A longer jump than the profile's `teleport_distance` needs no call.
     #[func]
     fn reset_trail(&mut self) {
-        self.rig.iter_mut().for_each(|rig| rig.tail.reset());
+        if let Some(rig) = &mut self.rig {
+            rig.tail.reset();
+            rig.pacer.forget();
+        }
     }
 
     /// The skeleton's indices of the bones that follow, head first. Empty where none were found.
@@ -168,8 +182,9 @@ impl ISkeletonModifier3D for SnakeTail {
             return;
         }
         self.bind_chain();
-        if let (Some(rig), Some(skeleton)) = (&mut self.rig, &mut self.skeleton) {
-            rig.pose(skeleton, &settings_of(self.profile.as_ref()));
+        if let Some(rig) = &mut self.rig {
+            let period = detail::period(self.lod_enabled, self.lod_bias, rig.ball);
+            rig.pose(period, || settings_of(self.profile.as_ref()));
         }
     }
 
@@ -177,7 +192,7 @@ impl ISkeletonModifier3D for SnakeTail {
         let Some(skeleton) = self.parent_skeleton() else {
             return [GString::from(NO_SKELETON)].into_iter().collect();
         };
-        let chain = TailRig::find(&skeleton, [&self.head_bone, &self.tail_bone]).err();
+        let chain = chain_of(&skeleton, [&self.head_bone, &self.tail_bone]).err();
         let driven = self.driver.driven(&skeleton.upcast()).err();
         chain.as_deref().into_iter().chain(driven).map(GString::from).collect()
     }
@@ -203,8 +218,7 @@ impl SnakeTail {
         let (Some(rig), Some(skeleton)) = (&mut self.rig, &self.skeleton) else { return Ok(()) };
         let input = rig.input(skeleton, &settings);
         let world = self.prober.world(&skeleton.clone().upcast(), self.collision_mask);
-        rig.tail.pass_time(&settings, delta);
-        rig.tail.step(&input, &settings, &world).and(driven)
+        rig.step(&input, settings, &world, delta).and(driven)
     }
 
     fn drive(&mut self, settings: &SnakeSettings, delta: f32) -> Result<(), &'static str> {
@@ -237,7 +251,7 @@ impl SnakeTail {
             return;
         }
         self.is_renamed = false;
-        match TailRig::find(skeleton, [&self.head_bone, &self.tail_bone]) {
+        match TailRig::find(skeleton, self.to_gd().upcast(), [&self.head_bone, &self.tail_bone]) {
             Ok(rig) => self.rig = Some(rig),
             Err(message) => self.complain(&message),
         }

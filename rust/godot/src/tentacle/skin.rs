@@ -1,6 +1,6 @@
 //! The hidden mesh, whose vertex buffer is written in place.
 
-use clamber_core::tentacle::{Body, Layout};
+use clamber_core::tentacle::{Body, Layout, VERTEX_BYTES};
 use glam::Vec3;
 use godot::classes::base_material_3d::{Feature, Flags};
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
@@ -11,10 +11,6 @@ use godot::obj::IndexEnum;
 use godot::prelude::*;
 
 use crate::convert::ToEngine;
-
-/// The buffer holds every position, and then every normal with its tangent.
-const POSITION_BYTES: usize = 12;
-const DIRECTION_BYTES: usize = 8;
 
 /// How it is drawn.
 #[derive(Clone, PartialEq)]
@@ -61,7 +57,7 @@ impl Skin {
     /// Makes the surface again if the counts have changed, and applies a changed finish.
     pub fn prepare(&mut self, layout: Layout, finish: Finish) {
         if std::mem::replace(&mut self.layout, layout) != layout {
-            self.bytes.resize(layout.vertex_count() * (POSITION_BYTES + DIRECTION_BYTES));
+            self.bytes.resize(layout.vertex_count() * VERTEX_BYTES);
             self.mesh.clear_surfaces();
             self.mesh
                 .add_surface_from_arrays_ex(PrimitiveType::TRIANGLES, &blank_arrays(layout))
@@ -81,17 +77,7 @@ impl Skin {
 
     /// Shows `body`, which has the layout that was last prepared.
     pub fn draw(&mut self, body: &Body, hand: Vec3) {
-        let split = self.layout.vertex_count() * POSITION_BYTES;
-        let (positions, directions) = self.bytes.as_mut_slice().split_at_mut(split);
-        let mut slots = (positions.as_chunks_mut::<POSITION_BYTES>().0.iter_mut())
-            .zip(directions.as_chunks_mut::<DIRECTION_BYTES>().0);
-        body.write(|vertex| {
-            if let Some((position, direction)) = slots.next() {
-                let coordinates = vertex.position.to_array().map(f32::to_ne_bytes);
-                position.copy_from_slice(coordinates.as_flattened());
-                *direction = vertex.packed_directions().to_le_bytes();
-            }
-        });
+        body.fill(self.bytes.as_mut_slice());
         self.mesh.surface_update_vertex_region(0, 0, &self.bytes);
         let [least, most] = body.bounds();
         self.instance.set_custom_aabb(Aabb::new(least.engine(), (most - least).engine()));

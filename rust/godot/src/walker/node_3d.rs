@@ -3,6 +3,9 @@
 mod debug;
 mod state;
 
+use std::sync::atomic::AtomicU32;
+
+use clamber_core::detail::Ball;
 use clamber_core::walker::{Drive, Size, Steering, WalkerEvent, WalkerSettings};
 use glam::{Affine3A, Vec3};
 use godot::classes::notify::Node3DNotification;
@@ -11,12 +14,17 @@ use godot::prelude::*;
 
 use super::node::{Shared, WalkerNode, shared_api};
 use crate::convert::{ToCore, ToEngine};
+use crate::detail::{self, Ticks};
 use crate::life::Life;
 use crate::profile::Values;
 use crate::world::{CollisionWorld, Prober, SceneSupports, support_node};
 
 /// The ball of a body with no collision shapes, in metres.
 const USUAL_RADIUS: f32 = 0.25;
+/// How many radii of its ball a creature's limbs are taken to reach.
+const REACH: f32 = 3.0;
+
+static SEATS: AtomicU32 = AtomicU32::new(0);
 
 /// Carries its parent over floors, walls and ceilings, and round any corner.
 ///
@@ -46,6 +54,15 @@ pub struct SurfaceWalker3D {
     #[export]
     #[var(set)]
     plane_normal: Vector3,
+    /// Moves and casts less often while it looks small or is out of every camera's sight. Its path
+    /// then depends on the camera, so leave it off for rollback and replays.
+    #[export_group(name = "Level of Detail", prefix = "lod_")]
+    #[export]
+    lod_casts: bool,
+    /// Raise it to keep full detail further off.
+    #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[init(val = 1.0)]
+    lod_bias: f32,
     /// Where to walk, in its own frame: x is right and y is forward. Shorter than 1 is slower.
     #[var(set)]
     move_input: Vector2,
@@ -63,6 +80,8 @@ pub struct SurfaceWalker3D {
 
     values: Values<WalkerSettings>,
     shared: Shared,
+    #[init(val = Ticks::new(&SEATS))]
+    ticks: Ticks,
     prober: Prober,
     base: Base<Node3D>,
 }
@@ -77,7 +96,14 @@ impl Life for SurfaceWalker3D {
     }
 
     fn on_physics_process(&mut self, delta: f64) {
-        self.tick(delta as f32);
+        let carrier = &self.shared.carrier;
+        let radius = REACH * Size::new(&self.values.settings, carrier.bulk, USUAL_RADIUS).radius;
+        let ball = Ball { center: carrier.walker.center(), radius };
+        let may_skip = self.lod_casts && !self.manual_step && carrier.walker.is_attached();
+        let period = detail::period(may_skip, self.lod_bias, ball);
+        if let Some(delta) = self.ticks.gather(period, delta as f32) {
+            self.tick(delta);
+        }
     }
 }
 

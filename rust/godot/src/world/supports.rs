@@ -94,6 +94,16 @@ impl SceneSupports {
         Self { interpolated: true, known: Recent::default() }
     }
 
+    /// Whether every support that has been asked for still stands where it did then.
+    pub fn stand_still(&self) -> bool {
+        let known = self.known.slots.borrow();
+        let stands = |&(support, frame): &(SupportId, Option<Frame>)| {
+            with_found(support, |found| self.read(found)).flatten() == frame
+        };
+        // A full list may have lost some.
+        known.last().is_some_and(Option::is_none) && known.iter().flatten().all(stands)
+    }
+
     fn read(&self, found: &mut Found) -> Option<Frame> {
         if !found.node.is_inside_tree() {
             return None;
@@ -123,7 +133,7 @@ impl Supports for SceneSupports {
 /// Remembers a value for the last few supports, without allocating.
 #[derive(Default)]
 pub(super) struct Recent<T> {
-    slots: RefCell<[Option<(SupportId, T)>; 6]>,
+    slots: RefCell<[Option<(SupportId, T)>; 8]>,
 }
 
 impl<T: Copy> Recent<T> {

@@ -16,7 +16,7 @@ fn held(span: Vec3) -> Pose {
 fn vertices(body: &mut Body, pose: &Pose) -> Vec<Vertex> {
     let mut vertices = Vec::new();
     body.lay(pose);
-    body.write(|vertex| vertices.push(vertex));
+    body.write(|batch| vertices.extend(batch.vertices()));
     vertices
 }
 

@@ -50,7 +50,7 @@ impl ClimbController {
     pub(in crate::climb) fn animate(&mut self, delta: f32) {
         self.steer_tree();
         let sources = self.sources();
-        let Shared { climber, puppet, director } = &mut *self.shared.borrow_mut();
+        let Shared { climber, puppet, director, .. } = &mut *self.shared.borrow_mut();
         let rig = || puppet.as_ref().zip(self.posed_skeleton());
         director.mix(sources.as_ref(), rig, climber.is_posing(), delta);
         director.tick(sources, delta);

@@ -38,7 +38,7 @@ impl Rewind for SpiderLegRig {
                 "The state has {saved} legs, and this has {own}. Load it into the same creature."
             ));
         }
-        walk.gait = state.gait;
+        walk.set_gait(state.gait);
         self.extension = state.extension;
         self.footfalls.clear();
         Ok(())

@@ -6,7 +6,7 @@ use super::SnakeTail;
 use crate::debug::{Debugged, Detects, Notes, Outlined, Sketch, Trace, debug_api};
 use crate::rig::{chain_line, joint};
 use crate::snake::debug::{PROBES_HELP, TICKS_SHOWN, outline_body};
-use crate::snake::rig::TailRig;
+use crate::snake::rig::chain_of;
 use crate::snake::settings_of;
 
 debug_api!(SnakeTail, bones);
@@ -63,7 +63,7 @@ impl SnakeTail {
             Some((skeleton.instance_id(), skeleton.get_version(), names.map(Clone::clone)));
         let mut shown = self.shown_chain.borrow_mut();
         if shown.source != source {
-            let bones = TailRig::find(&skeleton, names).map(|rig| rig.tail.bones().collect());
+            let bones = chain_of(&skeleton, names).map(|(_, chain)| chain);
             *shown = ShownChain { source, bones: bones.unwrap_or_default() };
         }
         shown.bones.clone()

@@ -25,6 +25,7 @@ impl Rewind for SnakeTail {
                 "The state has another count of bones. Load it into the same creature.".to_owned()
             );
         }
+        self.rig.iter_mut().for_each(|rig| rig.pacer.forget());
         let put_back = self.driver.restore(driver);
         let _unbound = self.base_mut();
         put_back();

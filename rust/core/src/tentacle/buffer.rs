@@ -1,0 +1,88 @@
+//! Vertices as Godot's vertex buffers hold them: every position, then every normal with its tangent.
+
+use glam::Vec4;
+
+use super::Body;
+use super::vertex::{Batch, Lanes};
+
+const POSITION_BYTES: usize = 12;
+const DIRECTION_BYTES: usize = 8;
+pub const VERTEX_BYTES: usize = POSITION_BYTES + DIRECTION_BYTES;
+
+impl Body {
+    /// Fills `bytes`, which has [`VERTEX_BYTES`] for each vertex of the layout.
+    pub fn fill(&self, bytes: &mut [u8]) {
+        let count = bytes.len() / VERTEX_BYTES;
+        let (positions, directions) = bytes.split_at_mut(count * POSITION_BYTES);
+        let mut first = 0;
+        self.write(
+            #[inline(always)]
+            |batch| {
+                put(positions, first * POSITION_BYTES, packed_positions(batch.positions));
+                put(directions, first * DIRECTION_BYTES, packed_directions(&batch));
+                first += batch.count;
+            },
+        );
+    }
+}
+
+/// A short batch writes on past its end, where the next will write again.
+#[inline(always)]
+fn put<const N: usize>(bytes: &mut [u8], at: usize, words: [[u8; 4]; N]) {
+    let (room, words) = (bytes.get_mut(at..).unwrap_or_default(), words.as_flattened());
+    match room.get_mut(..4 * N) {
+        Some(room) => room.copy_from_slice(words),
+        None => room.copy_from_slice(&words[..room.len()]),
+    }
+}
+
+#[inline(always)]
+fn packed_positions(Lanes { x, y, z }: Lanes) -> [[u8; 4]; 12] {
+    let bytes = f32::to_ne_bytes;
+    [
+        bytes(x.x),
+        bytes(y.x),
+        bytes(z.x),
+        bytes(x.y),
+        bytes(y.y),
+        bytes(z.y),
+        bytes(x.z),
+        bytes(y.z),
+        bytes(z.z),
+        bytes(x.w),
+        bytes(y.w),
+        bytes(z.w),
+    ]
+}
+
+/// Each direction is folded on to an octahedron, as two 16-bit fractions, lowest first. The
+/// tangent's last has the binormal's sign too.
+#[inline(always)]
+fn packed_directions(batch: &Batch) -> [[u8; 4]; 8] {
+    let (u, v) = folded(batch.normals);
+    let normals = pairs(u * 32767.5 + 32767.5, v * 32767.5 + 32767.5);
+    let (u, v) = folded(batch.tangents);
+    // A tangent of (0, 65535) would mark the mesh as compressed.
+    let u = (u * 32767.5 + 32767.5).max(Vec4::ONE);
+    let tangents = pairs(u, (v * 16383.75 + 49151.25).max(Vec4::splat(32769.0)));
+    let ([a, b, c, d], [e, f, g, h]) = (normals, tangents);
+    [a, e, b, f, c, g, d, h]
+}
+
+#[inline(always)]
+fn folded(Lanes { x, y, z }: Lanes) -> (Vec4, Vec4) {
+    let scale = (x.abs() + y.abs() + z.abs()).recip();
+    let (u, v, is_above) = (x * scale, y * scale, z.cmpge(Vec4::ZERO));
+    let fold =
+        |own: Vec4, other: Vec4| Vec4::select(is_above, own, (1.0 - other.abs()).copysign(own));
+    (fold(u, v), fold(v, u))
+}
+
+#[inline(always)]
+fn pairs(low: Vec4, high: Vec4) -> [[u8; 4]; 4] {
+    /// Adding this leaves a whole number in a float's low bits.
+    const ROUNDER: f32 = 8_388_608.0;
+    let (low, high) = (low.max(Vec4::ZERO) + ROUNDER, high.max(Vec4::ZERO) + ROUNDER);
+    let pair = |low: f32, high: f32| (low.to_bits() & 0xffff | high.to_bits() << 16).to_le_bytes();
+    [pair(low.x, high.x), pair(low.y, high.y), pair(low.z, high.z), pair(low.w, high.w)]
+}

@@ -1,0 +1,23 @@
+//! Doing less for a creature that is far off, out of sight or at rest.
+
+mod cameras;
+mod company;
+mod pacer;
+mod ticks;
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use clamber_core::detail::{Ball, Cadence};
+
+pub use pacer::{Pacer, Posing};
+pub use ticks::Ticks;
+
+/// One frame in how many a node with these `lod_` properties needs.
+pub fn period(is_enabled: bool, bias: f32, ball: Ball) -> u32 {
+    if is_enabled { cameras::period(ball, bias) } else { 1 }
+}
+
+/// Hands out seats in turn, which staggers a crowd however it was made.
+fn next_cadence(seats: &AtomicU32) -> Cadence {
+    Cadence::new(seats.fetch_add(1, Ordering::Relaxed))
+}

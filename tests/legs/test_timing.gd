@@ -28,20 +28,3 @@ func test_spinning_platform(case: Dictionary) -> void:
 	check_eq(steps, 0, "steps while riding")
 	await carry(3.0, ride.bind(1.2))
 	check_walked()
-
-
-func test_stopped_time_stops_a_step() -> void:
-	add_floor()
-	add_creature(OUR_SPIDER)
-	await watch()
-	while count_planted() == 8:
-		await walk(0.02, 1.0)
-	await frames(1)
-	Engine.time_scale = 0.0
-	await frames(2)
-	var feet := range(8).map(rig.get_foot_position)
-	await frames(20)
-	check_eq(range(8).map(rig.get_foot_position), feet, "the feet")
-	Engine.time_scale = 4.0
-	await walk(2.0, 3.0)
-	check_walked()

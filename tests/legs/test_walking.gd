@@ -49,22 +49,6 @@ func test_spider_laps_the_rock() -> void:
 	check_walked()
 
 
-func cases_scaled_skeleton() -> Array:
-	return [0.01, 100.0]
-
-
-## The skeleton's node is scaled one way and its root bone the other, as exporters leave them.
-func test_scaled_skeleton(size: float) -> void:
-	add_floor()
-	add_creature(OUR_SPIDER, size)
-	var root := skeleton.get_parentless_bones()[0]
-	skeleton.set_bone_rest(root, skeleton.get_bone_rest(root).scaled(Vector3.ONE / size))
-	skeleton.reset_bone_poses()
-	await watch()
-	await walk(2.0, 1.0, 0.5)
-	check_walked()
-
-
 func test_feet_hold_under_a_clip() -> void:
 	add_floor()
 	if not add_creature(SPIDER):

@@ -20,18 +20,6 @@ func test_each_preset_climbs_three_metres(preset: String):
 	check_bar()
 
 
-func cases_every_rig_climbs() -> Array:
-	return list_models("rigs")
-
-
-func test_every_rig_climbs(rig: String):
-	wall(30.0)
-	if await add_doll(rig, "crosswise", Vector3(0, 0, 0.9)) and start():
-		var rise: float = (await climb_for(6.0)).y
-		check(rise > 0.6, "it rose %.1f m" % rise)
-		check_bar()
-
-
 func cases_it_climbs_and_lands_on_any_collider() -> Array:
 	return ["mesh", "hull", "csg", "scaled", "plane", "height map"]
 

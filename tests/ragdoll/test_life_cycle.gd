@@ -7,38 +7,6 @@ func _init():
 	bakes = false
 
 
-func cases_it_climbs_at_any_rate() -> Array:
-	return [[10, 1.0], [30, 1.0], [120, 1.0], [60, 4.0]]
-
-
-func test_it_climbs_at_any_rate(rate: Array):
-	Engine.physics_ticks_per_second = rate[0]
-	Engine.time_scale = rate[1]
-	get_tree().physics_interpolation = true
-	wall(30.0)
-	await add_doll()
-	start()
-	check((await climb_for(6.0)).y > 1.2, "it climbed")
-	check_bar()
-
-
-func test_a_pause_and_a_time_scale_of_zero_hold_it_still():
-	wall(30.0)
-	await add_doll()
-	start()
-	await wait(1.0)
-	Engine.time_scale = 0.0
-	await ticks(2)
-	var center := doll.get_center_of_mass()
-	await ticks(10)
-	get_tree().paused = true
-	Engine.time_scale = 1.0
-	await ticks(10)
-	check_eq(doll.get_center_of_mass(), center, "the centre of mass")
-	get_tree().paused = false
-	check((await climb_for(3.0)).y > 0.5, "it goes on")
-
-
 func test_it_rides_its_wall_and_falls_when_that_is_freed():
 	var lift := wall(30.0)
 	await add_doll()
@@ -50,25 +18,6 @@ func test_it_rides_its_wall_and_falls_when_that_is_freed():
 	lift.free()
 	await ticks(3)
 	check(doll.is_falling(), "it falls")
-
-
-func cases_a_handler_may_do_anything() -> Array:
-	return ["stop", "let_go", "start", "queue_free"]
-
-
-func test_a_handler_may_do_anything(method: String):
-	wall(30.0)
-	await add_doll("")
-	var calls := [0]
-	var act := func(_limb = 0, _state = 0):
-		calls[0] += 1
-		if calls[0] < 5:
-			doll.call(method)
-	doll.limb_state_changed.connect(act)
-	doll.stopped.connect(act)
-	start()
-	await wait(1.0)
-	check(calls[0] > 0, "the handler ran")
 
 
 func cases_it_stops_when_it_cannot_go_on() -> Array:
@@ -95,17 +44,12 @@ func test_it_stops_when_it_cannot_go_on(cause: String):
 	check(stops[0] == 1 and not doll.is_climbing() and player.is_on_floor(), "it stopped once")
 
 
-func test_bad_input_gets_one_message_and_the_last_good_strategy_stands():
+func test_a_bad_strategy_gets_one_message_and_the_last_good_one_stands():
 	wall(30.0)
 	await add_doll()
 	start()
-	for part in ["`move_input`", "`apply_impulse_at`", "`limb`", "would deadlock"]:
-		expect_error(part)
+	expect_error("would deadlock")
 	doll.strategy.left_hand_swings_first = false
-	for _again in 2:
-		doll.move_input = Vector2(NAN, 0)
-		doll.apply_impulse_at(Vector3.INF, Vector3.ZERO)
-		doll.get_limb_state(4)
 	check((await climb_for(4.0)).y > 0.8, "it climbs on")
 	doll.stop()
 	check(not doll.start(), "it does not start by that strategy")

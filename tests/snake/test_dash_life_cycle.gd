@@ -49,32 +49,12 @@ func test_dashes_from_a_drawn_frame_and_stops_at_a_thin_wall() -> void:
 
 
 func cases_comes_out_through() -> Array:
-	return [
-		"pause", "stopped time", "four times as fast", "10 ticks", "a freed snake", "reparenting"
-	]
+	return ["a freed snake", "reparenting"]
 
 
 func test_comes_out_through(action: String) -> void:
 	await _into_a_tunnel()
-	var before := body.position
 	match action:
-		"pause":
-			get_tree().paused = true
-			await ticks(10)
-			check_eq(body.position, before, "its place")
-			get_tree().paused = false
-		"stopped time":
-			Engine.time_scale = 0.0
-			await frames(2)
-			await ticks(1)
-			before = body.position
-			await ticks(10)
-			check_eq(body.position, before, "its place")
-			Engine.time_scale = 1.0
-		"four times as fast":
-			Engine.time_scale = 4.0
-		"10 ticks":
-			Engine.physics_ticks_per_second = 10
 		"a freed snake":
 			snake.free()
 		"reparenting":

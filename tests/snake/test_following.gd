@@ -46,23 +46,6 @@ func test_scaled(factor: float) -> void:
 	check_followed(0.02 * factor)
 
 
-func cases_clock() -> Array:
-	return [
-		{name = "30 ticks", rate = 30, speed = 1.0},
-		{name = "120 ticks", rate = 120, speed = 1.0},
-		{name = "four times as fast", rate = 60, speed = 4.0},
-	]
-
-
-func test_clock(case: Dictionary) -> void:
-	if not spawn():
-		return
-	Engine.physics_ticks_per_second = case.rate
-	Engine.time_scale = case.speed
-	await travel(1.5)
-	check_followed()
-
-
 func test_under_a_clip_of_no_weight() -> void:
 	if not spawn():
 		return

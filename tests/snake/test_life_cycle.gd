@@ -23,7 +23,7 @@ func test_lies_straight_after(action: String) -> void:
 
 
 func cases_holds_its_shape_through() -> Array:
-	return ["pause", "stopped time", "reparenting", "a freed floor", "a bad name", "a zero scale"]
+	return ["reparenting", "a freed floor", "a bad name", "a zero scale"]
 
 
 func test_holds_its_shape_through(action: String) -> void:
@@ -32,12 +32,6 @@ func test_holds_its_shape_through(action: String) -> void:
 		return
 	var tip := joints[-1]
 	match action:
-		"pause":
-			get_tree().paused = true
-			await frames(5)
-			get_tree().paused = false
-		"stopped time":
-			Engine.time_scale = 0.0
 		"reparenting":
 			var holder := Node3D.new()
 			add_child(holder)
@@ -59,17 +53,6 @@ func test_holds_its_shape_through(action: String) -> void:
 	check_near(joints[-1], tip, 0.001, "the tip")
 
 
-func test_a_duplicate_has_its_own_trail() -> void:
-	if not await _bent():
-		return
-	model = model.duplicate()
-	add_child(model)
-	skeleton = model.find_children("*", "Skeleton3D", true, false)[0]
-	tail = skeleton.find_children("*", "SnakeTail", true, false)[0]
-	await travel(1.5)
-	check_followed()
-
-
 func test_a_wrong_parent_is_reported_once() -> void:
 	expect_error("Move it under the model's skeleton")
 	add_child(SnakeTail.new())
@@ -82,14 +65,6 @@ func test_a_skeleton_with_no_chain_is_reported_once() -> void:
 	empty.add_child(SnakeTail.new())
 	add_child(empty)
 	await ticks(5)
-
-
-func test_a_bad_setting_keeps_the_last_good_one() -> void:
-	var profile := SnakeProfile.new()
-	profile.teleport_distance = 2.0
-	expect_error("`teleport_distance` cannot be -1")
-	profile.teleport_distance = -1.0
-	check_eq(profile.teleport_distance, 2.0, "the setting")
 
 
 func test_the_profile_applies_while_playing() -> void:

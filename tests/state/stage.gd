@@ -21,6 +21,16 @@ var _place := func(_tick: int) -> void: pass
 
 
 func build(kind: String, model: Node3D) -> void:
+	assemble(kind, model)
+	node.manual_step = true
+	add_child(body)
+	body.set_physics_process(false)
+	for each in ClassDB.class_get_signal_list(kind, true):
+		node.connect(each.name, _hear)
+
+
+## Makes the level, and a body that is not yet in the tree.
+func assemble(kind: String, model: Node3D) -> void:
 	own_world_3d = true
 	render_target_update_mode = UPDATE_DISABLED
 	level = Node2D.new() if kind == "SurfaceWalker2D" else Node3D.new()
@@ -30,11 +40,6 @@ func build(kind: String, model: Node3D) -> void:
 	if model:
 		skeleton = model.find_children("*", "Skeleton3D", true, false)[0]
 	call("_build_" + kind.to_snake_case(), model)
-	node.manual_step = true
-	add_child(body)
-	body.set_physics_process(false)
-	for each in ClassDB.class_get_signal_list(kind, true):
-		node.connect(each.name, _hear)
 
 
 func block(low: Vector3, high: Vector3, solid: PhysicsBody3D = null) -> PhysicsBody3D:
@@ -71,8 +76,9 @@ func move_level(by: Vector3) -> void:
 ## The transform of each node that moves and is shown.
 func transforms() -> Array:
 	var nodes := [body] + body.find_children("*", "Node3D", true, false)
-	var shown := nodes.filter(func(it: Node) -> bool: return it.is_visible_in_tree())
-	return shown.map(func(it: Node) -> Variant: return it.global_transform)
+	var is_shown := func(it: Node) -> bool:
+		return it.is_visible_in_tree() and not it.is_queued_for_deletion()
+	return nodes.filter(is_shown).map(func(it: Node) -> Variant: return it.global_transform)
 
 
 ## Where each bone is drawn, or else each node, in world space.
@@ -128,6 +134,26 @@ func _build_climb_controller(model: Node3D) -> void:
 			node.try_grab()
 		elif tick == 45:
 			node.jump()
+
+
+func _build_physics_climber(model: Node3D) -> void:
+	block(Vector3(-6, 0, -2), Vector3(6, 9, 0))
+	body = Player.new(model)
+	body.position = Vector3(0, 0.3, 0.55)
+	body.climb.free()
+	node = PhysicsClimber.new()
+	body.add_child(node)
+	play = func(tick: int) -> void:
+		node.move_input = Vector2(0.3, 1)
+		match tick:
+			0:
+				node.start()
+			30:
+				node.apply_impulse_at(Vector3.RIGHT * 60.0, node.get_center_of_mass())
+			70:
+				node.let_go()
+			120:
+				node.stop()
 
 
 func _build_surface_walker_3d(_model: Node3D) -> void:

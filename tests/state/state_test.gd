@@ -14,6 +14,7 @@ const NODES := [
 	{name = "ArmAimRig", model = MANNEQUIN, at = 6, signals = false, rides = false},
 	{name = "ProceduralTentacle", model = "", at = 24, signals = true, rides = false},
 	{name = "SnakeDash", model = "demo/snake.glb", at = 14, signals = true, rides = true},
+	{name = "PhysicsClimber", model = MANNEQUIN, at = 40, signals = true, rides = true},
 ]
 const LAST_TICK := 130
 

@@ -59,6 +59,68 @@ func test_a_ghost_shares_the_players_level() -> void:
 	check_at_most(gap(pose, await on.look()), 1e-5, "the distance between the poses")
 
 
+func test_a_ragdoll_is_replayed_in_a_copy_that_faces_another_way() -> void:
+	var one := await stage(NODES[9])
+	var other := await stage(NODES[9])
+	other.body.rotate_y(0.77)
+	other.node.save_state()
+	one.run(0, 10)
+	check_eq(other.rewind(10, one.node.save_state()), OK, "loading")
+	check_same(record(one, 10, 80), record(other, 10, 80), "the copy")
+	check(other.node.is_falling(), "it has come to its fall")
+
+
+func test_a_hand_over_between_the_two_climbers_is_replayed() -> void:
+	var on := await stage(NODES[9])
+	var climb := ClimbController.new()
+	climb.manual_step = true
+	climb.wall_climb_enabled = true
+	on.body.add_child(climb)
+	on.body.position = Vector3(0, 2, 0.4)
+	var moves := {0: [climb.try_grab], 40: [on.node.start], 80: [on.node.stop, climb.try_grab]}
+	var states := []
+	var movers := {}
+	on.play = func(tick: int) -> void:
+		states.append([climb.save_state(), on.node.save_state()])
+		for move: Callable in moves.get(tick, []):
+			move.call()
+		movers[tick] = [climb.is_climbing(), on.node.is_climbing()]
+		climb.step(Stage.TICK)
+	on.run(0, 110)
+	check_eq(
+		[movers[39], movers[79], movers[109]],
+		[[true, false], [false, true], [true, false]],
+		"turns"
+	)
+	var first := states.duplicate()
+	for from: int in [30, 60]:
+		climb.load_state(first[from][0])
+		on.node.load_state(first[from][1])
+		states.clear()
+		on.run(from, 110)
+		check_same(first.slice(from), states, "the replay from %d" % from)
+
+
+func test_saving_does_not_change_a_ragdolls_run() -> void:
+	var saved := await stage(NODES[9])
+	var never_saved := await stage(NODES[9])
+	saved.node.save_state()
+	var last: Array = record(saved, 0, 110)[-1]
+	never_saved.run(0, 110)
+	check(last == [never_saved.node.save_state(), never_saved.transforms()], "the same end")
+
+
+func test_a_ragdoll_of_another_size_is_refused() -> void:
+	var one := await stage(NODES[9])
+	var other := await stage(NODES[9])
+	other.body.scale *= 1.5
+	one.run(0, 10)
+	var before := other.transforms()
+	expect_error("the same character")
+	check_eq(other.node.load_state(one.node.save_state()), ERR_INVALID_PARAMETER, "loading")
+	check(before == other.transforms() and not other.node.is_climbing(), "nothing has changed")
+
+
 func test_a_dash_takes_its_tail_and_collider_to_a_second_copy() -> void:
 	var copies: Array[Stage] = [await stage(NODES[8]), await stage(NODES[8])]
 	var tails: Array[SnakeTail] = [SnakeTail.new(), SnakeTail.new()]

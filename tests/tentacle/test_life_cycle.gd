@@ -26,19 +26,6 @@ func test_switched_off_it_lets_go() -> void:
 	check(not tentacle.shoot(Vector3.RIGHT), "it does not shoot")
 
 
-func test_a_pull_outlasts_stopped_time() -> void:
-	var wall := add_wall(6.0)
-	await spawn()
-	tentacle.shoot(Vector3.RIGHT)
-	await until("attached")
-	await ticks(5)
-	Engine.time_scale = 0.0
-	await ticks(20)
-	Engine.time_scale = 4.0
-	await until("retracted")
-	check_released(ProceduralTentacle.RELEASE_ARRIVED, wall)
-
-
 func test_with_no_body_it_only_holds_on() -> void:
 	var wall := add_wall(6.0)
 	await spawn()

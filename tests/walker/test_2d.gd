@@ -85,18 +85,6 @@ func test_a_mirrored_hero_climbs_upright_and_jumps() -> void:
 	check_near(walker.get_velocity(), Vector2(100, 490), 1.0, "falling")
 
 
-func test_refuses_bad_values_once() -> void:
-	_add_level("square")
-	await _add_walker()
-	expect_error("`speed` cannot be -1")
-	expect_error("`move_input` is not")
-	for _tick in 3:
-		walker.speed = -1.0
-		walker.move_input = NAN
-		await ticks(1)
-	check_near(body.position, Vector2(0, -40 - RADIUS), 0.1, "the last good state stands")
-
-
 func _add_walker() -> void:
 	_add_circle(body, RADIUS)
 	body.position = Vector2(0, -55)

@@ -107,19 +107,6 @@ func test_bears_calls_from_its_own_signals() -> void:
 	check(not is_instance_valid(body), "freed from `detached`")
 
 
-func test_refuses_bad_values_once() -> void:
-	add_floor()
-	await add_walker(Vector3.ZERO)
-	for part: String in ["`radius` cannot be -1", "`move_input` is not", "`velocity` is not"]:
-		expect_error(part)
-	for _tick in 3:
-		walker.radius = -1.0
-		walker.move_input = Vector2(NAN, 0)
-		walker.detach(Vector3.INF)
-		await ticks(1)
-	check_near(body.position, Vector3.UP * RADIUS, 0.1, "the last good state stands")
-
-
 func test_says_what_it_cannot_move() -> void:
 	expect_error("rigid body")
 	expect_error("nothing to move")

@@ -6,6 +6,7 @@ use std::cell::Cell;
 use clamber_core::climb::Climber;
 use clamber_core::holds::HoldId;
 use clamber_core::legs::Gait;
+use clamber_core::ragdoll::{Drawing, RagdollState};
 use clamber_core::snake::dash::Dash;
 use clamber_core::snake::{Row, TailState};
 use clamber_core::state::ids::Id;
@@ -192,4 +193,5 @@ fn damage_behind_a_good_checksum_takes_little_memory_and_never_panics() {
     fuzz::<clamber_core::aim::Aimer>("arm_aim_rig");
     fuzz::<(Grapple, Look)>("procedural_tentacle");
     fuzz::<Dash>("snake_dash");
+    fuzz::<(Option<RagdollState>, Drawing)>("physics_climber");
 }

@@ -63,7 +63,8 @@ impl Aimer {
     }
 
     pub fn step(&mut self, input: &AimInput, settings: &AimSettings, delta: f32) {
-        let mut shot = self.shots[1];
+        // A loaded state may hold any number.
+        let mut shot = Shot { raised: self.shots[1].raised.clamp(0.0, 1.0), ..self.shots[1] };
         if shot.raised == 0.0 && self.shots[0].raised == 0.0 {
             self.is_left = input.hand == Limb::LeftHand;
         }

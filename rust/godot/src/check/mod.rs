@@ -47,15 +47,13 @@ impl MotionCheck {
     /// [method ClimbController.is_limb_planted] does.
     #[func]
     fn watch_humanoid(&mut self, skeleton: Gd<Skeleton3D>, is_planted: Callable) {
-        let bones = read_skinned_skeleton(&skeleton);
-        match Humanoid::detect(&bones, &[]) {
-            Ok(humanoid) => self.watch(
-                Checker::humanoid(&bones, &humanoid, scale(&skeleton)),
-                skeleton,
-                4,
-                is_planted,
-            ),
-            Err(error) => report::error(&self.to_gd().upcast(), &error.to_string()),
+        let checker = read_skinned_skeleton(&skeleton).and_then(|bones| {
+            let humanoid = Humanoid::detect(&bones, &[]).map_err(|error| error.to_string())?;
+            Ok(Checker::humanoid(&bones, &humanoid, scale(&skeleton)))
+        });
+        match checker {
+            Ok(checker) => self.watch(checker, skeleton, 4, is_planted),
+            Err(message) => report::error(&self.to_gd().upcast(), &message),
         }
     }
 

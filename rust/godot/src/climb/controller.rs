@@ -52,15 +52,15 @@ pub struct ClimbController {
     /// The physics layers that feet stand on and the body keeps clear of.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    pub(super) collision_mask: u32,
+    pub(super) collision_mask: i64,
     /// Lets it climb bare walls, which need no baked holds.
     #[export_group(name = "Wall climbing", prefix = "wall_climb_")]
     #[export]
     pub(super) wall_climb_enabled: bool,
     /// Only walls on one of these physics layers are climbed.
     #[export(flags_3d_physics)]
-    #[init(val = u32::MAX)]
-    pub(super) wall_climb_layers: u32,
+    #[init(val = u32::MAX.into())]
+    pub(super) wall_climb_layers: i64,
     /// If this is set, only walls in this group, or under a node that is, are climbed.
     #[export]
     pub(super) wall_climb_group: StringName,

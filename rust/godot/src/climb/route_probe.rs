@@ -63,7 +63,7 @@ pub struct ClimbReachProbe {
     /// The physics layers that feet stand on and the body keeps clear of.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    collision_mask: u32,
+    collision_mask: i64,
     work: Work,
     reachable: Option<Rc<Reachable>>,
     warning: Option<&'static str>,

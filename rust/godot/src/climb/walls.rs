@@ -40,7 +40,7 @@ impl WallRule {
 impl ClimbController {
     pub(super) fn wall_rule(&self) -> Option<WallRule> {
         self.wall_climb_enabled.then(|| WallRule {
-            layers: self.wall_climb_layers,
+            layers: self.wall_climb_layers as u32,
             group: self.wall_climb_group.clone(),
             last: Cell::default(),
         })

@@ -5,20 +5,17 @@ mod state;
 
 use std::sync::atomic::AtomicU32;
 
-use clamber_core::legs::{
-    Footfall, Gait, GaitSettings, Leg, LegChoice, LegRig, LegSettings, Sketch,
-};
+use clamber_core::legs::{Footfall, Gait, GaitSettings, Leg, LegChoice, LegSettings, Sketch};
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
 use super::resources::{GaitProfile, LegProfile, SpiderLeg};
-use super::walk::Walk;
+use super::walk::{Walk, find_legs};
 use crate::convert::{ToCore, ToEngine};
 use crate::detail::{self, Ticks};
 use crate::life::Life;
 use crate::report::Reporter;
-use crate::rig::read_skinned_skeleton;
 use crate::world::{Prober, support_node};
 
 const NO_SKELETON: &str = "It has no skeleton to pose. Make it a direct child of a Skeleton3D.";
@@ -68,7 +65,7 @@ pub struct SpiderLegRig {
     /// The physics layers that feet can stand on. The creature's own body is left out.
     #[export(flags_3d_physics)]
     #[var(set)]
-    collision_mask: u32,
+    collision_mask: i64,
     /// On, it ticks only when the game calls [method step].
     #[export]
     manual_step: bool,
@@ -191,9 +188,9 @@ impl ISkeletonModifier3D for SpiderLegRig {
         let fault = self
             .base()
             .get_skeleton()
-            .and_then(|s| LegRig::new(&read_skinned_skeleton(&s), &self.choices()).err());
+            .and_then(|skeleton| find_legs(&skeleton, &self.choices()).err());
         let layers = (self.collision_mask == 0).then(|| NO_LAYERS.to_owned());
-        let faults = fault.map(|fault| fault.to_string()).into_iter().chain(layers);
+        let faults = fault.into_iter().chain(layers);
         faults.map(|fault| GString::from(&fault)).collect()
     }
 }
@@ -214,7 +211,7 @@ impl SpiderLegRig {
     }
 
     #[func]
-    fn set_collision_mask(&mut self, mask: u32) {
+    fn set_collision_mask(&mut self, mask: i64) {
         self.collision_mask = mask;
         self.base_mut().update_configuration_warnings();
     }
@@ -365,7 +362,7 @@ impl SpiderLegRig {
         self.tried = Some(self.stamps().collect());
         match Walk::new(skeleton, self.to_gd().upcast(), &self.choices()) {
             Ok(walk) => self.walk = Some(walk),
-            Err(fault) => self.report(&fault.to_string()),
+            Err(fault) => self.report(&fault),
         }
     }
 

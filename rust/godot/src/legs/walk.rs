@@ -2,8 +2,7 @@
 
 use clamber_core::detail::Ball;
 use clamber_core::legs::{
-    Drawn, Footfall, Gait, GaitInput, GaitSettings, Leg, LegChoice, LegError, LegRig, LegSettings,
-    Sketch,
+    Drawn, Footfall, Gait, GaitInput, GaitSettings, Leg, LegChoice, LegRig, LegSettings, Sketch,
 };
 use clamber_core::rig::BoneTransform;
 use clamber_core::world::World;
@@ -35,13 +34,17 @@ pub struct Walk {
     parents: Vec<BoneTransform>,
 }
 
+pub fn find_legs(skeleton: &Gd<Skeleton3D>, choices: &[LegChoice]) -> Result<LegRig, String> {
+    LegRig::new(&read_skinned_skeleton(skeleton)?, choices).map_err(|error| error.to_string())
+}
+
 impl Walk {
     pub fn new(
         skeleton: Gd<Skeleton3D>,
         modifier: Gd<SkeletonModifier3D>,
         choices: &[LegChoice],
-    ) -> Result<Self, LegError> {
-        let rig = LegRig::new(&read_skinned_skeleton(&skeleton), choices)?;
+    ) -> Result<Self, String> {
+        let rig = find_legs(&skeleton, choices)?;
         let version = skeleton.get_version();
         Ok(Self {
             rig,

@@ -98,7 +98,7 @@ impl<S: Settings> Values<S> {
 
     pub fn reread_curves(&mut self) {
         for (index, curve) in &self.curves {
-            // Cannot fail: `set` took a curve at this index.
+            // One that has grown too many points leaves its last good shape.
             let _ = self.settings.set(*index, Value::Curve(curve.core()));
         }
     }

@@ -102,8 +102,12 @@ impl PhysicsClimber {
             return self.abandon();
         }
         self.wake_poser();
-        while let Some(event) = self.ragdoll.as_mut().and_then(Ragdoll::next_event) {
-            self.emit(event);
+        // A handler may load a state that brings its own events, which wait for the next tick.
+        for _ in 0..self.ragdoll.as_ref().map_or(0, Ragdoll::event_count) {
+            let event = self.ragdoll.as_mut().and_then(Ragdoll::next_event);
+            if let Some(event) = event.filter(|_| !self.replaying) {
+                self.emit(event);
+            }
         }
     }
 
@@ -143,7 +147,7 @@ impl PhysicsClimber {
             }
         }
         self.wake_poser();
-        self.base_mut().emit_signal("stopped", &[]);
+        self.emit_stopped();
     }
 
     /// Ends at once, and leaves the body where it is.
@@ -153,14 +157,20 @@ impl PhysicsClimber {
         if self.ragdoll.take().is_some() {
             let character = self.character.take().filter(Character::is_whole);
             character.into_iter().for_each(|mut it| it.body.set_velocity(Vector3::ZERO));
-            self.base_mut().emit_signal("stopped", &[]);
+            self.emit_stopped();
         }
     }
 
-    fn wake_poser(&mut self) {
+    pub(super) fn wake_poser(&mut self) {
         let is_posing = self.shared.borrow().drawing.is_posing();
         if let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid()) {
             poser.set_active(is_posing);
+        }
+    }
+
+    fn emit_stopped(&mut self) {
+        if !self.replaying {
+            self.base_mut().emit_signal("stopped", &[]);
         }
     }
 

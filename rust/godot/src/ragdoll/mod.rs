@@ -7,6 +7,7 @@ mod node;
 mod poser;
 mod scenery;
 mod setup;
+mod state;
 
 use clamber_core::ragdoll::{RagdollSettings, Strategy};
 use godot::prelude::*;

@@ -30,6 +30,9 @@ pub struct PhysicsClimber {
     #[export]
     #[init(val = true)]
     pub(super) enabled: bool,
+    /// On, it ticks only when the game calls [method step].
+    #[export]
+    manual_step: bool,
     /// The humanoid to size the ragdoll from and to pose. Left empty, it is the first skeleton under
     /// the body.
     #[export]
@@ -49,7 +52,7 @@ pub struct PhysicsClimber {
     /// The physics layers that it climbs and bumps into.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    pub(super) collision_mask: u32,
+    pub(super) collision_mask: i64,
     /// Where to climb: x is right and y is up, as the character faces the wall. At zero it rests.
     #[export]
     #[var(set)]
@@ -59,10 +62,15 @@ pub struct PhysicsClimber {
     #[export_group(name = "Bones")]
     #[export]
     pub(super) bone_map: Option<Gd<BoneMap>>,
+    /// Set it while ticks are played again: it then emits no signals.
+    #[var]
+    pub(super) replaying: bool,
 
     chosen_skeleton: NodeLink,
     chosen_facing: NodeLink,
     pub(super) character: Option<Character>,
+    /// The skeleton's, as it was measured.
+    pub(super) scale: f32,
     /// The `ClimbController` under the same body.
     pub(super) controller: NodeLink,
     pub(super) ragdoll: Option<Ragdoll>,
@@ -79,6 +87,10 @@ pub struct PhysicsClimber {
 }
 
 impl Life for PhysicsClimber {
+    fn is_stepped_by_hand(&self) -> bool {
+        self.manual_step
+    }
+
     fn on_enter_tree(&mut self) {
         // After the game's own scripts and its platforms, so that neither is a tick late.
         if !Engine::singleton().is_editor_hint() && self.base().get_physics_process_priority() == 0

@@ -9,17 +9,30 @@ use super::node::PhysicsClimber;
 use super::poser::RagdollPoser;
 use crate::climb::{Character, ClimbController, body_above, skeleton_for};
 use crate::link::NodeLink;
-use crate::rig::{bone_map_overrides, make_puppet};
+use crate::rig::{bone_map_overrides, make_puppet_at, world_scale};
 
 const NO_LAYERS: &str = "`collision_mask` is empty, so it finds no wall. Tick the level's layer.";
 
 static DEFAULT_STRATEGY: std::sync::LazyLock<Strategy> =
     std::sync::LazyLock::new(Strategy::default);
 
+pub struct Found {
+    pub character: Character,
+    puppet: Option<Puppet>,
+    scale: f32,
+}
+
+pub fn is_same_scale(one: f32, other: f32) -> bool {
+    (one / other - 1.0).abs() < 1e-4
+}
+
 impl PhysicsClimber {
     /// Done at each start, since any of the nodes may have changed.
     pub(super) fn set_up(&mut self) -> Result<(), String> {
-        let (character, puppet) = self.find_character()?;
+        self.find_character(None).map(|found| self.adopt(found))
+    }
+
+    pub(super) fn adopt(&mut self, Found { character, puppet, scale }: Found) {
         let node = self.to_gd().upcast::<Node>();
         self.prober.ignore_own_body(&node);
         let others =
@@ -29,17 +42,21 @@ impl PhysicsClimber {
         self.shared.borrow_mut().puppet = puppet;
         let attach = |mut skeleton| RagdollPoser::attach(&mut skeleton, &self.shared);
         self.poser = character.skeleton.clone().map(attach);
-        self.character = Some(character);
-        Ok(())
+        (self.character, self.scale) = (Some(character), scale);
     }
 
-    fn find_character(&self) -> Result<(Character, Option<Puppet>), String> {
+    /// It is measured at `saved_scale`, where that is its own but for the last digits.
+    pub(super) fn find_character(&self, saved_scale: Option<f32>) -> Result<Found, String> {
         let body = body_above(&self.to_gd().upcast())?;
         let skeleton = skeleton_for(&self.to_gd().upcast(), self.get_skeleton());
         let overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
-        let puppet = skeleton.as_ref().map(|it| make_puppet(it, &overrides)).transpose()?;
+        let scale = skeleton.as_ref().map_or(1.0, world_scale);
+        let scale = saved_scale.filter(|&saved| is_same_scale(saved, scale)).unwrap_or(scale);
+        let puppet =
+            skeleton.as_ref().map(|it| make_puppet_at(it, &overrides, scale)).transpose()?;
         let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
-        Ok((Character::new(body, facing, skeleton, puppet.as_ref())?, puppet))
+        let character = Character::new(body, facing, skeleton, puppet.as_ref())?;
+        Ok(Found { character, puppet, scale })
     }
 
     pub(super) fn drop_poser(&mut self) {
@@ -64,7 +81,7 @@ impl PhysicsClimber {
         }
         let layers = (self.collision_mask == 0).then(|| NO_LAYERS.to_owned());
         let faults =
-            [self.find_character().err(), self.read_rules().as_ref().err().cloned(), layers];
+            [self.find_character(None).err(), self.read_rules().as_ref().err().cloned(), layers];
         let warnings: Vec<_> = faults.into_iter().flatten().collect();
         if warnings != self.warnings {
             self.warnings = warnings;

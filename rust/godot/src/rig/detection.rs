@@ -9,7 +9,7 @@ use godot::classes::{Skeleton3D, SkeletonProfileHumanoid};
 use godot::prelude::*;
 use godot::register::info::{PropertyHint, PropertyHintInfo};
 
-use super::pose::puppet_of;
+use super::pose::{puppet_of, world_scale};
 use super::read_skinned_skeleton;
 use crate::convert::ToCore;
 use crate::debug::{Sketch, color};
@@ -33,8 +33,13 @@ impl Detection {
         let key = (skeleton.instance_id(), skeleton.get_version(), overrides);
         let known = KEPT.with_borrow(|kept| Some(kept.iter().find(|it| it.0 == key)?.1.clone()));
         known.unwrap_or_else(|| {
-            let bones = read_skinned_skeleton(skeleton);
-            let humanoid = Humanoid::detect(&bones, &key.2).map_err(|error| error.to_string());
+            let (bones, humanoid) = match read_skinned_skeleton(skeleton) {
+                Ok(bones) => {
+                    let humanoid = Humanoid::detect(&bones, &key.2);
+                    (bones, humanoid.map_err(|error| error.to_string()))
+                }
+                Err(message) => (Skeleton::default(), Err(message)),
+            };
             let found = Rc::new(Self { bones, humanoid });
             KEPT.with_borrow_mut(|kept| {
                 kept.truncate(MOST_KEPT - 1);
@@ -46,7 +51,7 @@ impl Detection {
 
     /// `skeleton` must be in the tree.
     pub fn puppet(&self, skeleton: &Gd<Skeleton3D>) -> Result<Puppet, String> {
-        puppet_of(skeleton, &self.bones, self.humanoid.as_ref()?)
+        puppet_of(&self.bones, self.humanoid.as_ref()?, world_scale(skeleton))
     }
 
     /// The trunk and then each limb, from the hips outward.

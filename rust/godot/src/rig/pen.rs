@@ -29,8 +29,17 @@ impl<'a> Pen<'a> {
         Self { kept, ..self }
     }
 
+    /// What is not finite is left unwritten.
     #[inline]
     pub fn write(&mut self, bone: i32, stroke: Stroke) {
+        let is_finite = match stroke {
+            Stroke::Rotation(rotation) => rotation.is_finite(),
+            Stroke::Position(vector) | Stroke::Scale(vector) => vector.is_finite(),
+            Stroke::Pose(pose) => pose.is_finite(),
+        };
+        if !is_finite {
+            return;
+        }
         match stroke {
             Stroke::Rotation(rotation) => self.skeleton.set_bone_pose_rotation(bone, rotation),
             Stroke::Position(position) => self.skeleton.set_bone_pose_position(bone, position),
@@ -43,7 +52,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn write_poses(&mut self, poses: impl Iterator<Item = BonePose>) {
-        for posed in poses.filter(|posed| posed.pose.frame().is_finite()) {
+        for posed in poses {
             match posed.only_turns {
                 true => {
                     self.write(posed.bone as i32, Stroke::Rotation(posed.pose.rotation.engine()))

@@ -12,17 +12,25 @@ pub fn make_puppet(
     skeleton: &Gd<Skeleton3D>,
     overrides: &[(String, String)],
 ) -> Result<Puppet, String> {
-    let bones = read_skinned_skeleton(skeleton);
+    make_puppet_at(skeleton, overrides, world_scale(skeleton))
+}
+
+/// The same, as if the skeleton had this `scale` in the world.
+pub fn make_puppet_at(
+    skeleton: &Gd<Skeleton3D>,
+    overrides: &[(String, String)],
+    scale: f32,
+) -> Result<Puppet, String> {
+    let bones = read_skinned_skeleton(skeleton)?;
     let humanoid = Humanoid::detect(&bones, overrides).map_err(|error| error.to_string())?;
-    puppet_of(skeleton, &bones, &humanoid)
+    puppet_of(&bones, &humanoid, scale)
 }
 
 pub(super) fn puppet_of(
-    skeleton: &Gd<Skeleton3D>,
     bones: &Skeleton,
     humanoid: &Humanoid,
+    scale: f32,
 ) -> Result<Puppet, String> {
-    let scale = world_scale(skeleton);
     if scale.is_nan() || scale < 1e-6 {
         return Err(
             "`skeleton` is mirrored or flat. Give it and its parents a positive scale.".to_owned()

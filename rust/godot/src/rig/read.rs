@@ -9,6 +9,7 @@ use godot::prelude::*;
 
 use crate::convert::{self, ToCore};
 
+const MOST_BONES: i32 = 4096;
 /// More vertices than this add nothing to what is known of a body's shape.
 const MOST_VERTICES: usize = 20_000;
 
@@ -25,7 +26,11 @@ pub fn read_skeleton(node: &Gd<Skeleton3D>) -> Skeleton {
 
 /// Like [`read_skeleton`], with a sample of the meshes that are skinned to it. It reads their
 /// vertices back from the renderer, so call it once.
-pub fn read_skinned_skeleton(node: &Gd<Skeleton3D>) -> Skeleton {
+pub fn read_skinned_skeleton(node: &Gd<Skeleton3D>) -> Result<Skeleton, String> {
+    let count = node.get_bone_count();
+    if count > MOST_BONES {
+        return Err(format!("The skeleton has {count} bones. Use one with at most {MOST_BONES}."));
+    }
     let mut skeleton = read_skeleton(node);
     let meshes: Vec<_> = skinned_meshes(node)
         .iter()
@@ -39,7 +44,7 @@ pub fn read_skinned_skeleton(node: &Gd<Skeleton3D>) -> Skeleton {
             surface.add_to(&mut skeleton, binds, stride);
         }
     }
-    skeleton
+    Ok(skeleton)
 }
 
 /// The profile's names with the bones that they are mapped to, for `Humanoid::detect`.

@@ -97,7 +97,7 @@ pub fn chain_of(
     names: [&GString; 2],
 ) -> Result<(Skeleton, Vec<usize>), String> {
     let [head, tail] = names.map(|it| (!it.is_empty()).then(|| it.to_string()));
-    let skeleton = read_skinned_skeleton(node);
+    let skeleton = read_skinned_skeleton(node)?;
     let chain = find_chain(&skeleton, head.as_deref(), tail.as_deref())?;
     Ok((skeleton, chain))
 }

@@ -45,7 +45,7 @@ pub struct SnakeSegments {
     /// The layers of the surfaces that the body lies on, and of the walls that narrow its wave.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    collision_mask: u32,
+    collision_mask: i64,
     /// What the built-in head moves: the first child, this node or one above it. Leave it empty to
     /// move the head yourself.
     #[export_group(name = "Built-in Head")]
@@ -207,11 +207,13 @@ impl SnakeSegments {
             }
             // Each keeps its own scale, which the game may animate.
             let axes = Mat3::from(node.get_global_transform().core().matrix3);
-            let sizes = Vec3::from([axes.x_axis, axes.y_axis, axes.z_axis].map(Vec3::length));
+            let sizes = Vec3::from([axes.x_axis, axes.y_axis, axes.z_axis].map(rounded_length));
             let scale = sizes.with_x(sizes.x.copysign(axes.determinant()));
             let to =
                 Affine3A::from_scale_rotation_translation(scale, frame.rotation, frame.position);
-            node.set_global_transform(to.engine());
+            if to.is_finite() {
+                node.set_global_transform(to.engine());
+            }
             if (std::mem::take(is_new) || row.has_jumped()) && node.is_instance_valid() {
                 node.reset_physics_interpolation();
             }
@@ -263,4 +265,9 @@ impl SnakeSegments {
         let node = self.to_gd();
         self.reporter.error(&node, message);
     }
+}
+
+/// To five digits. Read and written back in each tick, an exact one would creep by 1% an hour.
+fn rounded_length(axis: Vec3) -> f32 {
+    f32::from_bits(axis.length().to_bits().saturating_add(0x40) & !0x7f)
 }

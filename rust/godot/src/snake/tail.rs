@@ -45,7 +45,7 @@ pub struct SnakeTail {
     /// The layers of the surfaces that the body lies on, and of the walls that narrow its sway.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    collision_mask: u32,
+    collision_mask: i64,
     /// On, it ticks only when the game calls [method step].
     #[export]
     manual_step: bool,

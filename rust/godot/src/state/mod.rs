@@ -10,7 +10,7 @@ use godot::classes::{Engine, ProjectSettings};
 use godot::global::Error;
 use godot::prelude::*;
 
-pub use stand::Stand;
+pub use stand::{Stand, can_stand};
 
 use self::scene::Surroundings;
 use crate::life::Life;

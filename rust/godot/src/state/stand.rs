@@ -33,6 +33,9 @@ impl Stand {
             return;
         }
         let mut node = node.clone().upcast::<Node3D>();
+        if !can_stand(&[self.local, self.global]) && node.is_class("CollisionObject3D") {
+            return;
+        }
         if let Some((mut body, velocity)) =
             node.clone().try_cast::<CharacterBody3D>().ok().zip(self.velocity)
         {
@@ -45,4 +48,13 @@ impl Stand {
             node.set_global_transform(self.global.engine());
         }
     }
+}
+
+/// False if one of them is flat or badly skewed, which would put NaN into the physics engine.
+pub fn can_stand(transforms: &[Affine3A]) -> bool {
+    transforms.iter().all(|Affine3A { matrix3: axes, .. }| {
+        let sizes = [axes.x_axis, axes.y_axis, axes.z_axis].map(|axis| axis.length());
+        sizes.iter().all(|size| (1e-6..1e6).contains(size))
+            && axes.determinant().abs() > 0.1 * sizes.iter().product::<f32>()
+    })
 }

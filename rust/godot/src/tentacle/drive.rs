@@ -99,7 +99,7 @@ impl ProceduralTentacle {
             profiles.each_ref().map(|profile| profile.as_ref().map(|it| it.settings()));
         self.body.dress(main.unwrap_or(&DEFAULTS), pulling, returning);
         let (material, cast_shadow, layers) =
-            (self.material.clone(), self.cast_shadow, self.layers);
+            (self.material.clone(), self.cast_shadow, self.layers as u32);
         if let Some(skin) = &mut self.skin {
             skin.prepare(self.body.layout(), Finish { material, cast_shadow, layers });
         }

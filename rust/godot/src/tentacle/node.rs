@@ -44,7 +44,7 @@ pub struct ProceduralTentacle {
     #[export(flags_3d_physics)]
     #[var(set)]
     #[init(val = 1)]
-    pub(super) collision_mask: u32,
+    pub(super) collision_mask: i64,
     /// Its speeds, what it pulls in, and when it lets go. Empty uses the defaults.
     #[export]
     pub(super) grapple: Option<Gd<GrappleProfile>>,
@@ -76,7 +76,7 @@ pub struct ProceduralTentacle {
     /// The render layers that it is drawn on.
     #[export(flags_3d_render)]
     #[init(val = 1)]
-    pub(super) layers: u32,
+    pub(super) layers: i64,
 
     /// Which shape the editor shows. The scene is not changed.
     #[export_group(name = "Editor")]
@@ -193,7 +193,7 @@ impl ProceduralTentacle {
     }
 
     #[func]
-    fn set_collision_mask(&mut self, mask: u32) {
+    fn set_collision_mask(&mut self, mask: i64) {
         self.collision_mask = mask;
         self.base_mut().update_configuration_warnings();
     }

@@ -85,9 +85,9 @@ impl FlatProber {
     }
 
     /// The world around `node`, for this tick.
-    pub fn world(&mut self, node: &Gd<Node2D>, mask: u32) -> Option<FlatWorld<'_>> {
-        self.ray.set_collision_mask(mask);
-        self.shape.set_collision_mask(mask);
+    pub fn world(&mut self, node: &Gd<Node2D>, mask: i64) -> Option<FlatWorld<'_>> {
+        self.ray.set_collision_mask(mask as u32);
+        self.shape.set_collision_mask(mask as u32);
         Some(FlatWorld { prober: self, space: node.get_world_2d()?.get_direct_space_state()? })
     }
 }

@@ -38,7 +38,7 @@ pub trait WalkerNode:
 
     fn shared(&mut self) -> &mut Shared;
     fn is_enabled(&self) -> bool;
-    fn layers(&self) -> u32;
+    fn layers(&self) -> i64;
 
     fn is_moved_by_physics(body: &Gd<Self::Body>) -> bool;
     fn global_transform(body: &Gd<Self::Body>) -> Affine3A;

@@ -39,7 +39,7 @@ pub struct SurfaceWalker2D {
     /// The physics layers that it walks on.
     #[export(flags_2d_physics)]
     #[init(val = 1)]
-    collision_mask: u32,
+    collision_mask: i64,
     /// Pulls only while it is in the air.
     #[export]
     #[var(set, hint = NONE, hint_string = "suffix:px/s²")]
@@ -146,7 +146,7 @@ impl WalkerNode for SurfaceWalker2D {
         self.enabled
     }
 
-    fn layers(&self) -> u32 {
+    fn layers(&self) -> i64 {
         self.collision_mask
     }
 

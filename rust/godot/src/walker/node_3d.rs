@@ -43,7 +43,7 @@ pub struct SurfaceWalker3D {
     /// The physics layers that it walks on.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    collision_mask: u32,
+    collision_mask: i64,
     /// Pulls only while it is in the air.
     #[export]
     #[var(set, hint = NONE, hint_string = "suffix:m/s²")]
@@ -177,7 +177,7 @@ impl WalkerNode for SurfaceWalker3D {
         self.enabled
     }
 
-    fn layers(&self) -> u32 {
+    fn layers(&self) -> i64 {
         self.collision_mask
     }
 

@@ -7,6 +7,7 @@ use glam::Affine3A;
 
 use super::carrier::Carrier;
 use super::node::WalkerNode;
+use crate::state::can_stand;
 
 #[derive(Serialize, Deserialize)]
 #[serde(crate = "clamber_core::state::serde")]
@@ -34,6 +35,10 @@ pub fn restore<T: WalkerNode>(
 ) -> Result<(), String> {
     let State { mut carrier, footing, local, mut global } = state;
     let mut body = this.body()?;
+    let has_scale = !carrier.knows_body() || can_stand(&[carrier.transform()]);
+    if !has_scale || !can_stand(&[local, global]) {
+        return Err("The state's body is flat. Save it while it has a scale.".to_owned());
+    }
     if !this.shared().carrier.knows_body() {
         this.fit(&body);
     }

@@ -83,7 +83,9 @@ impl Prober {
 
     /// The world around `node`, for this tick. Outside the physics tick, threaded physics
     /// answers no query.
-    pub fn world(&mut self, node: &Gd<Node3D>, mask: u32) -> PhysicsWorld<'_> {
+    pub fn world(&mut self, node: &Gd<Node3D>, mask: i64) -> PhysicsWorld<'_> {
+        // Scripts write masks such as `~2`, which are negative.
+        let mask = mask as u32;
         if mask != self.mask {
             self.mask = mask;
             self.ray.get_mut().set_collision_mask(mask);

@@ -31,7 +31,9 @@ impl Character {
     /// Gives the move of its nodes, to be made once nothing is borrowed.
     pub fn restore(&mut self, state: CharacterState) -> impl FnOnce() + use<> {
         let (solid, inner_radius, center) = state.hull;
-        self.hull = Hull { solid, inner_radius, center };
+        if solid.size().min_element() > 0.0 && inner_radius > 0.0 {
+            self.hull = Hull { solid, inner_radius, center };
+        }
         let (body, facing) = (self.body.clone(), self.facing.clone());
         move || {
             state.body.inspect(|stand| stand.put(&body));

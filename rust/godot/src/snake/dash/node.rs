@@ -41,7 +41,7 @@ pub struct SnakeDash {
     /// The physics layers that stop the snake and make its tunnels.
     #[export(flags_3d_physics)]
     #[init(val = 1)]
-    pub(super) collision_mask: u32,
+    pub(super) collision_mask: i64,
     /// Keeps the dash in the plane with this normal. Use (0, 0, 1) for a side-scroller. Zero leaves
     /// it free.
     #[export]
@@ -193,6 +193,9 @@ impl SnakeDash {
 
     #[func]
     fn set_portal_scene(&mut self, scene: Option<Gd<PackedScene>>) {
+        if scene.as_ref().is_some_and(|scene| !scene.can_instantiate()) {
+            return self.complain("`portal_scene` is empty. Choose a saved scene, or clear it.");
+        }
         self.portal_scene = scene;
         if let Some(portals) = self.portals.take() {
             portals.free();

@@ -2,8 +2,9 @@ extends "../state/state_test.gd"
 ## Once warm, a tick and a frame take nothing from the heap, unless they send a signal.
 
 
+## A ragdoll does allocate: rapier's world is made anew for each step, so that it can be replayed.
 func cases_warm_frames() -> Array:
-	return NODES
+	return NODES.filter(func(case: Dictionary) -> bool: return case.name != "PhysicsClimber")
 
 
 func test_warm_frames(case: Dictionary) -> void:

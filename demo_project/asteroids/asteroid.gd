@@ -1,8 +1,8 @@
 extends AnimatableBody2D
 ## Spins, and draws its collider.
 
-const FILL := Color("6b6478")
-const RIM := Color("a79fb5")
+const FILL := Color("b59c80")
+const RIM := Color("f7efdf")
 
 ## In radians a second.
 @export var spin := 0.0

@@ -4,7 +4,7 @@ extends CharacterBody2D
 const JUMP_SPEED := 420.0
 const STRIDE := 26.0
 
-@export var color := Color("7fd6a4")
+@export var color := Color("2fbfa7")
 ## Its steady input, from -1 to 1. With 0 the player steers it.
 @export var patrol := 0.0
 

@@ -9,6 +9,7 @@ const AIR_ACCELERATION := 6.0
 const TURN_RATE := 14.0
 
 @onready var climb: ClimbController = $ClimbController
+@onready var _start := global_transform
 
 
 ## Moves over the ground or through the air, toward the level velocity [param wanted].
@@ -20,3 +21,11 @@ func walk(wanted: Vector3, delta: float) -> void:
 		var heading := atan2(-wanted.x, -wanted.z)
 		rotation.y = lerp_angle(rotation.y, heading, 1.0 - exp(-TURN_RATE * delta))
 	move_and_slide()
+
+
+## Lets go, and stands where it started.
+func go_back() -> void:
+	climb.release()
+	global_transform = _start
+	velocity = Vector3.ZERO
+	reset_physics_interpolation()

@@ -5,8 +5,6 @@ extends "climber.gd"
 @export var goal: Node3D
 @export var shirt: Material
 
-@onready var _start := global_transform
-
 
 func _ready() -> void:
 	climb.route_finished.connect(_on_route_finished)
@@ -24,13 +22,6 @@ func _physics_process(delta: float) -> void:
 ## Says whether there is a way. Call it in a physics tick.
 func set_off() -> bool:
 	return not climb.find_route(goal.global_position).is_empty() and climb.follow_route()
-
-
-func go_back() -> void:
-	climb.release()
-	global_transform = _start
-	velocity = Vector3.ZERO
-	reset_physics_interpolation()
 
 
 func _on_route_finished(arrived: bool, _refusal: int) -> void:

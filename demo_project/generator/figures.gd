@@ -1,15 +1,17 @@
-extends "screenshot.gd"
+extends "studio.gd"
 ## Takes the manual's pictures of aiming and of physics climbing. Run it as `screenshot.gd` is run,
 ## but with no tour:
 ##     godot --fixed-fps 60 --script generator/figures.gd
 
 const FOLDER := "res://../docs/images/"
+const SIZE := Vector2i(1280, 720)
+## Dropping each colour's lowest bits does not show, and nearly halves the file.
+const KEPT_BITS := 0b11111100
 const AIM_DEGREES: Array[float] = [270, 225, 180, 135, 90, 45, 0, -45]
 const AIM_PLACES: Array[float] = [-4.3, -3.1, -1.7, -0.6, 0.3, 1.2, 2.4, 3.8]
 
 
 func _initialize() -> void:
-	RenderingServer.render_loop_enabled = false
 	change_scene_to_file("res://shared/stage.tscn")
 	await scene_changed
 	current_scene.get_node("Trees").hide()
@@ -40,9 +42,17 @@ func _add_aimer(x: float, angle: float) -> void:
 
 ## Saves the middle [param rows] of the view.
 func _take(file: String, ticks: int, eye: Vector3, focus: Vector3, fov: float, rows: int) -> void:
-	_look(eye, focus, fov)
+	look(eye, focus, fov)
 	for tick in ticks:
 		await physics_frame
-	var image := await _draw_once()
+	var image := await take(SIZE)
 	var middle := Rect2i(0, floori((image.get_height() - rows) / 2.0), image.get_width(), rows)
 	_save(image.get_region(middle), FOLDER + file)
+
+
+func _save(image: Image, path: String) -> void:
+	var bytes := image.get_data()
+	for index in bytes.size():
+		bytes[index] &= KEPT_BITS
+	image.set_data(image.get_width(), image.get_height(), false, image.get_format(), bytes)
+	print("%s: %s" % [path, error_string(image.save_png(ProjectSettings.globalize_path(path)))])

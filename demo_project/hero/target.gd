@@ -3,13 +3,13 @@ extends Marker3D
 ## A place that a shot is drawn to, so that eight directions are enough to aim with.
 
 const GROUP := &"targets"
-const ASSIST_RADIANS := 0.45
 
 
 ## The way from [param from] to the target nearest [param way] in angle, or else [param way].
-static func assist(from: Node3D, way: Vector3, reach: float) -> Vector3:
+## It turns by at most [param radians].
+static func assist(from: Node3D, way: Vector3, reach: float, radians: float) -> Vector3:
 	var best := way
-	var least_angle := ASSIST_RADIANS
+	var least_angle := radians
 	for target: Target in from.get_tree().get_nodes_in_group(GROUP):
 		var offset := target.global_position - from.global_position
 		var angle := way.angle_to(offset * Vector3(1, 1, 0))

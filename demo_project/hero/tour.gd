@@ -66,10 +66,10 @@ func _pull_the_enemy() -> void:
 
 
 func _grapple() -> void:
-	var has_caught := await _shoot(Vector2(-1, 1).normalized(), ring)
+	var has_caught := await _click_on(ring)
 	await wait_until(func() -> bool: return not tentacle.is_pulling_owner(), 2.0)
 	var gap := tentacle.global_position.distance_to(ring.global_position)
-	report(has_caught and gap < 1.3, "was hauled to within %.1f m of a ring" % gap)
+	report(has_caught and gap < 1.3, "clicked on a ring, and was hauled to %.1f m from it" % gap)
 	await wait(0.1)
 	report(await wait_until(walker.is_attached, 3.0), "let go, and landed")
 
@@ -82,6 +82,19 @@ func _shoot(stick: Vector2, target: Node3D) -> bool:
 	Input.action_release("fire")
 	await wait(0.05)
 	_set_stick(Vector2.ZERO)
+	return await wait_until(func() -> bool: return tentacle.get_target() == target, 1.0)
+
+
+## The same with the mouse, and no stick.
+func _click_on(target: Node3D) -> bool:
+	for is_pressed: bool in [true, false]:
+		var click := InputEventMouseButton.new()
+		click.button_index = MOUSE_BUTTON_LEFT
+		click.pressed = is_pressed
+		var seen := get_viewport().get_camera_3d().unproject_position(target.global_position)
+		click.position = get_viewport().get_final_transform() * seen
+		Input.parse_input_event(click)
+		await wait(0.5 if is_pressed else 0.05)
 	return await wait_until(func() -> bool: return tentacle.get_target() == target, 1.0)
 
 

@@ -24,7 +24,7 @@ func _physics_process(delta: float) -> void:
 
 func _unhandled_input(event: InputEvent) -> void:
 	var motion := event as InputEventMouseMotion
-	if motion:
+	if motion and Input.mouse_mode == Input.MOUSE_MODE_CAPTURED:
 		_move_sight(motion.screen_relative * Vector2(1, -1) * METRES_PER_PIXEL)
 
 

@@ -3,6 +3,8 @@ extends Node
 ## Plays a scene by pressing a player's own input actions, when it is run with
 ## [code]-- --tour[/code]. Prints what happened, and quits with 1 if any of it fell short.
 
+signal reported(what: String)
+
 const ARRIVED_WITHIN := 0.25
 
 @export var player: Node3D
@@ -19,6 +21,7 @@ func _ready() -> void:
 	if is_requested():
 		await wait(0.5)
 		await _play()
+		await _try_the_tuner()
 		get_tree().quit(int(_has_failed))
 
 
@@ -26,6 +29,7 @@ func _ready() -> void:
 func report(went_well: bool, what: String) -> void:
 	print("%s: %s%s" % [owner.name, "" if went_well else "FAILED: ", what])
 	_has_failed = _has_failed or not went_well
+	reported.emit(what)
 
 
 func wait(seconds: float) -> void:
@@ -66,6 +70,37 @@ func follow(route: Node, seconds_each: float) -> bool:
 
 
 @abstract func _play() -> void
+
+
+## Every scene has the same keys for its sliders, slow motion and the debug view.
+func _try_the_tuner() -> void:
+	var tuner := (owner.get_node("Hud") as Hud).tuner
+	var switches: Array[StringName] = [&"tune", &"slow_motion", &"debug_view"]
+	switches.map(_send)
+	var tuned := 0
+	for slider in tuner.sliders:
+		var before := tuner.sliders[slider].read()
+		slider.ratio = 0.0 if slider.ratio > 0.5 else 1.0
+		var after := tuner.sliders[slider].read()
+		tuned += int(after != before and is_equal_approx(after, slider.value))
+	await wait(0.1)
+	var has_view := func(node: Node) -> bool: return node.has_node("DebugView")
+	var views := tuner.get_drawing_nodes().filter(has_view).size()
+	var went_well := tuned == tuner.sliders.size() and views > 0 and Engine.time_scale < 1.0
+	switches.map(_send)
+	await wait(0.1)
+	went_well = went_well and not tuner.get_drawing_nodes().any(has_view)
+	var what := "moved %d sliders in slow motion, with %d debug views" % [tuned, views]
+	report(went_well and Engine.time_scale == 1.0, what)
+
+
+## Presses and releases an action, as events.
+func _send(action: StringName) -> void:
+	for is_pressed: bool in [true, false]:
+		var event := InputEventAction.new()
+		event.action = action
+		event.pressed = is_pressed
+		get_viewport().push_input(event)
 
 
 func _steer_to(place: Vector3) -> bool:

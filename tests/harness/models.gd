@@ -6,12 +6,12 @@ const DEMO := "demo/"
 
 static func shared_folder() -> String:
 	var chosen := OS.get_environment("CLAMBER_MODELS")
-	return chosen if chosen else _checkout().path_join("../shared/models")
+	return chosen if chosen else checkout().path_join("../shared/models")
 
 
 static func locate(path: String) -> String:
 	if path.begins_with(DEMO):
-		return _checkout().path_join("demo_project/models").path_join(path.trim_prefix(DEMO))
+		return checkout().path_join("demo_project/models").path_join(path.trim_prefix(DEMO))
 	return shared_folder().path_join(path)
 
 
@@ -32,5 +32,5 @@ static func read(path: String) -> Node3D:
 	return document.generate_scene(state) as Node3D
 
 
-static func _checkout() -> String:
+static func checkout() -> String:
 	return ProjectSettings.globalize_path("res://").trim_suffix("/").get_base_dir()

@@ -44,7 +44,7 @@ func test_mean_frame() -> void:
 		player.tree_exiting.connect(func() -> void: tally.corners += int(player.basis.z.x > 0.5))
 	judge_floor(await measure_at_scale({floor = _add_floor_figure.bind(bones), node = spawn}), 6.0)
 	note("%d bones; %d leaps and %d corners in all" % [bones.size(), _leaps, tally.corners])
-	check(mini(_leaps, tally.corners) > COUNTS[-1] / 2.0, "the crowd leapt and turned corners")
+	check(mini(_leaps, tally.corners) > 50, "the crowd leapt and turned corners")
 
 
 func test_not_climbing() -> void:

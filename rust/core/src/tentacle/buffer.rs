@@ -29,11 +29,18 @@ impl Body {
 /// A short batch writes on past its end, where the next will write again.
 #[inline(always)]
 fn put<const N: usize>(bytes: &mut [u8], at: usize, words: [[u8; 4]; N]) {
-    let (room, words) = (bytes.get_mut(at..).unwrap_or_default(), words.as_flattened());
-    match room.get_mut(..4 * N) {
-        Some(room) => room.copy_from_slice(words),
-        None => room.copy_from_slice(&words[..room.len()]),
+    let room = bytes.get_mut(at..).unwrap_or_default();
+    match room.as_chunks_mut().0.first_chunk_mut() {
+        Some(room) => *room = words,
+        None => put_last(room, words),
     }
+}
+
+/// Apart, or each batch would pay for a copy of unknown length.
+#[cold]
+#[inline(never)]
+fn put_last<const N: usize>(room: &mut [u8], words: [[u8; 4]; N]) {
+    room.copy_from_slice(&words.as_flattened()[..room.len()]);
 }
 
 #[inline(always)]

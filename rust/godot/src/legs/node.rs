@@ -386,14 +386,19 @@ impl SpiderLegRig {
             std::sync::LazyLock::new(LegSettings::default);
         let mut has_changed = self.read_gait();
         let Some(walk) = &mut self.walk else { return false };
-        walk.settings.resize_with(walk.rig.legs.len(), LegSettings::default);
         let shared = self.profile.as_ref().map(Gd::bind);
+        // Legs that were found all share one profile, so the first speaks for the rest.
+        let common = shared.as_ref().map_or(&*DEFAULTS, |profile| profile.settings());
+        if self.legs.is_empty() && walk.is_found && walk.settings.first() == Some(common) {
+            return has_changed;
+        }
+        walk.settings.resize_with(walk.rig.legs.len(), LegSettings::default);
         let mut listed = self.legs.iter_shared();
         let mut conflict = None;
         for settings in &mut walk.settings {
             let own = listed.next().flatten().and_then(|leg| leg.bind().profile.clone());
             let own = own.as_ref().map(Gd::bind);
-            let wanted = own.as_ref().or(shared.as_ref()).map_or(&*DEFAULTS, |p| p.settings());
+            let wanted = own.as_ref().map_or(common, |profile| profile.settings());
             if settings != wanted {
                 settings.clone_from(wanted);
                 has_changed = true;

@@ -17,6 +17,8 @@ use crate::world::SceneSupports;
 
 pub struct Walk {
     pub rig: LegRig,
+    /// Whether its legs were found, and not listed.
+    pub is_found: bool,
     pub gait: Gait,
     /// One for each leg.
     pub settings: Vec<LegSettings>,
@@ -48,6 +50,7 @@ impl Walk {
         let version = skeleton.get_version();
         Ok(Self {
             rig,
+            is_found: choices.is_empty(),
             ball: Ball::default(),
             pacer: Pacer::new(skeleton.clone(), modifier),
             extension: 1.0,

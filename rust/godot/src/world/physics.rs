@@ -213,7 +213,10 @@ impl PhysicsWorld<'_> {
         query.set_from(from.engine());
         query.set_to(to.engine());
         let result = self.space()?.intersect_ray(&*query);
-        let vector = |key: &Variant| Some(result.get(key)?.try_to::<Vector3>().ok()?.core());
+        if result.is_empty() {
+            return None;
+        }
+        let vector = |key: &Variant| Some(result.get_or_nil(key).try_to::<Vector3>().ok()?.core());
         let point = vector(&self.prober.keys.position)?;
         let normal = vector(&self.prober.keys.normal)?.try_normalize()?;
         let normal = if normal.dot(to - from) > 0.0 { -normal } else { normal };

@@ -2,6 +2,7 @@
 
 mod finding;
 mod gaits;
+mod resting;
 mod terrain;
 mod walking;
 

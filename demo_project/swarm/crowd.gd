@@ -10,6 +10,7 @@ const TICKS_PER_THOUGHT := 30
 
 @export_range(0, 1000, 1) var count := 200
 @export var has_lod := true
+@export var lod_bias := 1.0
 @export var casts_less := false
 
 var walkers: Array[SurfaceWalker3D] = []
@@ -33,6 +34,7 @@ func _physics_process(_delta: float) -> void:
 	):
 		_think(walkers[index])
 		legs[index].lod_enabled = has_lod
+		legs[index].lod_bias = lod_bias
 		legs[index].lod_casts = casts_less
 		walkers[index].lod_casts = casts_less and has_lod
 

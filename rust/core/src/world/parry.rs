@@ -1,6 +1,7 @@
 //! A [`World`] with no engine behind it.
 
 use glam::Vec3;
+use parry3d::bounding_volume::BoundingVolume;
 use parry3d::math::Pose;
 use parry3d::query::{self, Ray, RayCast, ShapeCastOptions};
 use parry3d::shape::{Ball, Capsule, Cuboid, Cylinder, Shape, SharedShape, TriMesh};
@@ -12,6 +13,22 @@ use crate::motion::Frame;
 struct Body {
     shape: SharedShape,
     frame: Frame,
+}
+
+impl Body {
+    fn overlaps(&self, shape: &dyn Shape, at: Frame) -> bool {
+        let meets = |own: &dyn Shape, place: Frame| {
+            query::intersection_test(&pose(at), shape, &pose(place), own)
+                .is_ok_and(|test| test.intersecting)
+        };
+        let Some(cuboid) = self.shape.as_cuboid() else { return meets(&*self.shape, self.frame) };
+        // The test's error grows with a box, to centimetres, so only the part nearby takes part.
+        let near = shape.compute_aabb(&pose(self.frame.local(at)));
+        let near = near.loosened(near.half_extents().min_element());
+        cuboid.local_aabb().intersection(&near).is_some_and(|part| {
+            meets(&Cuboid::new(part.half_extents()), self.frame * Frame::at(part.center()))
+        })
+    }
 }
 
 /// Shapes that can be placed and removed. Each query visits every body, so a large level should
@@ -154,12 +171,7 @@ impl World for ParryWorld {
     }
 
     fn overlaps(&self, solid: Solid, at: Frame) -> bool {
-        with_shape(solid, |shape| {
-            self.live().any(|(_, body)| {
-                query::intersection_test(&pose(at), shape, &pose(body.frame), &*body.shape)
-                    .is_ok_and(|test| test.intersecting)
-            })
-        })
+        with_shape(solid, |shape| self.live().any(|(_, body)| body.overlaps(shape, at)))
     }
 }
 
@@ -196,12 +208,12 @@ fn mesh_ray(mesh: &TriMesh, ray: &Ray, reach: f32, front_only: bool) -> Option<(
 
 /// Level meshes are seldom closed, so rays vote: from inside, most see the backs of faces.
 fn mesh_holds(mesh: &TriMesh, point: Vec3) -> bool {
-    let backs = (0..8).filter(|corner| {
+    let mut others = (0..8).filter(|corner| {
         let sign = |bit: i32| if corner & bit == 0 { 1.0 } else { -1.0 };
         let ray = Ray::new(point, Vec3::new(0.62 * sign(1), 0.47 * sign(2), 0.63 * sign(4)));
-        mesh_ray(mesh, &ray, f32::MAX, false).is_some_and(|(_, normal)| normal.dot(ray.dir) > 0.0)
+        mesh_ray(mesh, &ray, f32::MAX, false).is_none_or(|(_, normal)| normal.dot(ray.dir) <= 0.0)
     });
-    backs.count() > 4
+    others.nth(3).is_none()
 }
 
 #[cfg(test)]
@@ -237,6 +249,34 @@ mod tests {
             );
             assert_eq!(world.sweep(ball, Frame::at(Vec3::Y * 2.5), Vec3::X), 1.0);
             assert_eq!(world.sweep(ball, Frame::at(Vec3::Y * 1.2), Vec3::Y), 0.0);
+        }
+    }
+
+    #[test]
+    fn a_huge_floor_is_met_only_by_what_touches_it() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let solids = [
+            Solid::Capsule { radius: 0.3, height: 1.8 },
+            Solid::Cylinder { radius: 0.3, height: 1.8 },
+            Solid::Box { size: Vec3::new(0.6, 1.8, 0.6) },
+            Solid::Sphere { radius: 0.9 },
+        ];
+        for width in [60.0, 1000.0] {
+            let (center, size) = (Vec3::NEG_Y / 2.0, Vec3::new(width, 1.0, width));
+            let (mut slab, mut mesh) = (ParryWorld::default(), ParryWorld::default());
+            slab.add_box(center, size);
+            mesh.add_triangles(&box_triangles(center, size), Frame::IDENTITY);
+            for case in 0..400 {
+                let mut across =
+                    || (random.f32() - 0.5) * if case % 8 < 4 { 4.0 } else { 0.9 * width };
+                let (x, z, solid) = (across(), across(), solids[case % 4]);
+                let at = |gap: f32| Frame::at(Vec3::new(x, 0.9 + gap, z));
+                for (world, kind) in [(&slab, "slab"), (&mesh, "mesh")] {
+                    let what = format!("{solid:?} at {x}, {z} on a {width} m {kind}");
+                    assert!(!world.overlaps(solid, at(0.002)), "{what}");
+                    assert!(world.overlaps(solid, at(-0.002)), "{what}");
+                }
+            }
         }
     }
 

@@ -87,11 +87,15 @@ pub fn beside(
 
 /// In a plane the ground may be on any side, so the leg looks along the circle's spokes. The
 /// nearest to `aim` wins, of those that will stay in range for a stride, or else the one that
-/// stays longest.
+/// stays longest. A wall ahead comes before all.
 fn foothold_in_plane(world: &impl World, stance: &Stance, aim: Vec3, normal: Vec3) -> Option<Hit> {
     const PARTS: usize = 4;
     let (least, most) = stance.range();
     let stride = 2.0 * (aim - stance.home());
+    // The body will turn along a wall that it is coming to, and leave the floor's footholds behind.
+    let ahead = stride.normalize_or_zero();
+    let wall = world.ray(stance.root(), stance.root() + ahead * most);
+    let wall = wall.map(|hit| hit.normal).filter(|normal| normal.dot(ahead) < -0.7);
     let mut best = (0, None);
     for hit in spokes(stance, aim, normal).filter_map(|[from, to]| world.ray(from, to)) {
         let foot = stance.foot_on(&hit);
@@ -104,9 +108,11 @@ fn foothold_in_plane(world: &impl World, stance: &Stance, aim: Vec3, normal: Vec
             is_in_range(foot) && !knees::is_buried(world, stance, foot)
         };
         let parts = (1..=PARTS).take_while(lasts).count();
-        if parts == PARTS {
+        let is_on_wall = wall.is_some_and(|normal| normal.dot(hit.normal) > 0.9);
+        if parts == PARTS && (is_on_wall || wall.is_none()) {
             return Some(hit);
         }
+        let parts = parts + if is_on_wall { PARTS } else { 0 };
         if parts > best.0 || best.1.is_none() {
             best = (parts, Some(hit));
         }

@@ -4,14 +4,19 @@ use super::foot::{Foot, Goal, Phase};
 use super::gait::{QUICKEST_STEP, RECHECK_INTERVAL, WARNING};
 use super::place::Place;
 use super::stance::Stance;
-use super::{Footfall, Gait, GaitInput, cast};
+use super::{Footfall, Gait, GaitInput, cast, knees};
 use crate::motion::flatten;
 use crate::world::{Hit, World};
 
 /// The fastest that a foot swings over uneven ground, in leg lengths a second, for a slow body.
 const TOP_SPEED: f32 = 8.0;
 /// How many times faster it may go when the standing feet are about to lose their hold.
-const RUSH: f32 = 1.4;
+const RUSH: f32 = 1.7;
+/// Faster than this it would seem to jump, however fast the body goes.
+const UTMOST_SPEED: f32 = 16.0;
+/// Over uneven ground a step may be held up, so it sets out to take only this share of the time
+/// that the standing feet can wait.
+const CAUTION: f32 = 0.6;
 
 impl Gait {
     /// How long the planted feet can wait before one is torn from its place.
@@ -79,14 +84,15 @@ impl Gait {
             return None;
         };
         let (pace, speed) = self.pace(input, &stance);
-        let rush = if slack < WARNING { RUSH } else { 1.0 };
+        let rush = if slack < 2.0 * WARNING { RUSH } else { 1.0 };
         let top_speed = rush * (TOP_SPEED * stance.length() + 2.0 * speed);
-        if swing.is_grounded() && !swing.is_open && (swing.is_snagged || slack < QUICKEST_STEP) {
-            let later =
-                Stance { body: self.carriage.glimpse(stance.body, 1.5 * WARNING), ..stance };
-            self.feet[leg].cut_short(world, [&stance, &later], top_speed * slack.max(input.delta));
+        let top_speed = top_speed.min(UTMOST_SPEED * stance.length());
+        if swing.is_grounded() && !swing.is_open {
+            let most = top_speed * slack.max(input.delta);
+            self.land_in_time(world, &stance, leg, [pace, slack], most);
         }
         let Phase::Swinging(swing) = self.feet[leg].phase else { return None };
+        let slack = if swing.is_open { slack } else { CAUTION * slack };
         let left = 1.0 - swing.progress;
         let time = pace * swing.haste * left;
         let time =
@@ -114,6 +120,28 @@ impl Gait {
             leg,
             on: Hit { point: frame.position, normal: stance.normal(frame), support },
         })
+    }
+
+    /// Gives up a foothold for a nearer one, where the foot is snagged, cannot get there by going
+    /// `most` metres, or would bury its knee there with no time left for a second try.
+    fn land_in_time(
+        &mut self,
+        world: &impl World,
+        stance: &Stance,
+        leg: usize,
+        [pace, slack]: [f32; 2],
+        most: f32,
+    ) {
+        let after = |time| Stance { body: self.carriage.glimpse(stance.body, time), ..*stance };
+        let Phase::Swinging(swing) = &mut self.feet[leg].phase else { return };
+        if slack < 3.0 * WARNING && !swing.is_snagged {
+            let landing = after((pace * swing.haste * (1.0 - swing.progress)).min(slack.max(0.0)));
+            let to = swing.to.frame(world, stance.body);
+            swing.is_snagged = to.is_some_and(|to| knees::is_buried(world, &landing, to));
+        }
+        if swing.is_snagged || slack < QUICKEST_STEP {
+            self.feet[leg].cut_short(world, [stance, &after(0.8 * WARNING)], most);
+        }
     }
 }
 

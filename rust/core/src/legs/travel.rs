@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::knees;
 use super::stance::Stance;
-use crate::motion::Frame;
+use crate::motion::{Frame, flatten};
 use crate::world::World;
 
 /// A foot nearer its root than this share of the leg moves less than its knees do.
@@ -13,7 +13,7 @@ const FOLDED: f32 = 0.6;
 /// One in a plane cannot spin, and folds to get its knee past a ceiling.
 const TIGHTEST: f32 = 0.3;
 /// How many times further than it meant to go a foot may be pushed, to clear the ground.
-const THROW: f32 = 1.3;
+const THROW: f32 = 1.1;
 
 /// How far `foot` may go, if no joint of its leg is to go much further than `most`.
 pub fn allowance(stance: &Stance, foot: Frame, most: f32) -> f32 {
@@ -61,7 +61,11 @@ fn slide(world: &impl World, stance: &Stance, last: Frame, next: Frame) -> Frame
     let margin = 0.005 * stance.length();
     match world.ray(last.position + stance.normal(last) * margin / 2.0, next.position) {
         Some(hit) => {
-            next.moved(hit.normal * ((hit.point - next.position).dot(hit.normal) + margin))
+            let depth = (hit.point - next.position).dot(hit.normal);
+            // What it loses against a step's face it gains in height, or it would stay caught there.
+            let over =
+                if stance.plane.is_none() { flatten(stance.up(), hit.normal) } else { Vec3::ZERO };
+            next.moved(hit.normal * (depth + margin) + over * depth)
         }
         None => next,
     }

@@ -114,21 +114,18 @@ fn a_whole_group_stands_through_inner_and_outer_corners() {
     }
 }
 
-/// A foot that is wedged in a hole can keep its group waiting until another foot must lift.
 #[test]
-fn on_rubble_half_the_feet_always_stand_and_nearly_always_a_whole_group() {
-    let mut unsupported = 0;
-    for seed in 0..24 {
+fn on_rubble_half_the_feet_and_a_whole_group_always_stand() {
+    for seed in 0..36 {
         let (what, mut at) = (format!("rubble {seed}"), Frame::default());
         let mut run = Run::new(&crawler(8), rubble(seed), 1.0);
         run.rig.set_pattern(Pattern::ALL[seed as usize % 3]);
-        unsupported += cross(&mut run, &what, 1.0, 300, |run| {
+        let unsupported = cross(&mut run, &what, 1.0, 300, |run| {
             at = at.moved(Vec3::Z * run.leg_length() * TICK);
             at
         });
-        assert!(run.fewest_planted >= 4, "{what}");
+        assert!(unsupported == 0 && run.fewest_planted >= 4, "{what}");
     }
-    assert!(unsupported <= 24 * 300 / 1000, "{unsupported} ticks");
 }
 
 /// The demo's hero: four legs in a plane, from the back of an upright body.
@@ -150,17 +147,32 @@ fn hero(world: ParryWorld) -> Run {
     run
 }
 
-/// Round an outer corner only two of its legs can reach the ground, and they take turns.
-#[test]
-fn an_upright_hero_holds_on_through_corners() {
-    for (level, world, fewest) in [("room", room(3.5), 2), ("block", block(3.5), 1)] {
-        for speed in [1.2, 1.6, 2.0, 2.2, 2.6, 3.0] {
-            let (what, mut run) = (format!("hero, {level} at {speed}"), hero(world.clone()));
-            let settings =
-                WalkerSettings { speed, radius: 1.05, keep_upright: true, ..Default::default() };
-            let pace = speed / run.leg_length();
-            cross(&mut run, &what, pace, (700.0 / speed) as usize, walker(settings, 0.0));
-            assert!(run.fewest_planted >= fewest, "{what}");
-        }
+/// Carries the hero at 19 speeds. Gives the share of ticks with no whole group down, and the fewest
+/// feet that stood.
+fn hero_laps(level: &str, world: &ParryWorld) -> (f32, usize) {
+    let (mut unsupported, mut all, mut fewest) = (0, 0, usize::MAX);
+    for speed in (0..19).map(|step| 1.2 + 0.1 * step as f32) {
+        let (what, mut run) = (format!("hero, {level} at {speed:.1}"), hero(world.clone()));
+        let settings =
+            WalkerSettings { speed, radius: 1.05, keep_upright: true, ..Default::default() };
+        let (pace, ticks) = (speed / run.leg_length(), (700.0 / speed) as usize);
+        unsupported += cross(&mut run, &what, pace, ticks, walker(settings, 0.0));
+        (all, fewest) = (all + ticks, fewest.min(run.fewest_planted));
     }
+    println!("{level}: {unsupported} of {all} ticks unsupported");
+    (unsupported as f32 / all as f32, fewest)
+}
+
+/// Only two of its legs can reach the ground there, and they take turns.
+#[test]
+fn an_upright_hero_has_a_group_down_round_outer_corners() {
+    let (unsupported, fewest) = hero_laps("block", &block(3.5));
+    assert!(unsupported == 0.0 && fewest >= 1, "{unsupported}, on {fewest}");
+}
+
+/// A leg whose knee must fold past the next wall can take longer than the other group can wait.
+#[test]
+fn an_upright_hero_has_half_its_feet_down_through_inner_corners() {
+    let (unsupported, fewest) = hero_laps("room", &room(3.5));
+    assert!(unsupported < 0.005 && fewest >= 2, "{unsupported}, on {fewest}");
 }

@@ -85,13 +85,10 @@ impl Route {
 
     /// Just inside a mouth, the open air behind is no way on.
     fn is_back_outside(&self, space: &Space<impl World>, place: Vec3) -> bool {
-        let mut first = self.tip();
-        if first.depth > 2.0 * space.height {
+        if self.tip().depth > 2.0 * space.height {
             return false;
         }
-        while first.parent > 0 && self.beads[first.parent].room.is_none() {
-            first = self.beads[first.parent];
-        }
+        let first = self.first_in_passage(self.tip());
         let outside = self.beads[first.parent];
         outside.room.is_some()
             && (place - first.position).dot(first.position - outside.position) <= 0.0

@@ -67,6 +67,25 @@ impl Route {
         self.ahead[0] < passed
     }
 
+    /// Whether the next bead, just out of a passage, lies before the mouth that it was entered by.
+    /// In a wide dead end the search turns round without retracing a step.
+    pub fn leaves_by_the_way_in(&self, space: &Space<impl World>) -> bool {
+        let last = self.beads[self.next().parent];
+        let first = self.first_in_passage(last);
+        let way_in = first.position - self.beads[first.parent].position;
+        (self.next().position - last.position).dot(way_in) < 0.0
+            && first.position.distance(last.position) < space.height
+            && space.world.ray(first.position, last.position).is_none()
+    }
+
+    /// The bead at which the passage that holds `bead` was entered.
+    pub(super) fn first_in_passage(&self, mut bead: Bead) -> Bead {
+        while bead.parent > 0 && self.beads[bead.parent].room.is_none() {
+            bead = self.beads[bead.parent];
+        }
+        bead
+    }
+
     pub fn is_known_far_enough(&self, height: f32) -> bool {
         let places = self.ahead.iter().map(|&bead| self.beads[bead].position);
         let length: f32 = places.clone().zip(places.skip(1)).map(|(a, b)| a.distance(b)).sum();

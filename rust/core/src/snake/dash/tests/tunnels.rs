@@ -24,30 +24,37 @@ fn random_tunnel(seed: u64) -> (Tunnel, Vec3) {
 #[test]
 fn it_reaches_the_far_end_of_random_tunnels_whatever_is_held() {
     let count = std::env::var("CLAMBER_SEEDS").map_or(200, |count| count.parse().unwrap());
-    let (mut lost, mut through) = (Vec::new(), 0);
+    let (mut lost, mut at_once) = (Vec::new(), 0);
     for seed in 0..count {
         let (tunnel, plane) = random_tunnel(seed);
         let (mut run, mut random) = (Run::new(tunnel.world, plane), fastrand::Rng::with_seed(seed));
         assert!(run.start(START + Vec3::Y * (random.f32() - 0.5) * 0.2, Vec3::X));
-        let end = run.finish(|run| {
+        let mut steer = |run: &mut Run| {
             run.check_last_move();
             if seed.is_multiple_of(3) && random.u8(..10) == 0 {
                 run.wish = Vec3::new(random.f32(), random.f32(), random.f32()) - 0.5;
             }
-        });
-        let center = run.dash.center();
-        let is_through = center.distance(tunnel.exit) < 2.5;
-        through += u64::from(is_through);
-        // A steep, wide stretch of a burrow is room to stand.
-        if end != DashEnd::Tunnel
-            || run.events.len() != 2
-            || center.x < 1.0
-            || (!is_through && seed / 2 % 4 != 3)
+        };
+        let is_through = |run: &Run| run.dash.center().distance(tunnel.exit) < 2.5;
+        let is_sound = run.finish(&mut steer) == DashEnd::Tunnel && run.events.len() == 2;
+        at_once += u64::from(is_through(&run));
+        // A steep stretch that is wider than the character is room to stand, and to dash on from.
+        let mut rests = 0;
+        while !is_through(&run)
+            && seed / 2 % 4 == 3
+            && run.dash.heading().y.abs() > 0.7
+            && rests < 4
         {
-            lost.push(format!("{seed}: {:?} at {center}, not {}", run.events, tunnel.exit));
+            (run.settings.eight_directions, rests) = (false, rests + 1);
+            assert!(run.start(run.dash.center(), run.dash.heading()));
+            run.finish(&mut steer);
+        }
+        if !is_sound || !is_through(&run) {
+            let (center, events) = (run.dash.center(), &run.events);
+            lost.push(format!("{seed}: {events:?} at {center}, not {}", tunnel.exit));
         }
     }
-    println!("{through} of {count} to the far mouth");
+    println!("{at_once} of {count} to the far mouth in one dash");
     assert!(lost.is_empty(), "{}", lost.join("\n"));
 }
 
@@ -84,6 +91,31 @@ fn a_dead_end_is_followed_to_its_end_and_turns_it_back() {
         let end = center_of(way[10], WIDTH);
         assert!(run.path.iter().any(|at| at.distance(end) < 0.6), "it turned too soon");
         assert!(run.dash.center().x < -0.3 && run.dash.heading().x < -0.7);
+    }
+}
+
+#[test]
+fn a_shallow_dead_end_stops_it_and_a_deeper_one_is_entered() {
+    for plane in PLANES {
+        for width in [0.45, 0.5, 0.58] {
+            for (heights, end) in [(0.4, DashEnd::Blocked), (0.9, DashEnd::TurnedBack)] {
+                let mut world = cells(width, &[(&walk(IVec3::ZERO, "RRRRRR"), false)]);
+                world.add_box(Vec3::X * (1.8 * heights + 0.5), Vec3::new(1.0, width, width));
+                let mut run = Run::new(world, plane);
+                for x in [-0.4, -1.37, -1.5, -2.2] {
+                    assert_eq!(run.dash(Vec3::X * x, Vec3::X), end, "{width} m wide, from {x}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_dead_end_that_is_wide_enough_to_turn_in_still_counts_as_one() {
+    for width in [0.8, 1.2, 1.6] {
+        let mut run = Run::new(cells(width, &[(&walk(IVec3::ZERO, "RR"), false)]), Vec3::ZERO);
+        assert_eq!(run.dash(START, Vec3::X), DashEnd::TurnedBack, "{width} m wide");
+        assert!(run.dash.center().x < 0.0);
     }
 }
 

@@ -27,6 +27,8 @@ pub struct Limbs {
     pub bump: Bump,
     /// Whether the way into the present activity is over.
     pub has_arrived: bool,
+    /// See [`Figure::cramp`](crate::rig::Figure::cramp). It is measured as a climb starts.
+    pub cramp: Vec2,
     /// The last tick's limbs.
     pub joints: Option<Joints>,
 }

@@ -5,15 +5,15 @@ use serde::{Deserialize, Serialize};
 
 use super::Context;
 use super::restraint::Joints;
-use crate::motion::Frame;
 use crate::motion::ease::window;
+use crate::motion::{Frame, flatten};
+use crate::rig::anatomy::least;
 use crate::rig::{Figure, Limb};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Bump {
-    /// For each of [`Joints::places`], in the support's space: a point in the open that trails
-    /// it, and where it was last found clear.
-    trails: Option<[[[Vec3; 2]; 2]; 4]>,
+    /// One for each of [`Joints::places`], and one for the head.
+    trails: Option<([[Trail; 2]; 4], Trail)>,
     /// How far the trunk, and each limb that is not planted, has been pushed.
     trunk: Vec3,
     limbs: [Vec3; 4],
@@ -50,13 +50,13 @@ impl Bump {
         freedom: [f32; 4],
         support: Frame,
     ) -> bool {
-        let most = cx.sized(0.045);
+        let (most, site) = (cx.sized(0.045), Site { cx, support, out: figure.out });
         for pass in 0..3 {
-            let depths = self.depths(cx, joints, figure.out, support);
-            if depths == [[Vec3::ZERO; 2]; 4] {
+            let (depths, head) = self.depths(joints, &site);
+            if depths == [[Vec3::ZERO; 2]; 4] && head == Vec3::ZERO {
                 return pass > 0;
             }
-            let mut trunk = Vec3::ZERO;
+            let mut trunk = head;
             for (limb, [middle, end]) in depths.into_iter().enumerate() {
                 let goal = &mut figure.limbs[limb];
                 let swing = joints.swing(Limb::ALL[limb], cx.build, goal.swivel);
@@ -79,50 +79,75 @@ impl Bump {
         true
     }
 
-    /// The way out for each joint.
-    fn depths(
-        &mut self,
-        cx: &Context,
-        joints: &Joints,
-        out: Vec3,
-        support: Frame,
-    ) -> [[Vec3; 2]; 4] {
-        let leash = cx.sized(0.03);
-        let places = joints.places.map(|limb| limb.map(|place| support.local_point(place)));
-        let trails = self.trails.get_or_insert(places.map(|limb| limb.map(|place| [place; 2])));
-        std::array::from_fn(|limb| {
-            [0, 1].map(|joint| {
-                let (place, [open, clear]) = (places[limb][joint], &mut trails[limb][joint]);
-                // Less than this cannot take it too deep, and saves most of the rays.
-                if place.distance(*clear) < cx.sized(0.008) {
-                    return Vec3::ZERO;
-                }
-                let at = joints.places[limb][joint];
-                let exit = |from: Vec3| {
-                    cx.world.ray(from, at).map(|hit| (hit.normal, (hit.point - at).dot(hit.normal)))
-                };
-                let way_out = exit(support.point(*open)).and_then(|back| {
-                    // Through a corner, the way in is not the shortest way out.
-                    let front = exit(at + out * 4.0 * leash);
-                    let (normal, depth) = front.filter(|front| front.1 < back.1).unwrap_or(back);
-                    // A knee that comes down on a sill slides off it, or the body would hang there.
-                    let slide = front
-                        .filter(|front| front.0.dot(normal) < 0.5)
-                        .map_or(Vec3::ZERO, |front| front.0 * front.1.min(depth + 0.3 * leash));
-                    // One that is caught behind something slips past it.
-                    (depth < 4.0 * leash).then_some((normal, normal * depth + slide))
-                });
-                match way_out {
-                    Some((normal, way)) => {
-                        *open = support.local_point(at + way + normal * leash);
-                        way
-                    }
-                    None => {
-                        (*open, *clear) = (place + (*open - place).clamp_length_max(leash), place);
-                        Vec3::ZERO
-                    }
-                }
-            })
-        })
+    /// The way out for each limb's joints, and for the head.
+    fn depths(&mut self, joints: &Joints, site: &Site) -> ([[Vec3; 2]; 4], Vec3) {
+        let (limbs, head) = self.trails.get_or_insert_with(|| {
+            let start = |at: Vec3| Trail::at(site.support.local_point(at));
+            (joints.places.map(|limb| limb.map(start)), start(joints.head))
+        });
+        // An elbow or knee is met a little early, as it may be too fast to be pushed out at once.
+        let radii = [site.cx.sized(0.01), 0.0];
+        let limbs = std::array::from_fn(|limb| {
+            let places = joints.places[limb];
+            [0, 1].map(|joint| limbs[limb][joint].way_out(site, places[joint], radii[joint]))
+        });
+        (limbs, head.way_out(site, joints.head, site.cx.sized(0.04)))
+    }
+}
+
+/// What the joints are tested against at one step.
+struct Site<'a> {
+    cx: &'a Context<'a>,
+    support: Frame,
+    /// Away from the wall.
+    out: Vec3,
+}
+
+/// Follows one joint, in the support's space.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+struct Trail {
+    /// A point in the open, a little behind it.
+    open: Vec3,
+    /// Where it was last found clear.
+    clear: Vec3,
+}
+
+impl Trail {
+    fn at(place: Vec3) -> Self {
+        Self { open: place, clear: place }
+    }
+
+    /// The push that brings a joint `at` a place in the world `radius` clear of what it has met.
+    fn way_out(&mut self, &Site { cx, support, out }: &Site, at: Vec3, radius: f32) -> Vec3 {
+        let (place, leash) = (support.local_point(at), cx.sized(0.03));
+        // Less than this cannot take it too deep, and saves most of the rays.
+        if place.distance(self.clear) < cx.sized(0.01).max(0.85 * radius) {
+            return Vec3::ZERO;
+        }
+        let exit = |from: Vec3| {
+            let to = if radius > 0.0 { at + (at - from).normalize_or_zero() * radius } else { at };
+            let hit = cx.world.ray(from, to)?;
+            Some((hit.normal, (hit.point - to).dot(hit.normal)))
+        };
+        let way_out = exit(support.point(self.open)).and_then(|back| {
+            // Through a corner, the way in is not the shortest way out. In an inner corner that
+            // may lie toward the body.
+            let inward = flatten(cx.body.frame.position - at, out).with_y(0.0).normalize_or_zero();
+            let sides = [out, inward].into_iter().filter_map(|way| exit(at + way * 4.0 * leash));
+            let side = least(sides, |side| side.1);
+            let (normal, depth) = side.filter(|side| side.1 < back.1).unwrap_or(back);
+            // A knee that comes down on a sill slides off it, or the body would hang there.
+            let slide = side
+                .filter(|side| side.0.dot(normal) < 0.5)
+                .map_or(Vec3::ZERO, |side| side.0 * side.1.min(depth + 0.3 * leash));
+            // One that is caught behind something slips past it.
+            (depth < 4.0 * leash).then_some((normal, normal * depth + slide))
+        });
+        let Some((normal, way)) = way_out else {
+            (self.open, self.clear) = (place + (self.open - place).clamp_length_max(leash), place);
+            return Vec3::ZERO;
+        };
+        self.open = support.local_point(at + way + normal * leash);
+        way
     }
 }

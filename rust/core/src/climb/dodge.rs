@@ -100,9 +100,10 @@ impl Outlook<'_> {
     }
 
     pub fn clear_near(&self, swivel: f32) -> Option<f32> {
-        let swivels = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, 4.0, 5.0].map(|steps| swivel + steps * STEP);
+        let swivels = [0.0, 1.0, -1.0, 2.0, -2.0, 3.0, -3.0, 4.0, -4.0, 5.0];
         swivels
             .into_iter()
+            .map(|steps| swivel + steps * STEP)
             .filter(|swivel| (-0.6..=1.9).contains(swivel))
             .find(|&swivel| self.is_clear(swivel, 0.75))
     }

@@ -77,8 +77,10 @@ impl Effector {
         support: SupportId,
         goal: LimbGoal,
         clock: Clock,
+        arc: Vec3,
     ) {
         *self = Self {
+            arc,
             last: Some(Contact::new(supports, support, goal)),
             next: self.next,
             clock,

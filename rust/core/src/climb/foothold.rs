@@ -125,9 +125,17 @@ pub fn on_ground(cx: &Context, foot: Limb, hips: Frame, floor: f32) -> Option<Co
 pub fn standing(cx: &Context, foot: Limb, ground: Frame) -> Option<Contact> {
     let pad = cx.build.limb(foot).pad.position.with_y(0.0);
     let span = Vec3::Y * (0.2 * cx.build.leg() + cx.sized(0.05));
-    let hit = [1.0, 0.4].into_iter().find_map(|share| {
+    let hits = [1.0, 0.7, 0.4].into_iter().filter_map(|share| {
         let place = ground.point(pad * share);
         cx.world.ray(place + span, place - span).filter(|hit| hit.normal.y > 0.6)
-    })?;
-    Some(planted(cx, hit, -ground.z(), 0.0))
+    });
+    Some(planted(cx, flattest(cx, hits)?, -ground.z(), 0.0))
+}
+
+/// The first of `hits` that is not in a groove or against a step, or else the first of all.
+pub fn flattest(cx: &Context, hits: impl Iterator<Item = Hit>) -> Option<Hit> {
+    let mut hits = hits.peekable();
+    let first = *hits.peek()?;
+    let is_open = |hit: &Hit| cx.has_room(hit.point + hit.normal * cx.sized(0.06), cx.sized(0.058));
+    Some(hits.find(is_open).unwrap_or(first))
 }

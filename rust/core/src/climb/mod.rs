@@ -9,6 +9,7 @@ mod bump;
 mod climber;
 pub mod clip;
 mod context;
+mod cramp;
 mod dodge;
 mod effector;
 mod events;

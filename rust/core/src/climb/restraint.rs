@@ -4,22 +4,24 @@ use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
 use crate::motion::Frame;
-use crate::rig::{Build, Figure, Limb, Socket};
+use crate::rig::{Build, Figure, Limb, Socket, Sockets};
 
 /// A figure's limbs, solved.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Joints {
     sockets: [Frame; 4],
-    /// Each limb's upper bone, lower bone, end and toes.
+    /// Each limb's upper bone, lower bone, end, and fingertips or toes.
     turns: [[Quat; 4]; 4],
     /// Each elbow or knee, then each wrist or ankle.
     pub places: [[Vec3; 2]; 4],
+    /// About the middle of the skull.
+    pub head: Vec3,
 }
 
 impl Joints {
     pub fn of(figure: &Figure, build: &Build) -> Self {
         let ends = figure.ends(build);
-        let sockets = figure.sockets(build, &ends).sockets;
+        let Sockets { sockets, chest, .. } = figure.sockets(build, &ends);
         let solved = Limb::ALL.map(|limb| {
             let index = limb.index();
             sockets[index].solve(build.limb(limb), ends[index].position, figure.limbs[index].swivel)
@@ -28,12 +30,13 @@ impl Joints {
             let (limb, mut solved) = (Limb::ALL[index], solved[index]);
             figure.limbs[index].turn_end(limb, build.limb(limb), ends[index].rotation, &mut solved);
             let (goal, end) = (&figure.limbs[index], solved.end_rotation);
-            let curl = if limb.is_hand() { 0.0 } else { goal.bend * (1.0 - goal.relax) };
-            let toes = end * Quat::from_axis_angle(build.limb(limb).pad.x(), curl);
-            [solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), end, toes]
+            let curl = goal.bend * if limb.is_hand() { -1.0 } else { 1.0 - goal.relax };
+            let tips = end * Quat::from_axis_angle(build.limb(limb).pad.x(), curl);
+            [solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), end, tips]
         });
         let places = solved.map(|solved| [solved.middle, solved.end]);
-        Self { sockets: sockets.map(|socket| socket.frame), turns, places }
+        let head = chest.point(build.head.center);
+        Self { sockets: sockets.map(|socket| socket.frame), turns, places, head }
     }
 
     /// From a limb's start to its end.

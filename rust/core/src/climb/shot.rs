@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::motion::Frame;
-use crate::motion::ease::lerp;
+use crate::motion::ease::{lerp, smooth};
 use crate::rig::Figure;
 use crate::world::{Anchor, SupportId, Supports};
 
@@ -46,7 +46,7 @@ impl Shot {
         origin: Frame,
         between: f32,
     ) -> Option<(Figure, f32)> {
-        let weight = lerp(last.weight, now.weight, between);
+        let weight = weight_between(last.weight, now.weight, between);
         (weight > 0.0).then(|| {
             let along = between.min(1.0) * (midway.len() + 1) as f32;
             let step = (along as usize).min(midway.len());
@@ -87,4 +87,14 @@ impl Shot {
         figure.hips = anchors[4].frame(supports).unwrap_or(figure.hips);
         figure.seen_from(origin)
     }
+}
+
+/// Weights are eased, and follow that curve within a tick too. In a long one, a straight line
+/// would start the blend with a jerk.
+fn weight_between(last: f32, now: f32, between: f32) -> f32 {
+    if last == now || between >= 1.0 {
+        return now;
+    }
+    let uneased = |weight: f32| 0.5 - ((1.0 - 2.0 * weight).clamp(-1.0, 1.0).asin() / 3.0).sin();
+    smooth(lerp(uneased(last), uneased(now), between))
 }

@@ -157,7 +157,7 @@ impl Sway {
             head: placement.head,
             out: pivot.z(),
             room: room + hips.position.z - steady.position.z,
-            limbs: Default::default(),
+            ..Figure::default()
         }
     }
 

@@ -109,6 +109,7 @@ impl Drawing {
             out: frames[PELVIS].z(),
             room: cx.sized(0.05),
             limbs,
+            ..Figure::default()
         };
         let ends = figure.ends(cx.build);
         for (index, socket) in figure.sockets(cx.build, &ends).sockets.iter().enumerate() {

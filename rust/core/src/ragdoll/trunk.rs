@@ -118,7 +118,7 @@ impl Trunk {
             let start = socket_on(cx.build, hips, limb).frame.position;
             let span =
                 grasp.tether().map_or(Vec3::ZERO, |goal| goal.end(limb, build).position - start);
-            Tether { span, length: 0.965 * build.length(), pull: 1.0 }
+            Tether { span, least: 0.0, length: 0.965 * build.length(), pull: 1.0 }
         });
         give_way(&tethers, self.space.frame.z(), 0.0)
     }

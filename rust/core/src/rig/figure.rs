@@ -1,6 +1,6 @@
 //! A humanoid's pose as a handful of goals, which fits any rig.
 
-use glam::{Quat, Vec3};
+use glam::{Quat, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::reach::{Tether, give_way, shrug};
@@ -99,6 +99,8 @@ pub struct Figure {
     /// Away from the wall. Limbs may pull the trunk against this by no more than `room`.
     pub out: Vec3,
     pub room: f32,
+    /// For each arm, from 0 to 1: how little room it has to swing out as it blends with a clip.
+    pub cramp: Vec2,
     pub limbs: [LimbGoal; 4],
 }
 
@@ -109,11 +111,15 @@ pub struct Sockets {
     /// Each collarbone's turn from the chest.
     pub shrugs: [Quat; 4],
     pub sockets: [Socket; 4],
+    /// Takes a point by the chest from figure space at rest.
+    pub chest: Frame,
 }
 
 impl Figure {
     /// The share of its length to which the trunk lets a limb straighten.
     const LONGEST_REACH: f32 = Socket::SOFTEN - 0.005;
+    /// An arm that was folded tighter than this share of its length would whip about its hold.
+    const TIGHTEST_ARM: f32 = 0.3;
 
     /// Each wrist and ankle.
     pub fn ends(&self, build: &Build) -> [Frame; 4] {
@@ -142,14 +148,17 @@ impl Figure {
             let start = girdle.point(about(build.collar, shrugs[limb.index()]).point(build.start));
             Socket { limb, frame: Frame::new(start, girdle.rotation) }
         });
-        let hands_last = [2, 3, 0, 1].map(|limb: usize| Tether {
+        // The hand that bears most has the last word, or one on its way would drag it.
+        let firmest = usize::from(self.limbs[1].pull >= self.limbs[0].pull);
+        let hands_last = [2, 3, 1 - firmest, firmest].map(|limb: usize| Tether {
             span: ends[limb].position - sockets[limb].frame.position,
+            least: if limb < 2 { Self::TIGHTEST_ARM * build.limbs[limb].length() } else { 0.0 },
             length: Self::LONGEST_REACH * build.limbs[limb].length(),
             pull: self.limbs[limb].pull,
         });
         let shift = give_way(&hands_last, self.out, self.room);
         sockets.iter_mut().for_each(|socket| socket.frame.position += shift);
-        Sockets { shift, shrugs, sockets }
+        Sockets { shift, shrugs, sockets, chest: chest.moved(shift) }
     }
 
     pub fn lerp(&self, to: &Self, t: f32) -> Self {
@@ -159,6 +168,7 @@ impl Figure {
             head: self.head.lerp(to.head, t),
             out: direction_or(self.out.lerp(to.out, t), to.out),
             room: lerp(self.room, to.room, t),
+            cramp: to.cramp,
             limbs: std::array::from_fn(|limb| self.limbs[limb].lerp(&to.limbs[limb], t)),
         }
     }

@@ -73,11 +73,12 @@ impl Socket {
     pub const SOFTEN: f32 = 0.975;
 }
 
-/// A limb that holds the trunk: its start must come within `length` of its end.
+/// A limb that holds the trunk: its start must stay between `least` and `length` from its end.
 #[derive(Clone, Copy, Debug)]
 pub struct Tether {
     /// From the limb's start to its end.
     pub span: Vec3,
+    pub least: f32,
     pub length: f32,
     /// 0..=1.
     pub pull: f32,
@@ -96,8 +97,11 @@ pub fn give_way(tethers: &[Tether], out: Vec3, room: f32) -> Vec3 {
             let distance = span.length();
             // A limb that pulls less is a longer tether, so repeated passes do not add up.
             let excess = distance - tether.length * (2.0 - tether.pull).powi(2);
+            let least = tether.least * tether.pull;
             if excess > 0.0 {
                 shift += span * (excess / distance);
+            } else if distance < least {
+                shift += span - span.normalize_or_zero() * least;
             }
         }
         if shift.distance_squared(before) < 1e-10 {
@@ -127,8 +131,16 @@ mod tests {
     }
 
     #[test]
+    fn the_trunk_backs_off_a_limb_that_it_would_fold_flat() {
+        let tether = Tether { span: Vec3::NEG_Z * 0.05, least: 0.16, length: 0.5, pull: 1.0 };
+        assert!(give_way(&[tether], Vec3::Z, 0.0).z > 0.1);
+        assert_eq!(give_way(&[Tether { pull: 0.0, ..tether }], Vec3::Z, 0.0), Vec3::ZERO);
+    }
+
+    #[test]
     fn the_trunk_rises_rather_than_enter_the_wall() {
-        let tether = Tether { span: Vec3::new(0.0, 0.6, -0.3), length: 0.5, pull: 1.0 };
+        let tether =
+            Tether { span: Vec3::new(0.0, 0.6, -0.3), least: 0.16, length: 0.5, pull: 1.0 };
         let shift = give_way(&[tether], Vec3::Z, 0.0);
         assert!((tether.span - shift).length() < 0.5001 && shift.z > -1e-3, "{shift}");
         assert_eq!(give_way(&[Tether { pull: 0.0, ..tether }], Vec3::Z, 0.0), Vec3::ZERO);

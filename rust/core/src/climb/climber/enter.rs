@@ -4,6 +4,7 @@ use glam::{Vec3, Vec4};
 
 use super::Climber;
 use crate::climb::activity::{Entry, Limbs};
+use crate::climb::cramp::cramp;
 use crate::climb::dodge::Dodge;
 use crate::climb::effector::{Contact, Effector};
 use crate::climb::load::Load;
@@ -90,6 +91,7 @@ impl Climber {
         };
         self.transit = Transit::new(cx.world, support, from, to, passage);
         self.transit.carries_trunk = fading;
+        self.limbs.cramp = cramp(cx, cx.body.frame).max(cramp(cx, to.body));
         self.take_first_shot(cx);
     }
 
@@ -129,9 +131,11 @@ impl Climber {
         }
         let figure = self.shots[1].figure.seen_from(cx.body.figure.inverse());
         (from.hips, from.spine, from.head) = (figure.hips, figure.spine, figure.head);
+        // A hand that has fallen below its hold goes round the lip.
+        let arc = cx.body.frame.z() * 0.15 * cx.build.arm();
         from.swivels = Vec4::from(figure.limbs.map(|goal| goal.swivel));
         for (effector, goal) in effectors.iter_mut().zip(figure.limbs) {
-            effector.arrive_from(cx.world, support, goal, clock);
+            effector.arrive_from(cx.world, support, goal, clock, arc);
         }
         true
     }

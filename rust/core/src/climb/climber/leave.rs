@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use super::{Climber, Motion};
+use crate::climb::cramp::cramp;
 use crate::climb::shot::Shot;
 use crate::climb::{ClimbState, Context, Event, Refusal, Release};
 use crate::motion::Frame;
@@ -26,6 +27,7 @@ impl Climber {
         };
         let origin = cx.body.figure.moved(motion.frame.position - here.position);
         self.shots[1].let_go(cx.world, origin);
+        self.shots[1].figure.cramp = cramp(cx, motion.frame);
         self.shots[0] = Shot { weight: self.shots[0].weight, ..self.shots[1] };
         self.load.push_off(push);
         self.end(reason);

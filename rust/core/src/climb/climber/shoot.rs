@@ -34,6 +34,7 @@ impl Climber {
         self.pivot = Pin::new(cx.world, support, self.placement.pivot);
         self.limbs.sway.step(cx, &self.placement, delta);
         let mut figure = self.limbs.sway.trunk(cx, &self.placement);
+        figure.cramp = self.limbs.cramp;
         figure.limbs = Limb::ALL.map(|limb| self.limb_goal(cx, limb, &to, figure.hips));
         let base = cx.world.frame_of(support).unwrap_or_default();
         self.limbs.dodge.step(cx, &mut figure, base, delta);

@@ -57,7 +57,12 @@ impl Grip {
         let bend = FRAC_PI_2 - tilt + 0.35;
         let goal = LimbGoal { pad, bend, pull: 1.0, wall_normal, wall_gap, ..LimbGoal::default() };
         let wrist = goal.end(hand, build).position;
-        if !cx.has_room(wrist + pad.y() * cx.sized(0.02), cx.sized(0.025)) {
+        // A hand is wider than its wrist.
+        let back = pad.point(Vec3::Y * cx.sized(0.025));
+        let is_hemmed = |side: f32| cx.world.ray(back, back + pad.x() * cx.sized(side)).is_some();
+        if !cx.has_room(wrist + pad.y() * cx.sized(0.02), cx.sized(0.025))
+            || [-0.04, 0.04].into_iter().any(is_hemmed)
+        {
             return Err(Refusal::NoRoom);
         }
         // The collider under the fingers is the truest support: it can be freed by itself.

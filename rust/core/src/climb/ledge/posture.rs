@@ -59,6 +59,14 @@ impl Posture {
         now.ease.step(wanted.ease, tuning(true), delta);
     }
 
+    /// Stops the body on its way in to the wall, at `out`.
+    pub fn hold_off(&mut self, out: f32) {
+        let body = &mut self.now.body;
+        if body.value.z < out {
+            (body.value.z, body.velocity.z) = (out, 0.0);
+        }
+    }
+
     /// Swings the trunk about the hands, feet toward the wall.
     pub fn tip(&mut self, angle: f32) {
         for hips in [&mut self.now.hips.value, &mut self.wanted.hips] {

@@ -18,6 +18,8 @@ pub struct Ride {
     next_plan: Clock,
     /// Whether something has come into the body since then.
     is_pressed: bool,
+    /// Whether the body touched anything at the last look.
+    pub is_brushing: bool,
 }
 
 impl Ride {
@@ -33,6 +35,7 @@ impl Ride {
             next_look: Clock::default(),
             next_plan: Clock::start(0.0, Self::PLAN_EVERY),
             is_pressed: false,
+            is_brushing: false,
         }
     }
 
@@ -69,7 +72,8 @@ impl Ride {
     /// What comes into the body, as a swinging crate does, crushes it only if it cannot make way.
     fn look(&mut self, cx: &Context, grips: &[Grip; 2], body: Vec3) -> Result<(), Release> {
         self.is_pressed = false;
-        if cx.fits(body) {
+        self.is_brushing = !cx.fits(body);
+        if !self.is_brushing {
             return Ok(());
         }
         self.is_pressed = cx.is_crushed(body);

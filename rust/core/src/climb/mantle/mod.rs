@@ -7,6 +7,7 @@ mod act;
 mod edge;
 mod path;
 mod plan;
+mod room;
 mod steps;
 
 pub use act::{Mantle, MantleKind, MantleStatus};

@@ -1,5 +1,7 @@
 //! Where the trunk and the body are at each moment of a mantle. All of it is in the lip's space.
 
+use std::f32::consts::FRAC_PI_2;
+
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
@@ -40,6 +42,8 @@ pub struct PathJob {
     pub lead: f32,
     /// 1 where the hands go to the top, and less for a mere step.
     pub stoop: f32,
+    /// The least Z of the middle of the head, for a wall that stands behind the top.
+    pub headway: f32,
 }
 
 impl PathJob {
@@ -82,11 +86,25 @@ impl PathJob {
         [
             hang,
             pulled,
-            (pressed.0, pressed.1 * self.stoop.max(0.5)),
-            (hips, Vec3::new(bow, -0.15 * lead, 0.1 * lead)),
-            (crouched, Vec3::new(0.62 * bow, 0.0, 0.0)),
+            self.mind_head(cx, pressed.0, pressed.1 * self.stoop.max(0.5)),
+            self.mind_head(cx, hips, Vec3::new(bow, -0.15 * lead, 0.1 * lead)),
+            self.mind_head(cx, crouched, Vec3::new(0.62 * bow, 0.0, 0.0)),
             (feet + build.hips - Vec3::Y * 0.06 * leg, Vec3::X * 0.08),
         ]
+    }
+
+    /// Before a wall the hips stay back, and the trunk bows less.
+    fn mind_head(&self, cx: &Context, hips: Vec3, lean: Vec3) -> (Vec3, Vec3) {
+        /// How much farther than the trunk the head leans, as the spine curls.
+        const CURL: f32 = 1.15;
+        let length = cx.build.head.center.distance(cx.build.hips);
+        let excess = self.headway - (hips.z - length * (CURL * lean.x).min(FRAC_PI_2).sin());
+        if excess <= 0.0 {
+            return (hips, lean);
+        }
+        let hips = hips + Vec3::Z * (0.5 * excess).min(0.15 * cx.build.leg());
+        let most = ((hips.z - self.headway) / length).min(1.0).asin() / CURL;
+        (hips, lean.with_x(lean.x.min(most)))
     }
 
     /// The weight goes over one hand, and the legs swing past on the other side.

@@ -48,7 +48,9 @@ pub fn from_feet(cx: &Context, count: u32) -> Result<Entry, Refusal> {
     let vault = || {
         (height <= settings.vault_height * size).then(|| edge.beyond(cx, body.position, height))?
     };
-    let stand = edge.stand(cx, body.position).or_else(|refusal| vault().ok_or(refusal))?;
+    let (edge, stand) = edge
+        .with_elbow_room(cx, body.position)
+        .or_else(|refusal| Ok((edge, vault().ok_or(refusal)?)))?;
     let aslant = edge.lip.x().dot(body.z());
     let leads_right = if aslant.abs() > 0.15 { aslant < 0.0 } else { count.is_multiple_of(2) };
     // Short legs stand lower against the same ledge.
@@ -76,8 +78,8 @@ pub fn from_wall(
     contacts: [Option<Contact>; 4],
     [lowest, highest]: [f32; 2],
 ) -> Result<Entry, Refusal> {
-    let edge = Edge::ahead(cx, body, lowest, highest)?;
-    let stand = edge.stand(cx, body.position)?;
+    let (edge, stand) =
+        Edge::ahead(cx, body, lowest, highest)?.with_elbow_room(cx, body.position)?;
     let height = edge.lip.position.y - body.position.y + cx.body.height() / 2.0;
     let foot = |side: usize| contacts[2 + side].map_or(f32::MIN, |it| it.position().y);
     let lead = Limb::FEET[usize::from(foot(1) <= foot(0))];
@@ -91,7 +93,7 @@ pub fn find_lowering(cx: &Context, holds: &mut Vec<Hold>) -> Result<Entry, Refus
     find_edge_hang(cx, holds, |grips, stance| {
         let edge = Edge { lip: stance.space, support: grips[0].lip.support() };
         let (from, half) = (stance.body_center(), Vec3::Y * cx.body.height() / 2.0);
-        let stand = edge.stand(cx, from)?;
+        let (edge, stand) = edge.with_elbow_room(cx, from)?;
         if !cx.can_pass(&[cx.body.frame.position, edge.lip.point(stand.feet) + half]) {
             return Err(Refusal::Blocked);
         }
@@ -133,6 +135,7 @@ impl Course {
             }),
             lead: self.lead.outward(),
             stoop: self.stoop(cx),
+            headway: self.edge.headway(cx),
         };
         job.solve(cx)
     }

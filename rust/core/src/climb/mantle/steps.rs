@@ -136,7 +136,8 @@ impl StepsJob<'_> {
 
     /// A pad on top at the first of `places` that has one, turned inward or outward by `turn`.
     fn on_top(&self, limb: Limb, places: &[(f32, f32)], turn: f32) -> Option<Contact> {
-        let hit = places.iter().find_map(|&(x, z)| self.edge.top_at(self.cx, x, z))?;
+        let hits = places.iter().filter_map(|&(x, z)| self.edge.top_at(self.cx, x, z));
+        let hit = foothold::flattest(self.cx, hits)?;
         let heading = Quat::from_rotation_y(-turn * limb.outward()) * -self.edge.lip.z();
         Some(foothold::planted(self.cx, hit, heading, 0.0))
     }
@@ -160,7 +161,7 @@ impl StepsJob<'_> {
         let build = self.cx.build.limb(foot);
         let x = 0.5 * self.stand.feet.x + 1.2 * build.start.x;
         let z = (0.6 * self.stand.feet.z).min(-1.1 * build.extremity_length());
-        self.on_top(foot, &[(x, z), (0.4 * x, z)], 0.15)
+        self.on_top(foot, &[(x, z), (x, 1.25 * z), (0.4 * x, z), (0.4 * x, 1.25 * z)], 0.15)
     }
 
     fn on_ground(&self, foot: Limb) -> Option<Contact> {

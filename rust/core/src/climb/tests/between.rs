@@ -31,8 +31,7 @@ fn knees_keep_out_of_sills_on_the_way_down() {
         [1.6, 2.0, 2.4, 2.8, 3.2, 3.6].map(|top| ([-3.0, top - 0.1, 0.0], [3.0, top, 0.12]));
     let mill = [([-3.0, 0.0, -2.0], [3.0, 3.9, 0.0]), ([-3.0, 3.9, -2.0], [3.0, 4.0, 0.12])];
     let level = Level::of_boxes(&[&mill[..], &sills[..]].concat());
-    // At 10 ticks it misses the bar: see motion-bar.md.
-    at_rates(&RATES[..2], &level, Vec3::new(0.0, 2.1, 0.6), |yard| {
+    at_rates(&RATES, &level, Vec3::new(0.0, 2.1, 0.6), |yard| {
         yard.grab();
         yard.go(Vec2::new(0.7, -0.7), 9.0, |yard| yard.hands().y < 3.3)?;
         yard.go(Vec2::new(-0.7, -0.7), 9.0, |yard| yard.hands().y < 2.5)?;

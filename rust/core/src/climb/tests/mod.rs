@@ -1,6 +1,7 @@
 //! Whole climbs against parry, measured on the solved bones.
 
 mod between;
+mod cramped;
 mod leaps;
 mod ledges;
 mod levels;

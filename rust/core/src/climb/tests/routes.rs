@@ -116,7 +116,9 @@ fn random_wall(seed: u64) -> (Level, Vec3, Vec3) {
 fn on_random_walls_every_route_found_is_climbed_within_the_bar() {
     let (mut found, mut tried, mut failures) = (0, 0, Vec::new());
     let rigs = Rig::all();
-    for seed in 0..12 {
+    let count = std::env::var("CLAMBER_SEEDS").map_or(11, |count| count.parse().unwrap());
+    // On the last, the way leads up past a deep pillar's top corner.
+    for seed in (0..count).chain([24]) {
         let (level, top, cut_off) = random_wall(seed);
         for rig in &rigs {
             let mut yard = Yard::new(&level, rig, IN_THE_AIR);

@@ -24,17 +24,15 @@ const VERBS: &[(f32, Verb)] = &[
     (4.0, |yard, _| _ = yard.try_grab()),
     (0.5, |yard, input| _ = yard.jump(input)),
     (0.08, |yard, _| yard.release()),
-    (0.1, |yard, _| _ = yard.with(Climber::try_mantle)),
-    (2.0, |yard, _| _ = yard.with(Climber::try_lower)),
+    (0.25, |yard, _| _ = yard.with(Climber::try_mantle)),
+    (3.0, |yard, _| _ = yard.with(Climber::try_lower)),
     (0.5, |yard, _| _ = yard.with(Climber::try_wall_run)),
-    (0.15, |yard, _| _ = yard.with(|climber, cx| climber.try_mantle(cx))),
-    (1.0, |yard, _| _ = yard.with(|climber, cx| climber.try_lower(cx))),
 ];
 /// The longest that a climber may go on moving after the last input, in seconds.
 const SETTLES_IN: f32 = 4.0;
-/// The share of the adult's climbs that meet the bar, and the deepest that a joint may sink.
-const LEAST_WITHIN_BAR: f32 = 0.98;
-const DEEPEST: f32 = 0.05;
+/// The shares of the adult's grabs, and of its climbs, that meet the bar.
+const GRABS_WITHIN_BAR: f32 = 0.95;
+const CLIMBS_WITHIN_BAR: f32 = 1.0;
 
 #[derive(Default)]
 struct Tally {
@@ -61,13 +59,12 @@ impl Score {
         self.misses.values().for_each(|(count, worst)| println!("    {count} missed: {worst}"));
     }
 
-    /// Each measure that too many climbs missed, or that one missed by sinking too deep.
-    fn shortfalls(&self) -> impl Iterator<Item = String> {
-        let is_rare = self.within_bar as f32 >= LEAST_WITHIN_BAR * self.count as f32;
-        self.misses
-            .values()
-            .filter(move |(_, worst)| !is_rare || worst.measure == "depth" && worst.value > DEEPEST)
-            .map(|(count, worst)| format!("{count} of {} climbs missed: {worst}", self.count))
+    /// Each measure that was missed, if less than `share` met the bar.
+    fn shortfalls(&self, what: &str, share: f32) -> impl Iterator<Item = String> {
+        let is_short = (self.within_bar as f32) < share * self.count as f32;
+        let misses = self.misses.values().filter(move |_| is_short);
+        misses
+            .map(move |(count, worst)| format!("{count} of {} {what} missed: {worst}", self.count))
     }
 
     fn add(&mut self, figures: &Figures) {
@@ -149,7 +146,8 @@ fn live(yard: &mut Yard, random: &mut Rng, tally: &mut Tally) -> Result<(), Stri
             }
             match (was_climbing, yard.climber.is_climbing()) {
                 (false, true) => (yard.check, is_grabbing) = (fresh.clone(), true),
-                (true, false) if !is_grabbing => tally.climbs.add(yard.check.figures()),
+                (true, false) if is_grabbing => tally.grabs.add(yard.check.figures()),
+                (true, false) => tally.climbs.add(yard.check.figures()),
                 (true, true) if is_grabbing && yard.climber.is_planted(Limb::LeftHand) => {
                     tally.grabs.add(yard.check.figures());
                     (yard.check, is_grabbing) = (fresh.clone(), false);
@@ -225,7 +223,8 @@ fn survives(name: &str, scale: f32) {
         let tally = soak(name, &level, rig, seed);
         assert!(tally.climbing > 300.0 && tally.leaps > 5, "the run is mostly climbing");
         if seed == 0 {
-            faults.extend(tally.climbs.shortfalls());
+            faults.extend(tally.grabs.shortfalls("grabs", GRABS_WITHIN_BAR));
+            faults.extend(tally.climbs.shortfalls("climbs", CLIMBS_WITHIN_BAR));
         }
         faults.extend(tally.faults);
     }

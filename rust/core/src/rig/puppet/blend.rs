@@ -49,7 +49,8 @@ impl Puppet {
             // Hands lead into a climb and are the last to leave it. Legs trail, since a knee that
             // bends while the hips still fall is dragged through the sills below.
             let weight = weight + if limb.is_hand() { 0.12 } else { -0.18 } * arch(weight);
-            self.blend_limb(limb, from, to, &figure.limbs[limb.index()], weight);
+            let cramp = if limb.is_hand() { figure.cramp[limb.side()] } else { 0.0 };
+            self.blend_limb(limb, [from, to], &figure.limbs[limb.index()], cramp, weight);
         }
         self.carry_along();
         self.spare.copy_from_slice(&self.posed);
@@ -92,9 +93,9 @@ impl Puppet {
     pub(super) fn blend_limb(
         &mut self,
         limb: Limb,
-        from: &Reach,
-        to: &Reach,
+        [from, to]: [&Reach; 2],
         goal: &LimbGoal,
+        cramp: f32,
         weight: f32,
     ) {
         let build = *self.build.limb(limb);
@@ -104,17 +105,27 @@ impl Puppet {
         let socket = self.socket(&self.posed, limb);
         let fold = (0.1 * from.swing.distance(to.swing)).min(0.25) * arch(weight);
         let direction = Quat::from_scaled_axis(from.swing.lerp(to.swing, weight)) * socket.middle();
-        let mut target =
-            socket.frame.point(direction * lerp(from.distance, to.distance, weight) * (1.0 - fold));
-        let margin = build.radius * arch(weight);
-        target += goal.wall_normal
-            * (margin - goal.clearance(target)).max(0.0)
-            * window(0.0, 0.3, weight)
-            * window(1.0, 0.9, weight);
-        let swivel = lerp(from.swivel, to.swivel, weight);
+        // Beside a wall, an arm comes up in front, with its elbow in.
+        let inward = Quat::from_rotation_y(0.45 * cramp * limb.outward() * arch(weight));
+        let distance = lerp(from.distance, to.distance, weight) * (1.0 - fold);
+        let mut span = socket.frame.rotation * inward * direction * distance;
+        let sunk = build.radius * arch(weight) - goal.clearance(socket.frame.position + span);
+        span +=
+            goal.wall_normal * sunk.max(0.0) * window(0.0, 0.3, weight) * window(1.0, 0.9, weight);
+        // An end that the wall has pushed back onto its own socket would flip the limb over.
+        let least = distance.min(0.5 * build.length());
+        let lack = least - span.length();
+        if lack > 0.0 {
+            let way = socket.frame.rotation * socket.middle();
+            span = direction_or(span + way * 1.5 * lack, way) * least;
+        }
+        let target = socket.frame.position + span;
+        // The swivel keeps a knee off what it has come to, so it is there before the leg is.
+        let lead = if limb.is_hand() { 0.0 } else { 0.2 * arch(weight) };
+        let swivel = lerp(from.swivel, to.swivel, weight + lead) - 0.4 * cramp * arch(weight);
         let off_wall = socket.swivel_off_wall(&build, target, &LimbGoal { swivel, ..*goal });
-        let mut solved =
-            socket.solve(&build, target, lerp(swivel, off_wall, window(1.0, 0.75, weight)));
+        let widening = window(1.0, 0.75, weight) * (1.0 - cramp);
+        let mut solved = socket.solve(&build, target, lerp(swivel, off_wall, widening));
         solved.end_rotation = solved.lower * from.wrist.slerp(to.wrist, weight);
         self.place_limb(limb, &solved);
     }

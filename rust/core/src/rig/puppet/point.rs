@@ -108,9 +108,9 @@ impl Puppet {
             to.swivel = (to.swivel + FRAC_PI_2).rem_euclid(TAU) - FRAC_PI_2;
             self.blend_limb(
                 hand,
-                &from,
-                &to,
+                [&from, &to],
                 &LimbGoal { wall_gap: 1e3, ..Default::default() },
+                0.0,
                 weight,
             );
         }

@@ -1,0 +1,43 @@
+//! Where the figure has less room than the body needs: inner corners and shallow tops.
+
+use glam::Vec2;
+
+use super::ledges::BY_THE_WALL;
+use super::yard::{Level, Yard, ensure, on_every_rig};
+use crate::climb::{Climber, Release};
+
+/// From the air before a lip at 4 m onto its top, and back down into a hang.
+fn up_and_down(yard: &mut Yard) -> Result<(), String> {
+    ensure(yard.with(Climber::try_mantle), "it mantles")?;
+    yard.go(Vec2::ZERO, 4.0, |yard| yard.last_release() == Some(Release::Mantled))?;
+    ensure(yard.with(Climber::try_lower), "it lowers")?;
+    yard.run(Vec2::ZERO, 3.0);
+    ensure(yard.hands().y > 3.7 && yard.feet.position.y < 3.0, "it hangs from the lip")
+}
+
+#[test]
+fn a_bowed_head_keeps_out_of_a_wall_behind_the_top() {
+    let level = Level::of_boxes(&[
+        ([-6.0, 0.0, -2.0], [6.0, 4.0, 0.0]),
+        ([-6.0, 4.0, -2.0], [6.0, 9.0, -0.7]),
+    ]);
+    on_every_rig(&level, BY_THE_WALL.with_y(2.0), |yard| {
+        yard.grab();
+        up_and_down(yard)
+    });
+}
+
+#[test]
+fn elbows_and_knees_keep_out_of_an_inner_corner() {
+    let level = Level::of_boxes(&[
+        ([-6.0, 0.0, -2.0], [6.0, 4.0, 0.0]),
+        ([0.5, 0.0, -2.0], [6.0, 9.0, 3.0]),
+    ]);
+    // Far enough off for the arms of a rest pose.
+    on_every_rig(&level, BY_THE_WALL.with_x(-0.6).with_y(2.0), |yard| {
+        yard.grab();
+        yard.run(Vec2::X, 3.0);
+        yard.run(Vec2::ZERO, 0.6);
+        up_and_down(yard)
+    });
+}

@@ -86,7 +86,7 @@ impl Solver {
             let link = link(joint, &doll.motors[index], &state.impulses);
             let handle = self.physics.insert_impulse_joint(self.bodies[joint.parent], body, link);
             if let Some(joint) = self.physics.impulse_joints.get_mut(handle, false) {
-                joint.impulses = state.impulses.locks.into();
+                joint.impulses = state.impulses.locks;
             }
             self.joints[index] = handle;
         }
@@ -156,7 +156,7 @@ fn link(joint: &Joint, motor: &Motor, impulses: &Impulses) -> GenericJoint {
 
 fn impulses(joint: &ImpulseJoint) -> Impulses {
     Impulses {
-        locks: joint.impulses.into(),
+        locks: joint.impulses,
         limits: AXES.map(|axis| joint.data.limits[axis as usize].impulse),
         motors: AXES.map(|axis| joint.data.motors[axis as usize].impulse),
     }

@@ -1,19 +1,16 @@
 //! The `HoldBaker` node.
 
+mod baking;
 mod debug;
 mod inspect;
 
-use clamber_core::holds::{
-    self, BakeError, BakeInput, BakeReport, Hold, HoldId, HoldSettings, Progress,
-};
+use clamber_core::holds::{self, BakeError, BakeReport, Hold, HoldId, HoldSettings, Progress};
 use godot::classes::Engine;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::object::ConnectFlags;
 use godot::global::Error;
 use godot::prelude::*;
 
-use super::gather::Gatherer;
-use super::job::{self, Failure};
 use super::resource::HoldSet;
 use super::scene::{self, Membership};
 use super::slice::Slice;
@@ -25,9 +22,6 @@ use crate::convert::{ToCore, ToEngine};
 use crate::debug::Trace;
 use crate::report::{self, Reporter};
 use crate::world::SceneSupports;
-
-/// Freeing the holds of more nodes than this takes longer than starting a thread to do it.
-const MANY_NODES: usize = 200;
 
 /// Finds the ledges of a level or a prop, and offers them to every climber in its world.
 ///
@@ -301,61 +295,7 @@ impl HoldBaker {
         self.stock.lock().hold(&SceneSupports::ticked(), index as u32, true)
     }
 
-    fn begin(this: &Gd<Self>) -> Result<Gatherer, Failure> {
-        {
-            let mut this = this.clone();
-            let mut baker = this.bind_mut();
-            (baker.task, baker.asked) = (None, true);
-        }
-        this.bind().gatherer()
-    }
-
-    fn read_scene(&self) -> Result<BakeInput, Failure> {
-        Ok(self.gatherer()?.read_all().0)
-    }
-
-    fn gatherer(&self) -> Result<Gatherer, Failure> {
-        let source = self.baked_node().ok_or_else(Failure::no_source)?;
-        Ok(Gatherer::new(&source, self.settings()))
-    }
-
     fn settings(&self) -> HoldSettings {
         self.profile.as_ref().map(|profile| profile.bind().settings().clone()).unwrap_or_default()
-    }
-
-    fn finish(mut this: Gd<Self>, outcome: Result<Baked, Failure>) -> Error {
-        this.bind_mut().task = None;
-        let code = match outcome {
-            Ok(baked) => {
-                this.bind_mut().report = Some(baked.report);
-                let new = SharedStock::new(baked.tracked);
-                let old = std::mem::replace(&mut this.bind_mut().stock, new);
-                this.bind_mut().set_holds(Some(baked.holds));
-                if old.lock().baked.placed.placements.len() > MANY_NODES {
-                    job::discard((old, baked.nodes));
-                }
-                this.signals().bake_progress().emit(1.0);
-                Error::OK
-            }
-            Err(Failure { code, message }) => {
-                message.inspect(|message| report::error(&this.clone().upcast(), message));
-                code
-            }
-        };
-        if this.is_instance_valid() {
-            this.signals().bake_finished().emit(code.ord());
-        }
-        code
-    }
-
-    /// The tree's own signal comes while paused, and to a node that is not in the tree yet.
-    fn poll_each_frame(this: &Gd<Self>, on: bool) {
-        let Some(mut tree) = Engine::singleton().get_main_loop() else { return };
-        let poll = this.callable("_poll");
-        match (on, tree.is_connected("process_frame", &poll)) {
-            (true, false) => drop(tree.connect("process_frame", &poll)),
-            (false, true) => tree.disconnect("process_frame", &poll),
-            _ => {}
-        }
     }
 }

@@ -1,8 +1,12 @@
 //! Godot's side of the core's `World`.
 
+mod collision;
 pub mod geometry;
 mod physics;
+mod prober;
 mod supports;
 
-pub use physics::{CollisionWorld, PhysicsWorld, Prober, can_query};
+pub use collision::CollisionWorld;
+pub use physics::{PhysicsWorld, can_query};
+pub use prober::Prober;
 pub use supports::{SceneSupports, is_static_body, support_id, support_node};

@@ -1,119 +1,20 @@
 //! Queries against Godot's physics space.
 
-use std::cell::{Cell, OnceCell, RefCell, RefMut};
+use std::cell::{OnceCell, RefCell, RefMut};
 
 use clamber_core::motion::Frame;
 use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
 use glam::Vec3;
 use godot::classes::physics_server_3d::BodyState;
 use godot::classes::{
-    BoxShape3D, CapsuleShape3D, CollisionObject3D, CylinderShape3D, Engine,
-    PhysicsDirectSpaceState3D, PhysicsRayQueryParameters3D, PhysicsServer3D,
-    PhysicsShapeQueryParameters3D, ProjectSettings, Shape3D, SphereShape3D,
+    Engine, PhysicsDirectSpaceState3D, PhysicsServer3D, PhysicsShapeQueryParameters3D,
+    ProjectSettings,
 };
 use godot::prelude::*;
 
-use super::supports::{Recent, SceneSupports, is_settled, settle, support_node};
+use super::Prober;
+use super::supports::{Recent, SceneSupports, is_settled, settle};
 use crate::convert::{self, ToCore, ToEngine};
-use crate::debug::Trace;
-
-/// The keys of a query's result, made once.
-struct Keys {
-    position: Variant,
-    normal: Variant,
-    collider_id: Variant,
-    rid: Variant,
-}
-
-/// The query objects that one node keeps between ticks.
-pub struct Prober {
-    ray: RefCell<Gd<PhysicsRayQueryParameters3D>>,
-    shape: RefCell<Gd<PhysicsShapeQueryParameters3D>>,
-    shapes: RefCell<Vec<(Solid, Rid, Gd<Shape3D>)>>,
-    /// What the shape query was last given, so that it is not set again.
-    asked: Cell<Option<(Solid, Vec3)>>,
-    keys: Keys,
-    mask: u32,
-    pub trace: Trace,
-}
-
-impl Default for Prober {
-    fn default() -> Self {
-        let key = |name: &str| name.to_variant();
-        Self {
-            ray: PhysicsRayQueryParameters3D::new_gd().into(),
-            shape: PhysicsShapeQueryParameters3D::new_gd().into(),
-            shapes: RefCell::default(),
-            asked: Cell::default(),
-            keys: Keys {
-                position: key("position"),
-                normal: key("normal"),
-                collider_id: key("collider_id"),
-                rid: key("rid"),
-            },
-            mask: u32::MAX,
-            trace: Trace::default(),
-        }
-    }
-}
-
-impl Prober {
-    const MOST_SHAPES: usize = 16;
-
-    /// Makes queries pass through the body that `node` is or lies under, and that body's own
-    /// hit boxes. A static or animatable body above it is a platform that it rides, and is still
-    /// hit. Call it on entering the tree.
-    pub fn ignore_own_body(&mut self, node: &Gd<Node>) {
-        let body = std::iter::successors(Some(node.clone()), |node| node.get_parent())
-            .find_map(|node| node.try_cast::<CollisionObject3D>().ok())
-            .filter(|body| !body.is_class("StaticBody3D"));
-        let mut own = Array::<Rid>::new();
-        if let Some(body) = body {
-            own.push(body.get_rid());
-            let parts = body.find_children_ex("*").type_("PhysicsBody3D").owned(false).done();
-            own.extend(parts.iter_shared().map(|part| part.cast::<CollisionObject3D>().get_rid()));
-        }
-        self.ignore(&own);
-    }
-
-    pub fn ignore(&mut self, bodies: &Array<Rid>) {
-        self.ray.get_mut().set_exclude(bodies);
-        self.shape.get_mut().set_exclude(bodies);
-    }
-
-    /// The world around `node`, for this tick. Outside the physics tick, threaded physics
-    /// answers no query.
-    pub fn world(&mut self, node: &Gd<Node3D>, mask: i64) -> PhysicsWorld<'_> {
-        // Scripts write masks such as `~2`, which are negative.
-        let mask = mask as u32;
-        if mask != self.mask {
-            self.mask = mask;
-            self.ray.get_mut().set_collision_mask(mask);
-            self.shape.get_mut().set_collision_mask(mask);
-        }
-        PhysicsWorld {
-            prober: self,
-            node: node.clone(),
-            space: OnceCell::new(),
-            supports: SceneSupports::ticked(),
-            lags: Recent::default(),
-        }
-    }
-
-    fn shape_rid(&self, solid: Solid) -> Rid {
-        let mut shapes = self.shapes.borrow_mut();
-        if let Some(known) = shapes.iter().find(|known| known.0 == solid) {
-            return known.1;
-        }
-        let shape = engine_shape(solid);
-        let rid = shape.get_rid();
-        // Threaded physics gets the size through a queue. Asking a question empties that.
-        PhysicsServer3D::singleton().shape_get_type(rid);
-        shapes.truncate(Self::MOST_SHAPES - 1);
-        shapes.insert(0, (solid, rid, shape));
-        rid
-    }
-}
 
 /// Whether the physics space answers now. On its own thread it does so only in the tick.
 pub fn can_query() -> bool {
@@ -121,33 +22,6 @@ pub fn can_query() -> bool {
         || !ProjectSettings::singleton()
             .get_setting_with_override("physics/3d/run_on_separate_thread")
             .booleanize()
-}
-
-fn engine_shape(solid: Solid) -> Gd<Shape3D> {
-    match solid {
-        Solid::Sphere { radius } => {
-            let mut shape = SphereShape3D::new_gd();
-            shape.set_radius(radius);
-            shape.upcast()
-        }
-        Solid::Capsule { radius, height } => {
-            let mut shape = CapsuleShape3D::new_gd();
-            shape.set_radius(radius);
-            shape.set_height(height.max(2.0 * radius));
-            shape.upcast()
-        }
-        Solid::Cylinder { radius, height } => {
-            let mut shape = CylinderShape3D::new_gd();
-            shape.set_radius(radius);
-            shape.set_height(height);
-            shape.upcast()
-        }
-        Solid::Box { size } => {
-            let mut shape = BoxShape3D::new_gd();
-            shape.set_size(size.engine());
-            shape.upcast()
-        }
-    }
 }
 
 /// One tick's view of the physics space.
@@ -162,9 +36,19 @@ pub struct PhysicsWorld<'a> {
     lags: Recent<Option<Frame>>,
 }
 
-impl PhysicsWorld<'_> {
+impl<'a> PhysicsWorld<'a> {
     /// Overlaps beyond this many moving bodies go unseen.
     const MOST_OVERLAPS: i32 = 8;
+
+    pub(super) fn new(prober: &'a Prober, node: &Gd<Node3D>) -> Self {
+        Self {
+            prober,
+            node: node.clone(),
+            space: OnceCell::new(),
+            supports: SceneSupports::ticked(),
+            lags: Recent::default(),
+        }
+    }
 
     fn space(&self) -> Option<RefMut<'_, Gd<PhysicsDirectSpaceState3D>>> {
         self.space
@@ -202,7 +86,7 @@ impl PhysicsWorld<'_> {
         (support, lag)
     }
 
-    fn cast(&self, from: Vec3, to: Vec3) -> Option<(Hit, Option<Frame>)> {
+    pub(super) fn cast(&self, from: Vec3, to: Vec3) -> Option<(Hit, Option<Frame>)> {
         let found = self.intersect(from, to);
         self.prober.trace.ray(from, to, found.map(|(hit, _)| hit));
         found
@@ -260,7 +144,7 @@ impl PhysicsWorld<'_> {
         found.unwrap_or_default()
     }
 
-    fn touching(&self, solid: Solid, at: Frame) -> Array<VarDictionary> {
+    pub(super) fn touching(&self, solid: Solid, at: Frame) -> Array<VarDictionary> {
         let query = self.shape_query(solid, at, Vec3::ZERO);
         let found = self.space().map_or_else(Array::new, |mut space| {
             space.intersect_shape_ex(&*query).max_results(Self::MOST_OVERLAPS).done()
@@ -312,53 +196,5 @@ impl World for PhysicsWorld<'_> {
                         .any(|again| self.support_and_lag(&again).0 == support),
                 }
             })
-    }
-}
-
-/// The physics space just as it stands, with each support where its collision is, which can be a
-/// tick behind its node. A short ray then finds a fast support, which [`PhysicsWorld`] may miss.
-pub struct CollisionWorld<'a> {
-    world: PhysicsWorld<'a>,
-    frames: Recent<Option<Frame>>,
-}
-
-impl<'a> From<PhysicsWorld<'a>> for CollisionWorld<'a> {
-    fn from(world: PhysicsWorld<'a>) -> Self {
-        Self { world, frames: Recent::default() }
-    }
-}
-
-impl Supports for CollisionWorld<'_> {
-    fn frame_of(&self, support: SupportId) -> Option<Frame> {
-        let node_frame = self.world.frame_of(support)?;
-        self.frames.get_or(support, || match support_node(support).map(Gd::try_cast) {
-            Some(Ok::<Gd<CollisionObject3D>, _>(body)) => {
-                let server = PhysicsServer3D::singleton();
-                let state = server.body_get_state(body.get_rid(), BodyState::TRANSFORM);
-                state.try_to().ok().map(convert::frame)
-            }
-            Some(Err(mut node)) => {
-                // CSG and GridMap hide their bodies, but can be made to move them now.
-                node.force_update_transform();
-                // Threaded physics gets the move through a queue. Asking a question empties that.
-                PhysicsServer3D::singleton().space_is_active(node.get_world_3d()?.get_space());
-                Some(node_frame)
-            }
-            None => Some(node_frame),
-        })
-    }
-}
-
-impl World for CollisionWorld<'_> {
-    fn ray(&self, from: Vec3, to: Vec3) -> Option<Hit> {
-        self.world.cast(from, to).map(|(hit, _)| hit)
-    }
-
-    fn sweep(&self, solid: Solid, from: Frame, motion: Vec3) -> f32 {
-        self.world.sweep(solid, from, motion)
-    }
-
-    fn overlaps(&self, solid: Solid, at: Frame) -> bool {
-        !self.world.touching(solid, at).is_empty()
     }
 }

@@ -58,6 +58,8 @@ func _stage(title: String, values: Values) -> Object:
 		baker.set("holds" if subject is HoldSet else "profile", subject)
 	elif subject is Node and subject != trial.node:
 		trial.level.add_child(subject)
+	if subject is ClimbAnimationMap:
+		trial.node.animation_tree = _add_tree()
 	await enter()
 	trial.begin()
 	var freed := Node3D.new()
@@ -70,6 +72,20 @@ func _stage(title: String, values: Values) -> Object:
 	if subject.has_method("save_state"):
 		values.bytes.append(subject.save_state())
 	return subject
+
+
+## Its states have names that the random words will hit.
+func _add_tree() -> AnimationTree:
+	var tree := AnimationTree.new()
+	tree.tree_root = AnimationNodeStateMachine.new()
+	for state: String in ["default", "frog", "Hips"]:
+		var clip := AnimationNodeAnimation.new()
+		clip.animation = "idle-loop"
+		tree.tree_root.add_node(state, clip)
+	var player := trial.body.find_child("AnimationPlayer", true, false)
+	player.add_sibling(tree)
+	tree.anim_player = tree.get_path_to(player)
+	return tree
 
 
 ## Each moving node that takes such a resource, with the property that takes it.
@@ -110,7 +126,12 @@ func _play_on(subject: Object, values: Values) -> void:
 			parent.remove_child(subject)
 			_use(subject, values.pick(Api.methods(subject.get_class()) + [_any_property()]), values)
 			parent.add_child(subject)
-		4 when subject is Resource:
+		4:
+			var home: Variant = trial.body.position
+			trial.body.position.x = values.pick([1e5, 1e7, -9e8])
+			await ticks(2)
+			trial.body.position = home
+		5 when subject is Resource:
 			for baker in trial.level.find_children("*", "HoldBaker", false, false):
 				baker.bake()
 	await ticks(values.random.randi() % 3)

@@ -10,7 +10,7 @@ use mirror::LevelMirror;
 
 use crate::convert::{self, ToCore};
 use crate::report;
-use crate::rig::{read_skeleton, read_skinned_skeleton};
+use crate::rig::{read_skeleton, read_skinned_skeleton, world_scale};
 
 /// Measures the quality of motion on a skeleton's solved bones, for tests.
 ///
@@ -47,9 +47,10 @@ impl MotionCheck {
     /// [method ClimbController.is_limb_planted] does.
     #[func]
     fn watch_humanoid(&mut self, skeleton: Gd<Skeleton3D>, is_planted: Callable) {
-        let checker = read_skinned_skeleton(&skeleton).and_then(|bones| {
+        let checker = scale(&skeleton).and_then(|scale| {
+            let bones = read_skinned_skeleton(&skeleton)?;
             let humanoid = Humanoid::detect(&bones, &[]).map_err(|error| error.to_string())?;
-            Ok(Checker::humanoid(&bones, &humanoid, scale(&skeleton)))
+            Ok(Checker::humanoid(&bones, &humanoid, scale))
         });
         match checker {
             Ok(checker) => self.watch(checker, skeleton, 4, is_planted),
@@ -68,6 +69,10 @@ impl MotionCheck {
         tips: PackedVector3Array,
         is_planted: Callable,
     ) {
+        let scale = match scale(&skeleton) {
+            Ok(scale) => scale,
+            Err(message) => return report::error(&self.to_gd().upcast(), &message),
+        };
         let bones = read_skeleton(&skeleton);
         let chain = |(index, leg): (usize, Variant)| {
             let leg =
@@ -81,7 +86,7 @@ impl MotionCheck {
         };
         match legs.iter_shared().enumerate().map(chain).collect::<Option<Vec<_>>>() {
             Some(legs) => self.watch(
-                Checker::creature(&bones, &legs, scale(&skeleton)),
+                Checker::creature(&bones, &legs, scale),
                 skeleton,
                 legs.len() as i32,
                 is_planted,
@@ -174,6 +179,7 @@ impl MotionCheck {
     }
 }
 
-fn scale(skeleton: &Gd<Skeleton3D>) -> f32 {
-    convert::bone_transform(skeleton.get_global_transform()).scale
+fn scale(skeleton: &Gd<Skeleton3D>) -> Result<f32, String> {
+    let scale = skeleton.is_inside_tree().then(|| world_scale(skeleton));
+    scale.ok_or_else(|| "`skeleton` is outside the tree. Add it before watching it.".to_owned())
 }

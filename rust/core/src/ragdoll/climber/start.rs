@@ -100,7 +100,8 @@ fn first_grips(
     space: Frame,
 ) -> Option<[Contact; 4]> {
     let (cx, mut near) = (scene.cx, Vec::new());
-    scene.scenery.near(space.position, cx.build.height, &mut near);
+    // From on or behind its face, GodotPhysics does not find a mesh.
+    scene.scenery.near(space.point(stance.hips.position), cx.build.height, &mut near);
     let can_hold = |support| near.iter().any(|obstacle| obstacle.support() == support);
     let [a, b, c, d] = Limb::ALL.map(|limb| {
         let is_first = rules.strategy().limbs[limb.index()].swings_first;

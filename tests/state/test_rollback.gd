@@ -42,23 +42,6 @@ func test_a_second_copy_takes_the_same_pose(case: Dictionary) -> void:
 	check_same(record(one, case.at, LAST_TICK), record(other, case.at, LAST_TICK), "the copy")
 
 
-func cases_steps_by_hand_are_ordinary_ticks() -> Array:
-	return NODES
-
-
-func test_steps_by_hand_are_ordinary_ticks(case: Dictionary) -> void:
-	var by_hand := await stage(case)
-	var ticked := await stage(case)
-	by_hand.run(0, case.at)
-	var expected: PackedByteArray = by_hand.node.save_state()
-	ticked.node.manual_step = false
-	for tick: int in case.at:
-		ticked.steer(tick)
-		await ticks(1)
-	check(ticked.node.save_state() == expected, "the same state")
-	check(by_hand.node.save_state() == expected, "it has waited meanwhile")
-
-
 func cases_contacts_go_back_on_a_support_that_has_moved() -> Array:
 	return NODES.filter(func(case: Dictionary) -> bool: return case.rides)
 

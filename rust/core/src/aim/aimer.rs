@@ -156,3 +156,18 @@ fn gaze_of(direction: Vec3, last: Vec2) -> Vec2 {
     let level = direction.x.hypot(direction.z);
     Vec2::new(turn * smooth(2.0 * level), direction.y.atan2(level))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_arm_that_is_raised_beyond_sense_comes_back() {
+        let shots = [Shot { raised: f32::MAX, ..Shot::default() }; 2];
+        let mut aimer = Aimer { shots, ..Aimer::default() };
+        let input =
+            AimInput { hand: Limb::RightHand, aim: Vec3::Y, look: Vec3::Y, is_holding_on: false };
+        aimer.step(&input, &AimSettings::default(), 0.016);
+        assert!(aimer.shots[1].raised == 1.0 && aimer.shots[1].swing.value.is_finite());
+    }
+}

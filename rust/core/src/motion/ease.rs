@@ -35,7 +35,18 @@ pub fn lerp(from: f32, to: f32, t: f32) -> f32 {
     from + (to - from) * t
 }
 
-/// Moves `value` toward `target` by at most `step`.
+/// Moves `value` toward `target` by at most `step`. One that is negative or NaN moves nothing.
 pub fn approach(value: f32, target: f32, step: f32) -> f32 {
+    let step = step.max(0.0);
     value + (target - value).clamp(-step, step)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::approach;
+
+    #[test]
+    fn a_step_that_makes_no_sense_moves_nothing() {
+        assert_eq!([0.5, -0.5, f32::NAN].map(|step| approach(1.0, 3.0, step)), [1.5, 1.0, 1.0]);
+    }
 }

@@ -69,6 +69,8 @@ impl Heading {
         if up.y < 0.0 && self.pitching.abs() > LOOP_PITCH {
             return 0.0;
         }
+        // A loaded body may have any length.
+        let most = most.max(0.0);
         // Travelling along `up` leaves no side to roll to, so the roll fades out there.
         (-up.x).atan2(up.y).clamp(-most, most) * up.length_squared()
     }
@@ -81,4 +83,15 @@ pub fn turn_to(back: Vec3) -> Vec3 {
         return Vec3::Y * PI.copysign(back.x);
     }
     turn_between(Vec3::Z, back).to_scaled_axis()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_negative_allowance_rolls_nothing() {
+        let heading = Heading { rotation: Quat::IDENTITY, pitching: 0.0 };
+        assert_eq!(heading.roll_toward(Vec3::X, -0.06), 0.0);
+    }
 }

@@ -51,6 +51,14 @@ impl Route {
         self.is_complete = false;
     }
 
+    /// Whether there is a way ahead, and every index leads to a bead.
+    pub fn is_sound(&self) -> bool {
+        let follows = |(index, bead): (usize, &Bead)| bead.parent < index.max(1);
+        !self.ahead.is_empty()
+            && self.ahead.iter().all(|&bead| bead < self.beads.len())
+            && self.beads.iter().enumerate().all(follows)
+    }
+
     /// The bead that the head is making for.
     pub fn next(&self) -> &Bead {
         &self.beads[self.ahead[0]]

@@ -188,6 +188,11 @@ impl Dash {
         self.base = world.frame_of(support).map(|frame| (support, frame)).unwrap_or_default();
     }
 
+    /// False for a loaded dash that could not be stepped.
+    pub fn is_sound(&self) -> bool {
+        !self.is_dashing || self.route.is_sound()
+    }
+
     pub fn is_dashing(&self) -> bool {
         self.is_dashing
     }

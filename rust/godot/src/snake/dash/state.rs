@@ -52,7 +52,8 @@ impl Rewind for SnakeDash {
     fn restore(&mut self, state: State) -> Result<(), String> {
         let this = self.to_gd().upcast();
         let body = body_above(&this)?;
-        if state.carried.is_some_and(|(hull, ..)| hull.size().min_element() <= 0.0) {
+        let is_flat = state.carried.is_some_and(|(hull, ..)| hull.size().min_element() <= 0.0);
+        if is_flat || !state.dash.is_sound() {
             return Err("The state is not one that a dash saved. Pass other bytes.".to_owned());
         }
         (self.state, self.waiting, self.should_stop) =

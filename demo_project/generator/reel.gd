@@ -1,12 +1,12 @@
 extends "studio.gd"
 ## Films the README's animated picture, which needs ffmpeg on the PATH. From the demo's folder,
 ## once `cargo xtask demo` has put the addon there:
-##     godot --fixed-fps 60 --script generator/reel.gd -- --tour
+##     godot --resolution 768x432 --fixed-fps 60 --script generator/reel.gd -- --tour
 
 const PATH := "res://../docs/images/demo.webp"
-const SIZE := Vector2i(800, 450)
+const SIZE := Vector2i(768, 432)
 const TICKS_PER_FRAME := 2
-const QUALITY := 60
+const QUALITY := 55
 const FOV := 34.0
 ## A scene, its tour's cue, the seconds after that, the seconds to film, the camera's place and its
 ## focus. A camera that stands still keeps the file small.

@@ -1,7 +1,7 @@
 extends "studio.gd"
 ## Takes the menu's pictures. From the demo's folder, once `cargo xtask demo` has put the addon
 ## there:
-##     godot --fixed-fps 60 --script generator/screenshot.gd -- --tour
+##     godot --resolution 832x468 --fixed-fps 60 --script generator/screenshot.gd -- --tour
 
 const PATH := "res://menu/pictures/%s.jpg"
 const SIZE := Vector2i(416, 234)
@@ -15,6 +15,7 @@ const SHOTS: Dictionary[String, Array] = {
 	"first_person": ["crossed the band", 3.45],
 	"ragdoll": ["", 4.0, Vector3(-3.2, 1.2, 7.4), Vector3(-0.7, 1.2, 0)],
 	"spider": ["found 8 legs", 2.6, Vector3(-1.9, 1.0, 0.9), Vector3(0, 0.1, 0)],
+	"swarm": ["began with", 2.2],
 	"hero": ["crossed the ceiling", 0.0, Vector3(0.8, 0.4, 5.6), Vector3(0, 1.2, 0)],
 	"snake": ["", 4.1, Vector3(-2.8, 2.2, 2.4), Vector3(0.7, 0.3, 0.4)],
 	"asteroids": ["", 1.5],

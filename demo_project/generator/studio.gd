@@ -1,5 +1,6 @@
 extends SceneTree
 ## Takes pictures of the scenes as their tours play. Frames that are not wanted are not drawn.
+## Tours are cut short, so on exit Godot reports their waiting functions as leaks.
 
 var camera := Camera3D.new()
 

@@ -8,6 +8,7 @@ const SCENES: Dictionary[String, String] = {
 	"first_person": "First person",
 	"ragdoll": "Ragdolls",
 	"spider": "Spider",
+	"swarm": "Swarm",
 	"hero": "Side-scrolling hero",
 	"snake": "Snake",
 	"asteroids": "Asteroids, in 2D",

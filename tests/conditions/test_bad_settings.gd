@@ -37,16 +37,17 @@ func cases_mistakes_in_each_tick() -> Array:
 
 func test_mistakes_in_each_tick(kind: String) -> void:
 	await get_under_way(kind)
+	var mistakes: Array = MISTAKES[kind] + ([["lod_bias", NAN]] if "lod_bias" in trial.node else [])
 	var ear := Ear.new(self)
 	for _tick in 3:
-		for mistake: Array in MISTAKES[kind]:
+		for mistake: Array in mistakes:
 			if mistake[1] is Array:
 				trial.node.callv(mistake[0], mistake[1])
 			else:
 				trial.node.set(mistake[0], mistake[1])
 		await ticks(1)
 	await finish()
-	check_eq(ear.messages.size(), MISTAKES[kind].size(), "the count of %s" % [ear.messages])
+	check_eq(ear.messages.size(), mistakes.size(), "the count of %s" % [ear.messages])
 	for message in ear.messages:
 		check(str(trial.node.get_path()) in message, "it names the node: " + message)
 	ear.close()

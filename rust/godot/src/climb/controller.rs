@@ -16,6 +16,7 @@ use super::poser::{ClimbPoser, Shared};
 use super::setup::Setup;
 use crate::convert::ToCore;
 use crate::debug::Trace;
+use crate::detail;
 use crate::life::Life;
 use crate::link::NodeLink;
 use crate::report::Reporter;
@@ -90,6 +91,7 @@ pub struct ClimbController {
     /// Raise it to keep full detail further off. At 1, detail falls once the creature fills less
     /// than a tenth of the picture's height.
     #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[var(set)]
     #[init(val = 1.0)]
     pub(super) lod_bias: f32,
     /// Where to climb: x is right and y is up, as the character faces the wall. Shorter than 1
@@ -284,6 +286,13 @@ impl ClimbController {
     fn set_hold_filter(&mut self, filter: Callable) {
         self.is_filter_broken &= filter == self.hold_filter;
         self.hold_filter = filter;
+    }
+
+    #[func]
+    fn set_lod_bias(&mut self, bias: f32) {
+        if let Err(message) = detail::set_bias(&mut self.lod_bias, bias) {
+            self.complain(message);
+        }
     }
 
     #[func]

@@ -77,6 +77,7 @@ pub struct SpiderLegRig {
     /// Raise it to keep full detail further off. At 1, detail falls once the creature fills less
     /// than a tenth of the picture's height.
     #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[var(set)]
     lod_bias: f32,
     /// Steps and casts less often too. Where the feet land then depends on the camera, so leave it
     /// off for rollback and replays.
@@ -215,6 +216,13 @@ impl SpiderLegRig {
     fn set_collision_mask(&mut self, mask: i64) {
         self.collision_mask = mask;
         self.base_mut().update_configuration_warnings();
+    }
+
+    #[func]
+    fn set_lod_bias(&mut self, bias: f32) {
+        if let Err(message) = detail::set_bias(&mut self.lod_bias, bias) {
+            self.report(message);
+        }
     }
 
     #[func]

@@ -62,6 +62,7 @@ pub struct SnakeTail {
     /// Raise it to keep full detail further off. At 1, detail falls once the creature fills less
     /// than a tenth of the picture's height.
     #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[var(set)]
     #[init(val = 1.0)]
     lod_bias: f32,
     /// Where the built-in head should go, in world space. Shorter than 1 is slower, and zero stops.
@@ -105,6 +106,13 @@ impl SnakeTail {
         self.bind_chain();
         self.skeleton = known;
         self.rig.iter().flat_map(|rig| rig.tail.bones()).map(|bone| bone as i32).collect()
+    }
+
+    #[func]
+    fn set_lod_bias(&mut self, bias: f32) {
+        if let Err(message) = detail::set_bias(&mut self.lod_bias, bias) {
+            self.complain(message);
+        }
     }
 
     #[func]

@@ -143,9 +143,9 @@ pub trait WalkerNode:
 }
 
 /// Declares the signals and methods that read the same in both nodes, and a setter for each listed
-/// property, which refuses what is not a number.
+/// property, which refuses what is not a number. A class's own setters follow a semicolon.
 macro_rules! shared_api {
-    ($class:ident, $vector:ident, $node:ident, $($setter:ident($property:ident: $type:ident)),+) => {
+    ($class:ident, $vector:ident, $node:ident, $($setter:ident($property:ident: $type:ident)),+ $(; $($own:tt)*)?) => {
         #[godot_api]
         impl $class {
             /// It has taken hold of a surface, at its start or after a fall.
@@ -176,6 +176,8 @@ macro_rules! shared_api {
                     }
                 }
             )+
+
+            $($($own)*)?
 
             #[func]
             fn _get_bool(&self, index: u32) -> bool {

@@ -61,6 +61,7 @@ pub struct SurfaceWalker3D {
     lod_casts: bool,
     /// Raise it to keep full detail further off.
     #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[var(set)]
     #[init(val = 1.0)]
     lod_bias: f32,
     /// Where to walk, in its own frame: x is right and y is forward. Shorter than 1 is slower.
@@ -124,7 +125,14 @@ shared_api! {
     set_move_direction(move_direction: Vector3),
     set_move_input(move_input: Vector2),
     set_turn_input(turn_input: f32),
-    set_plane_normal(plane_normal: Vector3)
+    set_plane_normal(plane_normal: Vector3);
+
+    #[func]
+    fn set_lod_bias(&mut self, bias: f32) {
+        if let Err(message) = detail::set_bias(&mut self.lod_bias, bias) {
+            self.complain(message);
+        }
+    }
 }
 
 #[godot_api(secondary)]

@@ -59,6 +59,6 @@ impl Transcript {
 }
 
 fn is_backtrace(line: &str) -> bool {
-    let starts = ["at: ", "GDScript backtrace", "["];
+    let starts = ["at: ", "GDScript backtrace", "Reason: ", "Source: ", "["];
     line.starts_with(' ') && starts.iter().any(|start| line.trim_start().starts_with(start))
 }

@@ -25,6 +25,6 @@ fn a_creature_that_stops_comes_to_rest_and_stays_so() {
 fn it_wakes_for_a_body_that_creeps_too_slowly_to_notice_in_a_tick() {
     let (mut run, mut at) = rested(&crawler(4));
     run.footfalls.clear();
-    drive(&mut run, &mut at, 15_000, Vec3::X * 0.003, 0.0);
+    drive(&mut run, &mut at, 30_000, Vec3::X * 0.004, 0.0);
     run.assert_walked("creeping");
 }

@@ -33,7 +33,42 @@ func test_walking() -> void:
 			## A leg's joints from the side: how far out, and how high.
 			## Four-legged rigs of 17 bones, walking in circles or standing.
 			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
+			## Four-legged rigs of 17 bones, walking in circles or standing.
+			## A leg's joints from the side: how far out, and how high.
 			func(crowd: Node3D, index: int):
+## Four-legged rigs of 17 bones, walking in circles or standing.
+
+## A leg's joints from the side: how far out, and how high.
+
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+				## Four-legged rigs of 17 bones, walking in circles or standing.
+				## A leg's joints from the side: how far out, and how high.
+
 ## Four-legged rigs of 17 bones, walking in circles or standing.
 
 ## A leg's joints from the side: how far out, and how high.

@@ -39,8 +39,11 @@ void fragment() {
 	}
 	ROUGHNESS = roughness * channel(texture(roughness_texture, uv), roughness_texture_channel);
 	METALLIC = metallic * channel(texture(metallic_texture, uv), metallic_texture_channel);
-	NORMAL_MAP = texture(normal_texture, uv).rgb;
-	NORMAL_MAP_DEPTH = normal_enabled ? normal_scale : 0.0;
+	if (normal_enabled) {
+		vec2 slope = texture(normal_texture, uv).xy * 2.0 - 1.0;
+		vec3 bent = TANGENT * slope.x + BINORMAL * slope.y + NORMAL * sqrt(max(1.0 - dot(slope, slope), 0.0));
+		NORMAL = normalize(mix(NORMAL, bent, normal_scale));
+	}
 	EMISSION = clamber_portal_glow(gap);
 	if (emission_enabled) {
 		EMISSION += (emission + texture(emission_texture, uv).rgb) * emission_energy_multiplier;

@@ -14,90 +14,12 @@ var _posed := PackedInt32Array()
 
 func test_walking() -> void:
 	await _set_up()
-	var timings := await measure_at_scale(
-		{
-			floor = func(crowd: Node3D, index: int): add_floor(_add_walker(crowd, index), _posed),
-			node = func(crowd: Node3D, index: int): _add_rig(_add_walker(crowd, index)),
-			baseline =
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			## Four-legged rigs of 17 bones, walking in circles or standing.
-			## A leg's joints from the side: how far out, and how high.
-			func(crowd: Node3D, index: int):
-## Four-legged rigs of 17 bones, walking in circles or standing.
-
-## A leg's joints from the side: how far out, and how high.
-
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-
-## Four-legged rigs of 17 bones, walking in circles or standing.
-
-## A leg's joints from the side: how far out, and how high.
-
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-
-## Four-legged rigs of 17 bones, walking in circles or standing.
-
-## A leg's joints from the side: how far out, and how high.
-
-				## Four-legged rigs of 17 bones, walking in circles or standing.
-				## A leg's joints from the side: how far out, and how high.
-
-## Four-legged rigs of 17 bones, walking in circles or standing.
-
-## A leg's joints from the side: how far out, and how high.
-
-## Four-legged rigs of 17 bones, walking in circles or standing.
-
-## A leg's joints from the side: how far out, and how high.
-
-				_add_walker(crowd, index).add_child(ScriptedLegs.new()),
-		}
-	)
+	var spawners := {
+		floor = _spawn.bind(_add_walker, add_floor.bind(_posed)),
+		node = _spawn.bind(_add_walker, _add_rig),
+		baseline = _spawn.bind(_add_walker, _add_baseline),
+	}
+	var timings := await measure_at_scale(spawners)
 	judge_floor(timings, 6.0)
 	at_least("faster than the baseline", timings.baseline.each / timings.node.each, 3.0, "×")
 
@@ -106,8 +28,8 @@ func test_at_rest() -> void:
 	await _set_up()
 	settling_frames = 120
 	var spawners := {
-		floor = func(crowd: Node3D, index: int): add_floor(_add_skeleton(crowd, index), _posed),
-		node = func(crowd: Node3D, index: int): _add_rig(_add_skeleton(crowd, index)),
+		floor = _spawn.bind(_add_skeleton, add_floor.bind(_posed)),
+		node = _spawn.bind(_add_skeleton, _add_rig),
 	}
 	judge_floor(await measure(100, spawners), 3.0)
 
@@ -115,8 +37,7 @@ func test_at_rest() -> void:
 func test_the_baseline_walks() -> void:
 	await _set_up()
 	var skeleton := _add_walker(self, 0)
-	var legs := ScriptedLegs.new()
-	skeleton.add_child(legs)
+	var legs := _add_baseline(skeleton)
 	var gaps := []
 	skeleton.skeleton_updated.connect(
 		func():
@@ -142,6 +63,16 @@ func _set_up() -> void:
 	sample.free()
 	# The tips are not posed.
 	_posed = PackedInt32Array(Array(turned).filter(func(bone: int): return bone % 4 != 0))
+
+
+func _spawn(crowd: Node3D, index: int, add: Callable, equip: Callable) -> void:
+	equip.call(add.call(crowd, index))
+
+
+func _add_baseline(skeleton: Skeleton3D) -> ScriptedLegs:
+	var legs := ScriptedLegs.new()
+	skeleton.add_child(legs)
+	return legs
 
 
 func _add_skeleton(crowd: Node3D, index: int) -> Skeleton3D:

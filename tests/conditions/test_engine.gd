@@ -15,7 +15,8 @@ const CLOCKS := {
 
 
 func cases_clock() -> Array:
-	return for_each_node(CLOCKS[Protocol.option("condition", "default")])
+	# Cases are listed in every launch, also in those that skip this file.
+	return for_each_node(CLOCKS.get(Protocol.option("condition", "default"), CLOCKS.default))
 
 
 func test_clock(case: Dictionary) -> void:

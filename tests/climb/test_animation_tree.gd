@@ -75,7 +75,7 @@ func cases_a_wrong_setting_is_told_once() -> Array:
 	var cases := []
 	for name in ["playback_path", "blend_position_path", "mantle_seek_path", "state_wall"]:
 		cases.append({name = name, value = "parameters/nothing"})
-	cases.append({name = "low_hand_window", value = Vector2(0.5, NAN)})
+	cases.append({name = "low_hand_window", value = Vector2(0.5, 0.2)})
 	return cases
 
 

@@ -1,6 +1,7 @@
 extends "conditions_test.gd"
 ## A bad setting gets one message, however long it stands, and the node finishes its task.
 
+const Api := preload("api.gd")
 const Ear := preload("ear.gd")
 const NAN_2D := Vector2(NAN, 0)
 const NAN_3D := Vector3(NAN, 0, 0)
@@ -50,6 +51,27 @@ func test_mistakes_in_each_tick(kind: String) -> void:
 	check_eq(ear.messages.size(), mistakes.size(), "the count of %s" % [ear.messages])
 	for message in ear.messages:
 		check(str(trial.node.get_path()) in message, "it names the node: " + message)
+	ear.close()
+
+
+func cases_no_property_takes_nan() -> Array:
+	return Api.classes()
+
+
+func test_no_property_takes_nan(title: String) -> void:
+	var ear := Ear.new(self)
+	var bad := {TYPE_FLOAT: NAN, TYPE_VECTOR2: NAN_2D, TYPE_VECTOR3: NAN_3D}
+	var numbers := Api.properties(title).filter(func(it: Dictionary): return it.type in bad)
+	for property: Dictionary in numbers:
+		var subject: Object = ClassDB.instantiate(title)
+		var good: Variant = subject.get(property.name)
+		subject.set(property.name, bad[property.type])
+		check_eq(subject.get(property.name), good, property.name)
+		var is_told := not ear.messages.is_empty() and property.name in ear.messages[-1]
+		check(is_told, "a message names `%s`" % property.name)
+		if subject is Node:
+			subject.free()
+	check_eq(ear.messages.size(), numbers.size(), "messages")
 	ear.close()
 
 

@@ -31,10 +31,9 @@ func test_a_zone_shows_its_volume() -> void:
 func test_a_zone_with_no_volume_draws_nothing() -> void:
 	await open_level()
 	var zone: NoClimbZone = place(NoClimbZone.new(), "Zone")
-	for size: Vector3 in [Vector3.ZERO, Vector3(NAN, 1, 1), Vector3.INF]:
-		zone.size = size
-		await frames(3)
-		check(drawn(zone).is_empty(), "a size of %s" % size)
+	zone.size = Vector3.ZERO
+	await frames(3)
+	check(drawn(zone).is_empty(), "a box of no size")
 	for kind: String in ["WorldBoundary", "ConvexPolygon", "ConcavePolygon", "HeightMap"]:
 		zone.shape = ClassDB.instantiate(kind + "Shape3D")
 		await frames(3)

@@ -57,7 +57,7 @@ func test_a_probe_that_cannot_start_says_why() -> void:
 	edit(probe, "rotation", Vector3(0, PI, 0))
 	await until("a warning", func(): return "No hold is in reach" in warning(probe))
 	check_eq(legend(), PackedStringArray(["Holds: 96"]), "the legend")
-	edit(probe, "character_height", NAN)
+	edit(probe, "character_height", 0.1)
 	await until("a warning", func(): return "Set Character Height" in warning(probe))
 	edit(probe, "character_height", 1.8)
 	edit(probe, "rotation", Vector3.ZERO)

@@ -37,7 +37,7 @@ func test_a_marker_adds_holds_that_follow_it() -> void:
 
 func test_a_marker_needs_no_geometry_and_a_bad_one_is_counted() -> void:
 	_add(ClimbHold.new(), Vector3.UP)
-	_add(ClimbHold.new(), Vector3.ONE).width = NAN
+	_add(ClimbHold.new(), Vector3.ONE).width = 1e30
 	check_eq(_bake(), 2, "holds")
 	check_eq(_baker.get_bake_report().invalid_markers, 1, "bad markers")
 

@@ -125,6 +125,15 @@ func test_carries_segments_whatever_script_it_has() -> void:
 	check_near(segments.get_child(4).global_position, head + Vector3.LEFT * 1.2, 0.01, "the last")
 
 
+func test_a_body_thinner_than_its_skin_dashes() -> void:
+	spawn()
+	collider.shape.radius = 0.001
+	await ticks(2)
+	check(dash.dash(Vector3.RIGHT), "it dashes")
+	await ticks(90)
+	check(not dash.is_dashing() and body.position.x > 0.0, "it has gone ahead and ended")
+
+
 func test_refuses_bad_input_once() -> void:
 	spawn()
 	expect_error("`direction` is not a number")

@@ -38,3 +38,29 @@ impl Reporter {
         }
     }
 }
+
+pub fn not_a_number(property: &str) -> String {
+    format!("`{property}` is not a number. Check for a division by zero where it is set.")
+}
+
+/// Gives a class that has a `reporter`, and no methods of its own, setters that refuse what is not
+/// finite. Mark each property `#[var(set)]`.
+macro_rules! finite_setters {
+    ($class:ident: $($setter:ident($property:ident: $type:ident)),+ $(,)?) => {
+        #[godot_api]
+        impl $class {
+            $(
+                #[func]
+                fn $setter(&mut self, $property: $type) {
+                    if $property.is_finite() {
+                        self.$property = $property;
+                    } else {
+                        let message = $crate::report::not_a_number(stringify!($property));
+                        self.reporter.error(&self.to_gd(), &message);
+                    }
+                }
+            )+
+        }
+    };
+}
+pub(crate) use finite_setters;

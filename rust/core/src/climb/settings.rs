@@ -1,5 +1,8 @@
 //! What a game can tune about climbing. Times are for an adult; smaller rigs move quicker.
 
+use super::Body;
+use crate::rig::{Build, Limb};
+
 crate::settings! {
     pub struct ClimbSettings {
         "Reach" {
@@ -152,7 +155,23 @@ crate::settings! {
 
 impl ClimbSettings {
     /// How far a planted limb's elbow or knee would like to point outward, in radians.
-    pub fn swivel(&self, limb: crate::rig::Limb) -> f32 {
+    pub fn swivel(&self, limb: Limb) -> f32 {
         if limb.is_hand() { self.elbows_out } else { self.knees_out }.to_radians()
+    }
+
+    /// How far from the body's axis a ledge can be grabbed.
+    pub fn grab_distance(&self, build: &Build, body: &Body) -> f32 {
+        body.radius() + self.grab_reach * build.arm()
+    }
+
+    /// The lowest and the highest ledge that can be grabbed, above the feet.
+    pub fn grab_heights(&self, build: &Build) -> [f32; 2] {
+        let highest = build.standing_reach().max(build.height) + self.grab_hop * build.height;
+        [0.75 * build.shoulders().y, highest]
+    }
+
+    /// How far from the body's axis a wall can be mantled or climbed.
+    pub fn mantle_distance(&self, build: &Build, body: &Body) -> f32 {
+        body.radius() + self.mantle_reach * build.height
     }
 }

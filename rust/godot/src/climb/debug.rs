@@ -97,11 +97,10 @@ fn outline_reach(sketch: &mut Sketch, settings: &ClimbSettings, build: &Build, b
         }
     };
     let size = build.height;
-    let highest = build.standing_reach().max(size) + settings.grab_hop * size;
-    let grab = body.radius() + settings.grab_reach * build.arm();
-    band(grab, [0.75 * build.shoulders().y, highest], FRAC_PI_2, color::PLANTED);
+    let grab = settings.grab_distance(build, body);
+    band(grab, settings.grab_heights(build), FRAC_PI_2, color::PLANTED);
     let tops = [settings.mantle_min_height, settings.mantle_max_height].map(|it| it * size);
-    band(body.radius() + settings.mantle_reach * size, tops, 0.3, color::CLEAR);
+    band(settings.mantle_distance(build, body), tops, 0.3, color::CLEAR);
     let hands = level(build.standing_reach()) + ahead * body.radius();
     for rise in [settings.leap_height, -settings.drop_height] {
         let axes = [right * settings.leap_width * size, Vec3::Y * rise * size];

@@ -18,6 +18,7 @@ use super::ClimbProfile;
 use crate::convert;
 use crate::holds::SceneHolds;
 use crate::life::Life;
+use crate::report::{Reporter, finite_setters};
 use crate::world::Prober;
 
 /// The share of each of the editor's ticks that a search may take.
@@ -54,10 +55,12 @@ pub struct ClimbReachProbe {
     profile: Option<Gd<ClimbProfile>>,
     /// The character's height. It has an ordinary adult's proportions.
     #[export(range = (0.3, 10.0, 0.01, suffix = "m"))]
+    #[var(set)]
     #[init(val = Build::HUMAN_HEIGHT)]
     character_height: f32,
     /// The radius of the character's collision capsule.
     #[export(range = (0.05, 2.0, 0.01, suffix = "m"))]
+    #[var(set)]
     #[init(val = 0.3)]
     character_radius: f32,
     /// The physics layers that feet stand on and the body keeps clear of.
@@ -68,7 +71,14 @@ pub struct ClimbReachProbe {
     reachable: Option<Rc<Reachable>>,
     warning: Option<&'static str>,
     prober: Option<Prober>,
+    reporter: Reporter,
     base: Base<Node3D>,
+}
+
+finite_setters! {
+    ClimbReachProbe:
+    set_character_height(character_height: f32),
+    set_character_radius(character_radius: f32),
 }
 
 impl Life for ClimbReachProbe {

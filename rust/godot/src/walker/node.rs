@@ -7,7 +7,7 @@ use godot::obj::WithBaseField;
 use godot::prelude::*;
 
 use super::carrier::{Carrier, Placing};
-use crate::report::Reporter;
+use crate::report::{Reporter, not_a_number};
 
 /// After the game's own scripts and its platforms, and before the legs that follow the body.
 const PHYSICS_PRIORITY: i32 = 50;
@@ -129,9 +129,7 @@ pub trait WalkerNode:
 
     fn accepts(&mut self, name: &str, is_finite: bool) -> bool {
         if !is_finite {
-            self.complain(&format!(
-                "`{name}` is not a number. Check for a division by zero where it is set."
-            ));
+            self.complain(&not_a_number(name));
         }
         is_finite
     }

@@ -104,28 +104,30 @@ impl Prober {
     }
 }
 
+/// The engine refuses a shape with no size, as a very thin body has once its skin is taken off.
 fn engine_shape(solid: Solid) -> Gd<Shape3D> {
+    const LEAST: f32 = 1e-5;
     match solid {
         Solid::Sphere { radius } => {
             let mut shape = SphereShape3D::new_gd();
-            shape.set_radius(radius);
+            shape.set_radius(radius.max(LEAST));
             shape.upcast()
         }
         Solid::Capsule { radius, height } => {
             let mut shape = CapsuleShape3D::new_gd();
-            shape.set_radius(radius);
-            shape.set_height(height.max(2.0 * radius));
+            shape.set_radius(radius.max(LEAST));
+            shape.set_height(height.max(2.0 * radius.max(LEAST)));
             shape.upcast()
         }
         Solid::Cylinder { radius, height } => {
             let mut shape = CylinderShape3D::new_gd();
-            shape.set_radius(radius);
-            shape.set_height(height);
+            shape.set_radius(radius.max(LEAST));
+            shape.set_height(height.max(LEAST));
             shape.upcast()
         }
         Solid::Box { size } => {
             let mut shape = BoxShape3D::new_gd();
-            shape.set_size(size.engine());
+            shape.set_size(size.max(Vec3::splat(LEAST)).engine());
             shape.upcast()
         }
     }

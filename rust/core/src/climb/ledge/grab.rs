@@ -35,9 +35,8 @@ impl Landing {
 /// The best ledge ahead of the body and within its reach. `holds` is scratch space.
 pub fn find_grab(cx: &Context, holds: &mut Vec<Hold>) -> Result<Entry, Refusal> {
     let (build, body) = (cx.build, &cx.body);
-    let reach = body.radius() + cx.settings.grab_reach * build.arm();
-    let lowest = 0.75 * build.shoulders().y;
-    let highest = build.standing_reach().max(build.height) + cx.settings.grab_hop * build.height;
+    let reach = cx.settings.grab_distance(build, body);
+    let [lowest, highest] = cx.settings.grab_heights(build);
     let level = |height: f32| body.feet() + Vec3::Y * height;
     let radius = reach.hypot((highest - lowest) / 2.0) + Spread::of(cx).most / 2.0;
     choose::gather(cx, level(lowest.midpoint(highest)), radius, holds);
@@ -92,8 +91,7 @@ pub fn find_edge_hang<T>(
     holds: &mut Vec<Hold>,
     attempt: impl Fn([Grip; 2], &Stance) -> Result<T, Refusal>,
 ) -> Result<T, Refusal> {
-    let (feet, reach) =
-        (cx.body.feet(), cx.body.radius() + cx.settings.grab_reach * cx.build.arm());
+    let (feet, reach) = (cx.body.feet(), cx.settings.grab_distance(cx.build, &cx.body));
     choose::gather(cx, feet, reach + Spread::of(cx).easy, holds);
     let mut shortlist = Shortlist::default();
     for hold in holds.iter() {

@@ -33,7 +33,7 @@ impl Edge {
     pub fn ahead(cx: &Context, body: Frame, lowest: f32, highest: f32) -> Result<Self, Refusal> {
         let (ahead, margin) = (-body.z(), cx.sized(0.01));
         let axis = |height: f32| body.position.with_y(height);
-        let reach = cx.body.radius() + cx.settings.mantle_reach * cx.build.height;
+        let reach = cx.settings.mantle_distance(cx.build, &cx.body);
         let ceiling =
             cx.world.ray(body.position, axis(highest.max(body.position.y) + 10.0 * margin));
         let above = ceiling.map_or(highest + 10.0 * margin, |hit| hit.point.y - margin);

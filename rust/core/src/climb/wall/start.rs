@@ -40,7 +40,7 @@ pub fn run_up(cx: &Context) -> Result<Entry, Refusal> {
     if !cx.is_grounded() {
         return Err(Refusal::Busy);
     }
-    let reach = cx.body.radius() + cx.settings.mantle_reach * cx.build.height;
+    let reach = cx.settings.mantle_distance(cx.build, &cx.body);
     let run = Clock::start(cx.timed(0.1), cx.timed(cx.settings.wall_run_time));
     let wall = meet(&Feeler { cx, takes_any: true }, cx.body.frame, reach, Some(run))?;
     let passage = Passage { duration: cx.timed(0.32), stands: true, ..Passage::default() };

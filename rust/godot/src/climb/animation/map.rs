@@ -5,6 +5,7 @@ use clamber_core::climb::{ClimbState, MantleKind};
 use godot::prelude::*;
 
 use super::wiring::Machine;
+use crate::report::{Reporter, finite_setters};
 
 /// Tells a [ClimbController] which states and parameters of its
 /// [member ClimbController.animation_tree] to use, and how much of their clips to show.
@@ -70,91 +71,128 @@ pub struct ClimbAnimationMap {
     /// How much of [member state_braced]'s clip shows. At 0 the pose is procedural.
     #[export_group(name = "Clip weights", prefix = "weight_")]
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_braced: f32,
     /// How much of [member state_free]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_free: f32,
     /// How much of [member state_leaping]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_leaping: f32,
     /// How much of [member state_stepping_off]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_stepping_off: f32,
     /// How much of [member state_lowering]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_lowering: f32,
     /// How much of [member state_wall]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_wall: f32,
     /// How much of [member state_wall_running]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_wall_running: f32,
     /// How much of [member state_mantle_low]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_mantle_low: f32,
     /// How much of [member state_mantle_high]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_mantle_high: f32,
     /// How much of [member state_vault]'s clip shows. At 0 the pose is procedural.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     weight_vault: f32,
 
     /// At 1 the hands go to their contacts whatever the clip does. At 0 they follow the clip.
     #[export_group(name = "Blending")]
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     pub(super) hand_ik: f32,
     /// The same for the feet.
     #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
     #[init(val = 1.0)]
     pub(super) foot_ik: f32,
     /// How long a change of weight takes, as from one state to the next.
     #[export(range = (0.05, 1.0, 0.01, suffix = "s"))]
+    #[var(set)]
     #[init(val = 0.25)]
     pub(super) blend_time: f32,
 
     /// The part of the low mantle's clip, from 0 to 1, in which a hand goes to the lip.
     #[export_group(name = "Target matching")]
     #[export]
-    #[var(hint = RANGE, hint_string = "0,1,0.01")]
+    #[var(set, hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.0, 0.25))]
     low_hand_window: Vector2,
     /// The part of the low mantle's clip in which a foot then goes to the top.
     #[export]
-    #[var(hint = RANGE, hint_string = "0,1,0.01")]
+    #[var(set, hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.35, 0.55))]
     low_foot_window: Vector2,
     /// The part of the high mantle's clip, from 0 to 1, in which a hand goes to the lip.
     #[export]
-    #[var(hint = RANGE, hint_string = "0,1,0.01")]
+    #[var(set, hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.0, 0.2))]
     high_hand_window: Vector2,
     /// The part of the high mantle's clip in which a foot then goes to the top.
     #[export]
-    #[var(hint = RANGE, hint_string = "0,1,0.01")]
+    #[var(set, hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.45, 0.7))]
     high_foot_window: Vector2,
     /// The part of the vault's clip, from 0 to 1, in which a hand goes to the lip.
     #[export]
-    #[var(hint = RANGE, hint_string = "0,1,0.01")]
+    #[var(set, hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.0, 0.35))]
     vault_hand_window: Vector2,
     /// The part of the vault's clip in which a foot then goes to the ground.
     #[export]
-    #[var(hint = RANGE, hint_string = "0,1,0.01")]
+    #[var(set, hint = RANGE, hint_string = "0,1,0.01")]
     #[init(val = Vector2::new(0.6, 0.95))]
     vault_foot_window: Vector2,
+    reporter: Reporter,
     base: Base<Resource>,
+}
+
+finite_setters! {
+    ClimbAnimationMap:
+    set_weight_braced(weight_braced: f32),
+    set_weight_free(weight_free: f32),
+    set_weight_leaping(weight_leaping: f32),
+    set_weight_stepping_off(weight_stepping_off: f32),
+    set_weight_lowering(weight_lowering: f32),
+    set_weight_wall(weight_wall: f32),
+    set_weight_wall_running(weight_wall_running: f32),
+    set_weight_mantle_low(weight_mantle_low: f32),
+    set_weight_mantle_high(weight_mantle_high: f32),
+    set_weight_vault(weight_vault: f32),
+    set_hand_ik(hand_ik: f32),
+    set_foot_ik(foot_ik: f32),
+    set_blend_time(blend_time: f32),
+    set_low_hand_window(low_hand_window: Vector2),
+    set_low_foot_window(low_foot_window: Vector2),
+    set_high_hand_window(high_hand_window: Vector2),
+    set_high_foot_window(high_foot_window: Vector2),
+    set_vault_hand_window(vault_hand_window: Vector2),
+    set_vault_foot_window(vault_foot_window: Vector2),
 }
 
 /// What a state of the tree can be named for.

@@ -31,13 +31,13 @@ enum Form {
 impl Form {
     fn of(node: &Gd<Node3D>) -> Option<Self> {
         if let Ok(hold) = node.clone().try_cast::<ClimbHold>() {
-            return Some(hold.bind().width).filter(|width| width.is_finite()).map(Self::Lip);
+            return Some(Self::Lip(hold.bind().width));
         }
         let zone = node.clone().try_cast::<NoClimbZone>().ok()?;
         let (size, shape) = (zone.bind().size.core(), zone.bind().shape.clone());
         match shape {
             Some(shape) => Some(Self::Shape(shape.clone(), shape.get_debug_mesh())),
-            None => size.is_finite().then_some(Self::Box(size)),
+            None => Some(Self::Box(size)),
         }
     }
 

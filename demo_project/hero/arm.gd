@@ -31,8 +31,8 @@ func _unhandled_input(event: InputEvent) -> void:
 func use(stick: Vector3, is_able: bool) -> void:
 	if not is_able:
 		aim.aim_direction = Vector3.ZERO
-	elif tentacle.get_state() != ProceduralTentacle.STATE_IDLE:
-		if tentacle.get_state() != ProceduralTentacle.STATE_RETURNING:
+	elif tentacle.get_grapple_state() != ProceduralTentacle.STATE_IDLE:
+		if tentacle.get_grapple_state() != ProceduralTentacle.STATE_RETURNING:
 			aim.aim_direction = tentacle.get_tip_position() - global_position
 	elif Input.is_action_pressed("fire"):
 		aim.aim_direction = _shot_from(self, stick)

@@ -71,6 +71,16 @@ func test_it_aims_on_top_of_a_climb_and_the_other_hand_holds_on():
 	check_at_most(places[0].distance_to(places[-1]), 0.005, "the left hand's drift")
 
 
+func test_it_leans_as_the_skeletons_first_child_too():
+	ground()
+	await arm(MANNEQUIN)
+	await check_points(Vector3.UP)
+	var as_last := chest
+	player.skeleton.move_child(rig, 0)
+	await check_points(Vector3.UP)
+	check_near(chest.y, as_last.y, 0.01, "the chest's lean")
+
+
 func test_the_users_clips_replace_the_lean():
 	ground()
 	await arm(MANNEQUIN)

@@ -135,7 +135,7 @@ func _add_climber(parent: Node3D, index: int) -> Player:
 	player.set_physics_process(false)
 	player.climb.profile = _profile
 	player.climb.move_input = Vector2.RIGHT
-	player.climb.leapt.connect(func(_place: Vector3, _normal: Vector3) -> void: _leaps += 1)
+	player.climb.leapt.connect(func(_place, _normal, _collider): _leaps += 1)
 	return player
 
 

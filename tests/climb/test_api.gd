@@ -22,7 +22,7 @@ func test_peek_grab_names_the_hold_and_changes_nothing():
 func test_a_jump_lands_where_the_peek_and_the_signal_said():
 	await gap()
 	await grab()
-	player.climb.leapt.connect(func(at, normal): said.append([at, normal]))
+	player.climb.leapt.connect(func(at, normal, collider): said.append([at, normal, collider]))
 	player.climb.move_input = Vector2.RIGHT
 	var hold := player.climb.peek_jump()
 	check_eq(hold.collider, far, "the collider")
@@ -32,6 +32,7 @@ func test_a_jump_lands_where_the_peek_and_the_signal_said():
 	check_eq(said.size(), 1, "the leaps")
 	check_near(said[0][0], hold.transform.origin, 0.001, "where the signal said")
 	check_near(said[0][1], Vector3.BACK, 0.01, "its normal")
+	check_eq(said[0][2], far, "its collider")
 	check_near(player.hands(), hold.transform.origin, 0.1, "where it landed")
 	check_bar()
 

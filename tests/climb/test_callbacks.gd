@@ -79,7 +79,7 @@ func read_everything() -> Array:
 	var climb := player.climb
 	var limb := [climb.get_limb_position(0), climb.is_limb_planted(0)]
 	var state := [climb.is_climbing(), climb.get_climb_state(), climb.get_last_refusal()]
-	return limb + state + [climb.skeleton]
+	return limb + state + [climb.skeleton, climb.get_facing_direction()]
 
 
 func set_every_property():
@@ -152,6 +152,7 @@ func test_a_move_from_the_filter_is_refused_with_one_message():
 	var climb := player.climb
 	climb.hold_filter = func(_hold):
 		climb.release()
+		climb.step(0.01)
 		said.append(climb.try_grab() or climb.jump() or climb.peek_grab() or climb.peek_jump())
 		return true
 	await grab()

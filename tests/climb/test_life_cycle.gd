@@ -89,6 +89,28 @@ func test_switched_off_and_on():
 	check_bar()
 
 
+func test_a_controller_that_is_freed_says_that_it_let_go():
+	await hang()
+	player.set_physics_process(false)
+	bar = null
+	player.climb.free()
+	check_eq(said, [ClimbController.RELEASE_REQUESTED], "why it let go")
+
+
+func test_a_scene_that_is_taken_down_hears_nothing():
+	await hang()
+	player.free()
+	check_eq(said, [], "what it said")
+
+
+func test_it_holds_on_when_its_nodes_are_chosen_anew():
+	await hang()
+	player.climb.facing_node = player
+	player.climb.peek_jump()
+	await ticks(2)
+	check(player.climb.is_climbing() and said.is_empty(), "it still hangs")
+
+
 func test_duplicated_and_reparented():
 	await hang()
 	var copy: ClimbController = player.climb.duplicate()

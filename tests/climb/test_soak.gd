@@ -29,7 +29,7 @@ func test_ten_random_minutes(case):
 	# The bones are measured in the core's run, at a fraction of the cost.
 	bar = null
 	player.climb.released.connect(check_clear)
-	player.climb.leapt.connect(func(_at, _normal): leaps += 1)
+	player.climb.leapt.connect(func(_at, _normal, _collider): leaps += 1)
 	random.seed = 1
 	while ticks_played * TICK < 600.0:
 		if respawn():

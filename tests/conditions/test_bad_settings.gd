@@ -67,7 +67,7 @@ func test_no_property_takes_nan(title: String) -> void:
 		var good: Variant = subject.get(property.name)
 		subject.set(property.name, bad[property.type])
 		check_eq(subject.get(property.name), good, property.name)
-		var is_told := not ear.messages.is_empty() and property.name in ear.messages[-1]
+		var is_told: bool = not ear.messages.is_empty() and property.name in ear.messages[-1]
 		check(is_told, "a message names `%s`" % property.name)
 		if subject is Node:
 			subject.free()

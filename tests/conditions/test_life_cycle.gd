@@ -3,6 +3,13 @@ extends "conditions_test.gd"
 
 const Api := preload("api.gd")
 const Ear := preload("ear.gd")
+const NOSY_BODY := """extends %s
+var node: Node
+var moves := 0
+func _notification(what: int) -> void:
+	if what == NOTIFICATION_LOCAL_TRANSFORM_CHANGED and is_instance_valid(node):
+		moves += int(node.enabled)
+"""
 
 
 func cases_added_in_mid_tick() -> Array:
@@ -70,6 +77,24 @@ func test_a_handler_calls(case: Dictionary) -> void:
 		await ticks(5)
 		check(calls[0] > 0 and trial.is_all_finite(), "all is finite after `%s`" % event)
 	ear.close()
+
+
+func cases_a_body_may_ask_its_node_as_it_is_moved() -> Array:
+	return MODELS.keys().filter(func(kind: String) -> bool: return kind not in Trial.CARRIED)
+
+
+func test_a_body_may_ask_its_node_as_it_is_moved(kind: String) -> void:
+	await prepare(kind)
+	await enter()
+	var script := GDScript.new()
+	script.source_code = NOSY_BODY % trial.body.get_class()
+	script.reload()
+	trial.body.set_script(script)
+	trial.body.node = trial.node
+	trial.body.set_notify_local_transform(true)
+	begin()
+	await finish()
+	check(trial.body.moves > 0, "it heard of its moves")
 
 
 func _end_the_task() -> void:

@@ -40,6 +40,18 @@ func test_the_profile_sets_the_spacing() -> void:
 	check_eq(baker.get_hold_count(), 16, "holds")
 
 
+func test_holds_know_of_wall_below_and_room_above() -> void:
+	var baker := _baked_cube()
+	check(baker.has_wall_below(0) and baker.has_room_above(0), "on a cube")
+	add_box(Vector3.UP * 4.0, Vector3(20, 0.1, 20)).reparent(baker.get_parent())
+	baker.profile = HoldProfile.new()
+	baker.profile.foot_drop = 5.0
+	baker.profile.stand_height = 5.0
+	baker.bake()
+	var hold := baker.find_holds(Vector3.ZERO, 4.0)[0]
+	check(not baker.has_wall_below(hold) and not baker.has_room_above(hold), "for a giant")
+
+
 func test_bakes_in_the_background_while_paused() -> void:
 	var baker := _baked_cube()
 	var before := baker.holds

@@ -40,6 +40,8 @@ func test_walks_up_to_the_ceiling(path: String) -> void:
 func test_walks_and_jumps_with_no_model() -> void:
 	await start("spider.tscn", "", UNDER_THE_ROOF)
 	check(body.get_node("StandIn").visible, "the stand-in shows")
+	body.speed = 2.0
+	check_eq(body.walker.speed, 2.0, "a speed that is set while playing")
 	hold(KEY_W)
 	await until("it is on the wall", 4.0, _has_up.bind(Vector3.BACK))
 	await tap(KEY_SPACE)

@@ -27,9 +27,12 @@ func cases_it_stops_when_it_cannot_go_on() -> Array:
 func test_it_stops_when_it_cannot_go_on(cause: String):
 	wall(30.0)
 	await add_doll()
-	var stops := [0]
-	doll.stopped.connect(func(): stops[0] += 1)
+	var stops := []
+	var limbs := {}
+	doll.stopped.connect(stops.append)
+	doll.limb_state_changed.connect(func(limb, state): limbs[limb] = state)
 	start()
+	check_eq(limbs.values(), range(4).map(doll.get_limb_state), "the limbs' states at the start")
 	await wait(1.0)
 	match cause:
 		"teleported":
@@ -41,7 +44,10 @@ func test_it_stops_when_it_cannot_go_on(cause: String):
 		"model freed":
 			player.skeleton.free()
 	await wait(1.5)
-	check(stops[0] == 1 and not doll.is_climbing() and player.is_on_floor(), "it stopped once")
+	var was_asked := cause in ["disabled", "reparented"]
+	check_eq(stops, [doll.STOP_REQUESTED if was_asked else doll.STOP_INTERRUPTED], "why it stopped")
+	check(not doll.is_climbing() and player.is_on_floor(), "it has dropped")
+	check_eq(limbs.values(), range(4).map(doll.get_limb_state), "the limbs' states at the end")
 
 
 func test_a_bad_strategy_gets_one_message_and_the_last_good_one_stands():

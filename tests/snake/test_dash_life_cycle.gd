@@ -85,6 +85,49 @@ func test_stands_again_after(action: String) -> void:
 	check_eq(reason, SnakeDash.END_STOPPED, "the reason")
 	check_near(body.position.x, -20.0 if action == "a teleport" else -0.45, 0.2, "its place")
 	check(figure.visible and _is_hit_at(0.6) and not overlaps_level(), "a character, in the clear")
+	check_at_most(body.velocity.length(), 4.0, "the speed that it is left with")
+
+
+func test_a_teleport_before_the_first_tick_stands() -> void:
+	spawn()
+	await ticks(2)
+	dash.dash(Vector3.RIGHT)
+	body.position.x = -20.0
+	await ticks(4)
+	check(reason == SnakeDash.END_STOPPED and body.position.x == -20.0, "it stays there")
+
+
+func test_leaves_no_model_wrongly_shown_or_hidden() -> void:
+	await _into_a_tunnel()
+	var other := Node3D.new()
+	body.add_child(other)
+	dash.character = other
+	check(figure.visible and not other.visible, "the new character is the hidden one")
+	dash.snake = snake
+	snake.reparent(self)
+	await ticks(1)
+	check(snake.visible, "a snake")
+	dash.free()
+	check(other.visible and not snake.visible, "a character again")
+
+
+func test_shows_segments_that_start_in_one_place_or_come_late() -> void:
+	spawn(Vector3.ZERO)
+	var segments := SnakeSegments.new()
+	for _index in 3:
+		segments.add_child(Node3D.new())
+	add_child(segments)
+	dash.snake = segments
+	await ticks(2)
+	dash.dash(Vector3.RIGHT)
+	await ticks(5)
+	check(segments.visible, "the segments are dashing")
+	await finish()
+	var late := MeshInstance3D.new()
+	late.mesh = SphereMesh.new()
+	segments.add_child(late)
+	dash.dash(Vector3.LEFT)
+	check(late.get_active_material(0) is ShaderMaterial, "the new segment is clipped")
 
 
 func test_bears_calls_from_its_own_signals() -> void:

@@ -63,6 +63,22 @@ func test_a_character_body_leads_and_is_stopped_by_a_wall() -> void:
 	_check_gaps(4, GAP)
 
 
+func test_a_head_that_is_stepped_by_hand_goes_as_far_in_a_body() -> void:
+	var places := []
+	for kind: String in ["Node3D", "CharacterBody3D"]:
+		_add_row(2, kind)
+		row.manual_step = true
+		row.driven_node = head
+		row.move_direction = Vector3.FORWARD
+		await ticks(3)
+		for _step in 10:
+			row.step(0.1)
+		places.append(head.position)
+		row.free()
+	check(places[0].z < -1.0, "it has gone ahead")
+	check_near(places[1], places[0], 0.001, "the body's place")
+
+
 func cases_lies_straight_after() -> Array:
 	return ["reset", "teleport", "switching off"]
 

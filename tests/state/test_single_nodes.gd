@@ -163,6 +163,18 @@ func test_another_chain_of_bones_is_refused() -> void:
 	check_eq(on.node.load_state(saved), ERR_INVALID_PARAMETER, "loading")
 
 
+func test_a_longer_chain_of_as_many_bones_is_refused() -> void:
+	var on := await stage(NODES[4])
+	var saved: PackedByteArray = on.node.save_state()
+	for bone: int in on.node.get_chain_bones():
+		var rest := on.skeleton.get_bone_rest(bone)
+		on.skeleton.set_bone_rest(bone, Transform3D(rest.basis, rest.origin * 1.5))
+	var longer: SnakeTail = on.node.duplicate()
+	on.skeleton.add_child(longer)
+	expect_error("the same creature")
+	check_eq(longer.load_state(saved), ERR_INVALID_PARAMETER, "loading")
+
+
 func test_another_creatures_legs_are_refused() -> void:
 	var on := await stage(NODES[3])
 	var saved: PackedByteArray = on.node.save_state()

@@ -39,6 +39,20 @@ func test_with_no_body_it_only_holds_on() -> void:
 	check_released(ProceduralTentacle.RELEASE_TOO_FAR, wall)
 
 
+func test_taken_from_its_owner_it_lets_go() -> void:
+	var wall := add_wall(6.0)
+	await spawn()
+	var weapon := Node3D.new()
+	body.add_child(weapon)
+	tentacle.reparent(weapon)
+	tentacle.shoot(Vector3.RIGHT)
+	await until("attached")
+	body.remove_child(weapon)
+	check(not tentacle.is_pulling_owner(), "the owner is free to walk")
+	weapon.free()
+	check_eq(arguments.get("released"), [ProceduralTentacle.RELEASE_ASKED, wall], "why it let go")
+
+
 func cases_calls_from_a_signal() -> Array:
 	return ["attached", "missed", "released", "retracted"]
 

@@ -45,7 +45,7 @@ func test_its_bounds_hold_it_on_every_frame() -> void:
 	tentacle.shoot(Vector3(1, 1, 1))
 	var instance := tentacle.get_mesh_instance()
 	await ticks(2)
-	while tentacle.get_state() != ProceduralTentacle.STATE_IDLE:
+	while tentacle.get_grapple_state() != ProceduralTentacle.STATE_IDLE:
 		var tight := tentacle.bake_mesh().get_aabb()
 		check(instance.custom_aabb.encloses(tight), "the bounds hold it")
 		check(tight.grow(0.6).encloses(instance.custom_aabb), "the bounds are close")

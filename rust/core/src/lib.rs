@@ -4,37 +4,22 @@
 //! on each drawn frame. Lengths are metres, angles radians unless a setting says otherwise, and
 //! +Y is up.
 
-pub mod heap;
-
-pub mod settings;
-
-pub mod motion;
-
-pub mod world;
-
-pub mod state;
-
-pub mod detail;
-
-pub mod rig;
-
-pub mod check;
-
-pub mod holds;
-
-pub mod climb;
-
-pub mod walker;
-
-pub mod legs;
-
-pub mod snake;
-
-pub mod tentacle;
-
 pub mod aim;
-
+pub mod check;
+pub mod climb;
+pub mod detail;
+pub mod heap;
+pub mod holds;
+pub mod legs;
+pub mod motion;
 pub mod ragdoll;
+pub mod rig;
+pub mod settings;
+pub mod snake;
+pub mod state;
+pub mod tentacle;
+pub mod walker;
+pub mod world;
 
 #[cfg(test)]
 mod testing;

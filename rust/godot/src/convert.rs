@@ -138,3 +138,23 @@ pub fn frame(transform: Transform3D) -> Frame {
 pub fn bone_transform(transform: Transform3D) -> BoneTransform {
     BoneTransform::from_affine(&transform.core())
 }
+
+/// The core sees the 2D world as the plane z = 0, with y up.
+pub fn lift(vector: Vector2) -> Vec3 {
+    Vec3::new(vector.x, -vector.y, 0.0)
+}
+
+pub fn lower(vector: Vec3) -> Vector2 {
+    Vector2::new(vector.x, -vector.y)
+}
+
+pub fn lift_transform(transform: Transform2D) -> Affine3A {
+    let axes = Mat3::from_cols(lift(transform.a), -lift(transform.b), Vec3::Z);
+    Affine3A::from_mat3_translation(axes, lift(transform.origin))
+}
+
+pub fn lower_transform(affine: Affine3A) -> Transform2D {
+    let [x, y, origin] =
+        [affine.x_axis, -affine.y_axis, affine.translation].map(|column| lower(column.into()));
+    Transform2D::from_cols(x, y, origin)
+}

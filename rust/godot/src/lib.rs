@@ -1,38 +1,26 @@
 //! Clamber's Godot classes. A node converts, calls the core, applies the result, and emits last.
 
+mod aim;
+mod check;
+mod climb;
 mod convert;
 mod debug;
+mod detail;
 mod editor;
+mod holds;
+mod legs;
 mod life;
 mod link;
 mod monitors;
 mod profile;
-mod report;
-mod state;
-
-mod world;
-
-mod rig;
-
-mod detail;
-
-mod check;
-
-mod holds;
-
-mod climb;
-
-mod walker;
-
-mod legs;
-
-mod snake;
-
-mod tentacle;
-
-mod aim;
-
 mod ragdoll;
+mod report;
+mod rig;
+mod snake;
+mod state;
+mod tentacle;
+mod walker;
+mod world;
 
 use godot::init::InitStage;
 use godot::prelude::*;

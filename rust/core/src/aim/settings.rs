@@ -3,7 +3,8 @@
 crate::settings! {
     pub struct AimSettings {
         "Timing" {
-            /// How long the arm takes to come up, and to go back to the animation.
+            /// The least time that the arm takes to come up, or to go back to the animation. A wide
+            /// swing takes about twice as long.
             raise_time: f32 = 0.25, Range(0.2, 2.0, "s");
             /// How tightly the arm follows its direction. Lower it to calm a shaky stick.
             responsiveness: f32 = 7.0, Range(0.5, 20.0, "Hz");

@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::Context;
 use super::restraint::Joints;
 use crate::motion::ease::window;
-use crate::motion::{Frame, flatten};
-use crate::rig::anatomy::least;
+use crate::motion::{Frame, flatten, least};
 use crate::rig::{Figure, Limb};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,10 +1,10 @@
 //! All that a climber is given for one tick.
 
-use glam::{Quat, Vec3};
+use glam::Vec3;
 
 use super::ClimbSettings;
 use crate::holds::HoldSource;
-use crate::motion::{Frame, aim};
+use crate::motion::Frame;
 use crate::rig::Build;
 use crate::world::{Hit, Solid, SupportId, World};
 
@@ -109,9 +109,4 @@ impl Context<'_> {
     pub fn sees(&self, from: Vec3, to: Vec3) -> bool {
         self.world.ray(from, to).is_none() && self.world.ray(to, from).is_none()
     }
-}
-
-/// The upright rotation whose +Z lies as near `out` as it can.
-pub fn upright(out: Vec3) -> Quat {
-    aim(out.with_y(0.0), Vec3::Y)
 }

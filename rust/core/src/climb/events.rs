@@ -108,6 +108,7 @@ pub enum Event {
     Leapt {
         position: Vec3,
         normal: Vec3,
+        support: SupportId,
     },
     LimbPlanted {
         limb: Limb,

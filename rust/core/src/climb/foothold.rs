@@ -3,9 +3,8 @@
 use glam::{Quat, Vec3};
 
 use super::Context;
-use super::context::upright;
 use super::effector::Contact;
-use crate::motion::{Frame, aim};
+use crate::motion::{Frame, aim, upright};
 use crate::rig::{Limb, LimbGoal};
 use crate::world::Hit;
 
@@ -36,20 +35,16 @@ pub fn planted(cx: &Context, hit: Hit, heading: Vec3, bend: f32) -> Contact {
     Contact::new(cx.world, hit.support, goal)
 }
 
-pub fn hip_joint(cx: &Context, foot: Limb, hips: Frame) -> Vec3 {
-    hips.point(cx.build.limb(foot).start - cx.build.hips)
-}
-
 /// The share of its length that the leg spans to reach `goal` from `hips`.
 pub fn stretch(cx: &Context, foot: Limb, hips: Frame, goal: &LimbGoal) -> f32 {
     let build = cx.build.limb(foot);
-    hip_joint(cx, foot, hips).distance(goal.end(foot, build).position) / build.length()
+    cx.build.limb_start(foot, hips).distance(goal.end(foot, build).position) / build.length()
 }
 
 /// How far the ankle is below the hip joint, in leg lengths.
 fn drop(cx: &Context, foot: Limb, hips: Frame, goal: &LimbGoal) -> f32 {
     let build = cx.build.limb(foot);
-    (hip_joint(cx, foot, hips) - goal.end(foot, build).position).y / build.length()
+    (cx.build.limb_start(foot, hips) - goal.end(foot, build).position).y / build.length()
 }
 
 /// Whether the leg can be on `goal` at all.
@@ -85,7 +80,7 @@ pub fn is_usable(cx: &Context, foot: Limb, hips: Frame, contact: &Contact) -> bo
         && cx.has_room(ankle, cx.sized(0.025))
         && cx
             .world
-            .ray(hip_joint(cx, foot, hips), goal.pad.point(Vec3::Y * cx.sized(0.08)))
+            .ray(cx.build.limb_start(foot, hips), goal.pad.point(Vec3::Y * cx.sized(0.08)))
             .is_none()
 }
 
@@ -115,7 +110,8 @@ fn on_sill(cx: &Context, foot: Limb, wall: Hit) -> Option<Contact> {
 /// A foot on the ground under its hip, if that is no lower than about `floor`.
 pub fn on_ground(cx: &Context, foot: Limb, hips: Frame, floor: f32) -> Option<Contact> {
     let ahead = upright(hips.z()) * Vec3::NEG_Z;
-    let from = hip_joint(cx, foot, hips) + ahead * 0.6 * cx.build.limb(foot).extremity_length();
+    let from =
+        cx.build.limb_start(foot, hips) + ahead * 0.6 * cx.build.limb(foot).extremity_length();
     let hit = cx.world.ray(from, from.with_y(floor - cx.sized(0.1)))?;
     let contact = planted(cx, hit, ahead, 0.3);
     (hit.normal.y > 0.7 && is_usable(cx, foot, hips, &contact)).then_some(contact)

@@ -5,10 +5,8 @@ use std::f32::consts::FRAC_PI_2;
 use glam::{Quat, Vec3};
 
 use super::Context;
-use super::context::upright;
-use super::foothold::hip_joint;
 use crate::motion::ease::arch;
-use crate::motion::{Frame, aim};
+use crate::motion::{Frame, aim, upright};
 use crate::rig::{Limb, LimbGoal};
 
 /// A foot that dangles from `hips`, with its ankle along `down` and no lower than `floor`.
@@ -18,7 +16,7 @@ pub fn foot(cx: &Context, foot: Limb, hips: Frame, down: Vec3, floor: f32) -> Li
     let [length, back] = [[0.972, 0.0], [0.935, 0.1]][foot.side()];
     let direction =
         (down + hips.rotation * Vec3::new(0.07 * foot.outward(), 0.0, back)).normalize_or(down);
-    let mut ankle = hip_joint(cx, foot, hips) + direction * length * build.length();
+    let mut ankle = cx.build.limb_start(foot, hips) + direction * length * build.length();
     ankle.y = ankle.y.max(floor + 1.2 * build.extremity_length());
     relaxed(Frame::new(ankle, hips.rotation) * build.pad.moved(-build.end), hips, build.length())
 }
@@ -42,13 +40,14 @@ pub fn below(cx: &Context, limb: Limb, hips: Frame) -> Vec3 {
     let ahead =
         if limb.is_hand() { Vec3::new(0.2 * limb.outward(), 0.0, -0.15) } else { Vec3::ZERO };
     let way = upright(hips.x().cross(Vec3::Y)) * (ahead - Vec3::Y * 0.86);
-    hip_joint(cx, limb, hips) + way * build.length() - Vec3::Y * 0.6 * build.extremity_length()
+    cx.build.limb_start(limb, hips) + way * build.length()
+        - Vec3::Y * 0.6 * build.extremity_length()
 }
 
 /// Keeps a travelling wrist or ankle off its own shoulder or hip, where the limb would flip over.
 pub fn keep_open(cx: &Context, limb: Limb, hips: Frame, goal: &mut LimbGoal, firmness: f32) {
     let build = cx.build.limb(limb);
-    let span = goal.end(limb, build).position - hip_joint(cx, limb, hips);
+    let span = goal.end(limb, build).position - cx.build.limb_start(limb, hips);
     let lack = 0.42 * build.length() - span.length();
     if lack > 0.0 {
         let way =

@@ -1,4 +1,4 @@
-//! Climbing, from two key poses and no clips.
+//! Climbing, from two key poses. [`clip`] lays a game's own clips over it.
 //!
 //! A [`Climber`] runs one activity at a time. The activity says where the body and the trunk go
 //! and sends the limbs, which all activities share, so that one hands over to the next smoothly.
@@ -44,7 +44,6 @@ pub use sway::Oscillator;
 // For the ragdoll, which takes the same holds and hands over to a climb.
 pub(crate) use {
     climber::open_place,
-    context::upright,
     effector::Contact,
     ledge::{Grip, slide},
     shot::Shot,

@@ -4,9 +4,8 @@ use glam::{Quat, Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
 use super::Context;
-use super::context::upright;
-use crate::motion::Frame;
 use crate::motion::ease::lerp;
+use crate::motion::{Frame, upright};
 
 /// In world space, before any sway. See [`Figure`](crate::rig::Figure) for the trunk's parts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -27,7 +27,7 @@ crate::settings! {
             leap_behind: f32 = 2.0, Range(0.0, 4.0, "×");
             /// The deepest drop to a lower ledge, in body heights.
             drop_height: f32 = 1.8, Range(0.0, 4.0, "×");
-            /// The share of those leaps that is left with no foot on the wall.
+            /// The share of a leap that is left with no foot on the wall. Drops keep their depth.
             free_leap: f32 = 0.75, Range(0.0, 1.0, "×");
             /// Leaps by itself where the input points across a gap, with no call to `jump`.
             auto_leap: bool = false, Any;
@@ -47,7 +47,7 @@ crate::settings! {
             /// at the search limit; a search for a place that is cut off takes longer with it.
             route_effort: u32 = 4000, Range(100.0, 100_000.0, "");
         }
-"Wall" {
+        "Wall" {
             /// Starts a wall climb where the input points up into a wall, with no `try_grab`.
             wall_push_to_climb: bool = false, Any;
             /// How far from the body's axis a wall can be taken, in body radii.
@@ -83,9 +83,9 @@ crate::settings! {
         }
         "Mantle timing" {
             /// Tops this low, in body heights, or lower, take the low start and rate.
-            mantle_low_value: f32 = 0.28, Range(0.1, 1.0, "×");
+            mantle_low_timing_height: f32 = 0.28, Range(0.1, 1.0, "×");
             /// Tops this high or higher take the high ones. Those between take a blend.
-            mantle_high_value: f32 = 1.02, Range(0.3, 2.0, "×");
+            mantle_high_timing_height: f32 = 1.02, Range(0.3, 2.0, "×");
             /// Where a low mantle joins the move that runs from hanging at 0 to standing at 1.
             mantle_low_start: f32 = 0.47, Range(0.0, 0.55, "");
             /// Where a high mantle joins it.
@@ -110,7 +110,7 @@ crate::settings! {
             hand_time: f32 = 0.3, Range(0.1, 1.5, "s");
             /// How far through a hand's move the first foot lifts.
             foot_delay: f32 = 0.5, Range(0.0, 1.0, "×");
-            /// How long a foot takes over a step.
+            /// How long a foot takes over a step under a ledge. On bare wall it keeps the hands' time.
             foot_time: f32 = 0.3, Range(0.1, 1.5, "s");
             /// How long the body goes on moving after the hand has arrived. More looks heavier.
             root_lag: f32 = 0.2, Range(0.0, 0.6, "s");

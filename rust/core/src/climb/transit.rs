@@ -9,21 +9,13 @@ use crate::motion::Clock;
 use crate::motion::ease::{bell, smooth};
 use crate::world::{Pin, SupportId, Supports};
 
-/// How a path bows off its straight line: the offsets of a cubic's two inner points.
+/// How far the middle of a path lies off its straight line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Bow {
-    pub early: Vec3,
-    pub late: Vec3,
-}
+pub struct Bow(pub Vec3);
 
 impl Bow {
-    /// Reaches `offset` in the middle.
-    pub fn even(offset: Vec3) -> Self {
-        Self { early: offset / 0.75, late: offset / 0.75 }
-    }
-
     pub fn at(&self, t: f32) -> Vec3 {
-        (self.early * (1.0 - t) + self.late * t) * 3.0 * t * (1.0 - t)
+        self.0 * 4.0 * t * (1.0 - t)
     }
 
     /// Points along the bowed path from `from` to `to`.

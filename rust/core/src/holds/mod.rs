@@ -10,7 +10,6 @@ mod settings;
 mod shape;
 #[cfg(test)]
 mod tests;
-mod tree;
 mod watch;
 
 pub use bake::{

@@ -26,7 +26,7 @@ crate::settings! {
             /// edges get no holds. Too much gives holds to stairs.
             max_bevel: f32 = 0.2, Range(0.03, 1.0, "m");
             /// The distance between holds. Hands slide between them, so it seldom shows.
-            spacing: f32 = 0.25, Range(0.05, 2.0, "m");
+            spacing: f32 = 0.25, Range(0.05, 0.5, "m");
             /// Shorter ledges get no holds.
             min_length: f32 = 0.12, Range(0.04, 10.0, "m");
         }
@@ -37,9 +37,9 @@ crate::settings! {
             finger_room: f32 = 0.06, Range(0.03, 1.0, "m");
             /// The least drop under the lip. Raise it to clear holds off low steps.
             min_drop: f32 = 0.5, Range(0.1, 5.0, "m");
-            /// How far under a hold the bake looks for wall to put the feet on.
+            /// How far under a hold the bake looks for wall, for `HoldBaker.has_wall_below`.
             foot_drop: f32 = 1.1, Range(0.1, 5.0, "m");
-            /// The headroom that counts as room to stand on top.
+            /// The headroom on top that `HoldBaker.has_room_above` asks for.
             stand_height: f32 = 1.8, Range(0.1, 5.0, "m");
         }
     }

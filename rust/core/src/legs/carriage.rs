@@ -3,7 +3,8 @@
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use crate::motion::{Frame, flatten};
+use crate::motion::ease::catch_up;
+use crate::motion::{Frame, flatten, rotation_vector};
 use crate::rig::BoneTransform;
 use crate::world::{Anchor, SupportId, Supports};
 
@@ -40,13 +41,13 @@ impl Carriage {
         let Some(last) = self.last else { return false };
         let Some(last) = last.frame(supports) else { return true };
         let turn = now.rotation * last.rotation.inverse();
-        let turn = if turn.w < 0.0 { -turn } else { turn }.to_scaled_axis();
+        let turn = rotation_vector(turn);
         let moved = now.position - last.position;
         if moved.length() > leap || turn.length() > 1.5 {
             [self.velocity, self.spin, self.tilt] = [Vec3::ZERO; 3];
             return false;
         }
-        let share = 1.0 - (-delta / SMOOTHING).exp();
+        let share = catch_up(delta / SMOOTHING);
         self.velocity = self.velocity.lerp(moved / delta, share);
         self.spin = self.spin.lerp(up * turn.dot(up) / delta, share);
         self.tilt = self.tilt.lerp(flatten(turn, up) / delta, share);

@@ -6,8 +6,7 @@ use glam::{Quat, Vec3};
 
 use super::knees;
 use super::stance::Stance;
-use crate::motion::{Frame, direction_or, flatten};
-use crate::rig::anatomy::least;
+use crate::motion::{Frame, direction_or, flatten, least};
 use crate::world::{Hit, World};
 
 /// The radii tried after the one that was asked for, as shares of the leg's range.

@@ -3,9 +3,9 @@
 use glam::Vec3;
 
 use super::leg::{length, outline};
-use crate::motion::flatten;
+use crate::motion::{flatten, least};
 use crate::rig::Skeleton;
-use crate::rig::anatomy::{Anatomy, least};
+use crate::rig::anatomy::Anatomy;
 
 const NOT_LEGS: &[&str] = &[
     "tail",

@@ -3,8 +3,7 @@
 use glam::Vec3;
 
 use super::stance::Stance;
-use crate::motion::{Frame, turn_between};
-use crate::rig::anatomy::least;
+use crate::motion::{Frame, least, turn_between};
 use crate::world::{Solid, World};
 
 /// A joint is brought this far out of the ground, as a share of the leg.

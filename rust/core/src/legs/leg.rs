@@ -2,8 +2,7 @@
 
 use glam::{Quat, Vec3};
 
-use crate::motion::{direction_or, flatten};
-use crate::rig::anatomy::least;
+use crate::motion::{direction_or, flatten, least};
 use crate::rig::{BoneTransform, ChainRest, Skeleton};
 
 /// As shares of a leg's length: the height under which a joint is on the ground, and how far a

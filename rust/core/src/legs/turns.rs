@@ -6,7 +6,7 @@ use super::foot::Phase;
 use super::gait::QUICKEST_STEP;
 use super::stance::Stance;
 use super::{Gait, GaitInput, cast};
-use crate::rig::anatomy::least;
+use crate::motion::least;
 use crate::world::World;
 
 /// Sooner than step quicker than this share of `step_time`, a gait of many groups overlaps them.

@@ -1,4 +1,4 @@
-//! Easing. Each function clamps its argument to 0..=1.
+//! Easing. The curves clamp their argument to 0..=1, and `lerp` does not.
 
 /// Starts and ends at rest.
 pub fn smooth(t: f32) -> f32 {
@@ -33,6 +33,11 @@ pub fn window(from: f32, to: f32, value: f32) -> f32 {
 
 pub fn lerp(from: f32, to: f32, t: f32) -> f32 {
     from + (to - from) * t
+}
+
+/// The share of a gap that is closed after `spans` time constants, however those are cut up.
+pub fn catch_up(spans: f32) -> f32 {
+    1.0 - (-spans).exp()
 }
 
 /// Moves `value` toward `target` by at most `step`. One that is negative or NaN moves nothing.

@@ -5,6 +5,9 @@ use std::ops::Mul;
 use glam::{Affine3A, Mat3, Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
+/// Points that are each turned this far from the last spread evenly. In radians.
+pub const GOLDEN_ANGLE: f32 = 2.399_963;
+
 /// A place and a rotation, with no scale.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
@@ -130,6 +133,11 @@ pub fn turn_between(from: Vec3, to: Vec3) -> Quat {
 pub fn turn_toward(from: Quat, to: Quat, max_angle: f32) -> Quat {
     let angle = from.angle_between(to);
     if angle <= max_angle { to } else { from.slerp(to, max_angle / angle).normalize() }
+}
+
+/// The upright rotation whose +Z lies as near `out` as it can.
+pub fn upright(out: Vec3) -> Quat {
+    aim(out.with_y(0.0), Vec3::Y)
 }
 
 /// The axis times the angle, the shorter way round. It is exact for small turns too.

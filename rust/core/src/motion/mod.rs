@@ -4,11 +4,14 @@ mod clock;
 mod curve;
 pub mod ease;
 mod frame;
+mod least;
 mod spring;
 
 pub use clock::Clock;
 pub use curve::{Curve, CurvePoint};
 pub use frame::{
-    Frame, aim, direction_or, flatten, rotation_vector, turn_between, turn_toward, twist_angle,
+    Frame, GOLDEN_ANGLE, aim, direction_or, flatten, rotation_vector, turn_between, turn_toward,
+    twist_angle, upright,
 };
+pub use least::least;
 pub use spring::{Spring, SpringTuning};

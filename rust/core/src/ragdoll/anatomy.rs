@@ -105,8 +105,7 @@ impl Anatomy {
             let slope = direction_or(solved.end - solved.middle, direction).dot(direction).max(0.6);
             let swing = Quat::from_axis_angle(direction, (twist / slope).clamp(-0.5, 0.5));
             let (pole, soften) = (swing * (solved.middle - start), Socket::SOFTEN);
-            solved = TwoBoneJob { start, target: end.position, pole, soften, end_rotation: None }
-                .solve(&bones.bones);
+            solved = TwoBoneJob { start, target: end.position, pole, soften }.solve(&bones.bones);
         }
         turns(&socket, &solved, end)
     }
@@ -121,14 +120,9 @@ fn turns(socket: &Socket, solved: &TwoBoneSolution, end: Frame) -> [Quat; 3] {
     .map(|(parent, part)| (parent.inverse() * part).normalize())
 }
 
-/// Where a limb starts on a trunk that is not bent.
-pub fn socket_on(build: &Build, hips: Frame, limb: Limb) -> Socket {
-    Socket { limb, frame: hips * Frame::at(build.limb(limb).start - build.hips) }
-}
-
 /// The ranges lie about the limb's pose at its home, so that any rest pose gives the same.
 fn limb_parts(build: &Build, stance: &Stance, limb: Limb, origins: [Vec3; 3]) -> [Part; 3] {
-    let (own, socket) = (build.limb(limb), socket_on(build, stance.hips, limb));
+    let (own, socket) = (build.limb(limb), build.socket(limb, stance.hips));
     let end = stance.homes[limb.index()].end(limb, own);
     let solved = socket.solve(own, end.position, Stance::SWIVELS[limb.index()]);
     let [at_start, at_middle, at_end] = turns(&socket, &solved, end);

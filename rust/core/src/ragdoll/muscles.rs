@@ -14,6 +14,7 @@ use crate::rig::Limb;
 pub struct Effort {
     /// Each part's turn from its parent.
     pub turns: [Quat; PARTS],
+    #[serde(skip)]
     pub held: [bool; 4],
     /// How far a blow has loosened the muscles, 0..=1.
     pub daze: f32,

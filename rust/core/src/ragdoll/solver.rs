@@ -3,18 +3,20 @@
 //! Rapier's world is made anew for each step and then dropped. So a step follows from the doll's
 //! plain state alone, and a saved state owes nothing to rapier's version.
 
-use glam::{Quat, Vec3};
+mod bare;
+
+use glam::Vec3;
 use rapier3d::prelude::{
     ColliderBuilder, GenericJoint, Group, ImpulseJoint, ImpulseJointHandle, InteractionGroups,
     JointAxesMask, JointAxis, MassProperties, MotorModel, PhysicsWorld, Pose, RigidBodyBuilder,
     RigidBodyHandle, SharedShape,
 };
 
-use super::anatomy::{Anatomy, Joint, PARTS, Part};
+use super::anatomy::{Joint, PARTS, Part};
 use super::doll::{Doll, DollState, Impulses, Motor, PartState, Velocity, WELD_WEIGHT};
-use super::stance::Stance;
 use crate::motion::Frame;
-use crate::rig::{Build, Limb};
+
+pub use bare::BareDoll;
 
 const AXES: [JointAxis; 3] = [JointAxis::AngX, JointAxis::AngY, JointAxis::AngZ];
 /// With fewer, a chain of light parts sags under the trunk.
@@ -159,25 +161,5 @@ fn impulses(joint: &ImpulseJoint) -> Impulses {
         locks: joint.impulses,
         limits: AXES.map(|axis| joint.data.limits[axis as usize].impulse),
         motors: AXES.map(|axis| joint.data.motors[axis as usize].impulse),
-    }
-}
-
-/// The floor of a climber's cost: the same parts and motors hanging by one hand, in a world that is
-/// kept from step to step, with rapier's default solver, no scenery and no control.
-pub struct BareDoll(PhysicsWorld);
-
-impl BareDoll {
-    pub fn new(build: &Build) -> Self {
-        let anatomy = Anatomy::new(build, &Stance::new(build));
-        let turns = anatomy.parts.map(|part| part.joint.map_or(Quat::IDENTITY, |it| it.neutral));
-        let state = DollState::at_rest(&anatomy.assemble(Frame::IDENTITY, &turns), 70.0);
-        let mut doll = Doll::new(anatomy, state, build.scale());
-        doll.set_welded(Limb::RightHand, true);
-        Self(Solver::new(&doll).physics)
-    }
-
-    pub fn step(&mut self, seconds: f32) {
-        self.0.integration_parameters.dt = seconds;
-        self.0.step();
     }
 }

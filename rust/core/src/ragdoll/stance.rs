@@ -42,7 +42,7 @@ impl Stance {
                 Quat::from_rotation_z(-turn * limb.outward()) * Quat::from_rotation_x(FRAC_PI_2);
             let pad = Frame::new(Vec3::ZERO, rotation);
             let goal = LimbGoal { pad, bend, wall_normal: Vec3::Z, ..LimbGoal::default() };
-            let start = hips.point(own.start - build.hips);
+            let start = build.limb_start(limb, hips);
             let end = goal.end(limb, own).position;
             let aside = if limb.is_hand() { 0.2 } else { 0.16 } * own.length();
             let furthest =

@@ -7,7 +7,6 @@ use glam::{Quat, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::Strategy;
-use super::anatomy::socket_on;
 use super::grasp::Grasp;
 use super::stance::Stance;
 use crate::climb::Context;
@@ -115,7 +114,7 @@ impl Trunk {
         let hips = self.hips(stance);
         let tethers = grasps.map(|grasp| {
             let (limb, build) = (grasp.limb, cx.build.limb(grasp.limb));
-            let start = socket_on(cx.build, hips, limb).frame.position;
+            let start = cx.build.limb_start(limb, hips);
             let span =
                 grasp.tether().map_or(Vec3::ZERO, |goal| goal.end(limb, build).position - start);
             Tether { span, least: 0.0, length: 0.965 * build.length(), pull: 1.0 }

@@ -4,6 +4,7 @@ use glam::Vec3;
 
 use super::Skeleton;
 use super::names::BoneName;
+use crate::motion::least;
 
 /// The bones that move skin or carry one that does. With no skin, names tell which those are.
 pub struct Anatomy<'a> {
@@ -149,10 +150,4 @@ impl<'a> Anatomy<'a> {
     pub fn fork(&self, a: usize, b: usize) -> Option<usize> {
         self.lineage(a).find(|&above| self.carries(above, b))
     }
-}
-
-/// The first of the items that cost least.
-pub fn least<T: Copy>(items: impl IntoIterator<Item = T>, cost: impl Fn(T) -> f32) -> Option<T> {
-    let priced = items.into_iter().map(|item| (item, cost(item)));
-    priced.filter(|(_, cost)| !cost.is_nan()).min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
 }

@@ -5,7 +5,7 @@
 
 use glam::Vec3;
 
-use super::{Limb, TwoBoneRest};
+use super::{Limb, Socket, TwoBoneRest};
 use crate::motion::{Frame, aim};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -112,6 +112,16 @@ impl Build {
 
     pub fn limb(&self, limb: Limb) -> &LimbBuild {
         &self.limbs[limb.index()]
+    }
+
+    /// Where a limb starts on a trunk that is not bent.
+    pub fn socket(&self, limb: Limb, hips: Frame) -> Socket {
+        Socket { limb, frame: hips * Frame::at(self.limb(limb).start - self.hips) }
+    }
+
+    /// The shoulder or hip joint of that socket.
+    pub fn limb_start(&self, limb: Limb, hips: Frame) -> Vec3 {
+        hips.point(self.limb(limb).start - self.hips)
     }
 
     /// From shoulder to wrist.

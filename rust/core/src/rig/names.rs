@@ -25,7 +25,7 @@ pub struct BoneName {
 impl BoneName {
     pub fn new(name: &str) -> Self {
         let mut side = None;
-        let mut words = split(name);
+        let mut words = words(name);
         words.retain(|word| {
             side = match word.as_str() {
                 "l" | "left" | "lf" => Some(Side::Left),
@@ -62,8 +62,8 @@ impl BoneName {
     }
 }
 
-/// Splits at anything but a letter, and where a capital starts a word.
-fn split(name: &str) -> Vec<String> {
+/// In lower case. It splits at anything but a letter, and where a capital starts a word.
+pub fn words(name: &str) -> Vec<String> {
     let letters: Vec<char> = name.chars().collect();
     let mut words = vec![String::new()];
     for (index, &letter) in letters.iter().enumerate() {

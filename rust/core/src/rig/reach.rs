@@ -47,14 +47,12 @@ impl Socket {
         let (pole, aside) = self.pole_axes(direction_or(target - start, Vec3::NEG_Y));
         let (sin, cos) = swivel.sin_cos();
         let pole = pole * cos + aside * sin;
-        TwoBoneJob { start, target, pole, soften: Self::SOFTEN, end_rotation: None }
-            .solve(&build.bones)
+        TwoBoneJob { start, target, pole, soften: Self::SOFTEN }.solve(&build.bones)
     }
 
     /// The goal's swivel, widened until the middle joint is in front of the goal's wall. It
     /// changes smoothly with the target, and so may fall a little short.
     pub fn swivel_off_wall(&self, build: &LimbBuild, target: Vec3, goal: &LimbGoal) -> f32 {
-        const WIDEST: f32 = 0.56 * PI;
         let start = self.frame.position;
         let direction = direction_or(target - start, Vec3::NEG_Y);
         let (along, radius) =
@@ -65,12 +63,18 @@ impl Socket {
         (0..3).fold(goal.swivel, |swivel, _| {
             let (sin, cos) = swivel.sin_cos();
             let sunk = -(spare + a * cos + b * sin);
-            swivel + (sunk / (0.36 * build.length())).clamp(0.0, (WIDEST - swivel).max(0.0))
+            widen(swivel, sunk, build)
         })
     }
 
     /// Limbs reach exactly up to this share of their length.
     pub const SOFTEN: f32 = 0.975;
+}
+
+/// Swings a middle joint outward, by more the deeper it has `sunk`.
+pub(super) fn widen(swivel: f32, sunk: f32, build: &LimbBuild) -> f32 {
+    const WIDEST: f32 = 0.56 * PI;
+    swivel + (sunk / (0.36 * build.length())).clamp(0.0, (WIDEST - swivel).max(0.0))
 }
 
 /// A limb that holds the trunk: its start must stay between `least` and `length` from its end.

@@ -64,8 +64,6 @@ pub struct TwoBoneJob {
     /// The share of full length, 0..=1, past which the end lags its target so that the joint does
     /// not snap straight. 1 turns that off.
     pub soften: f32,
-    /// The end's turn from its rest. `None` keeps it in line with the lower segment.
-    pub end_rotation: Option<Quat>,
 }
 
 /// Rotations are turns from the rest.
@@ -75,6 +73,7 @@ pub struct TwoBoneSolution {
     pub end: Vec3,
     pub upper: Quat,
     pub lower: Quat,
+    /// In line with the lower segment, until the caller turns it.
     pub end_rotation: Quat,
     lower_axis: Vec3,
 }
@@ -97,7 +96,7 @@ impl TwoBoneJob {
             end: self.start + to_end,
             upper: aim(to_middle, hinge) * rest.upper.inverse(),
             lower,
-            end_rotation: self.end_rotation.unwrap_or(lower),
+            end_rotation: lower,
             lower_axis: rest.lower * Vec3::Z,
         }
     }
@@ -141,7 +140,7 @@ mod tests {
     }
 
     fn job(target: Vec3) -> TwoBoneJob {
-        TwoBoneJob { start: Vec3::ZERO, target, pole: Vec3::Z, soften: 1.0, end_rotation: None }
+        TwoBoneJob { start: Vec3::ZERO, target, pole: Vec3::Z, soften: 1.0 }
     }
 
     #[test]
@@ -170,8 +169,8 @@ mod tests {
 
     #[test]
     fn twist_bones_share_the_ends_roll() {
-        let end_rotation = Some(Quat::from_rotation_x(1.0));
-        let solved = TwoBoneJob { end_rotation, ..job(Vec3::X) }.solve(&arm());
+        let mut solved = job(Vec3::X).solve(&arm());
+        solved.end_rotation = Quat::from_rotation_x(1.0);
         assert!(solved.twisted_lower(0.5).angle_between(Quat::from_rotation_x(0.5)) < 2e-3);
     }
 

@@ -16,9 +16,10 @@ use crate::motion::Curve;
 /// Of the TOML format. Raise it when a key changes its meaning, and go on reading the old ones.
 const VERSION: i64 = 1;
 
-/// A setting's value, whatever its type.
+/// Of a curve.
 const MOST_POINTS: usize = 1024;
 
+/// A setting's value, whatever its type.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
     Bool(bool),

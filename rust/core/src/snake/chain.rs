@@ -3,8 +3,9 @@
 use glam::Vec3;
 
 use super::controls::{find_idle, row_of_siblings, trim_twins};
-use super::limbs::{find_limbs, words};
+use super::limbs::find_limbs;
 use crate::rig::Skeleton;
+use crate::rig::names::words;
 
 /// A limb that reaches less far than this share of the chain's length is only a horn or a fin.
 const LEAST_LIMB: f32 = 0.1;
@@ -193,7 +194,7 @@ impl Body<'_> {
     }
 
     fn is_called(&self, bone: usize, word: &str) -> bool {
-        words(&self.skeleton.bones()[bone].name).any(|part| part == word)
+        words(&self.skeleton.bones()[bone].name).iter().any(|part| part == word)
     }
 
     fn place(&self, bone: usize) -> Vec3 {

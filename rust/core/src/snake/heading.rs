@@ -5,6 +5,7 @@ use std::f32::consts::PI;
 use glam::{Quat, Vec3};
 
 use super::SnakeSettings;
+use crate::motion::ease::catch_up;
 use crate::motion::{Frame, aim, direction_or, turn_between};
 
 /// Pitching faster than this, in radians a body length, is flying a loop.
@@ -54,9 +55,9 @@ impl Heading {
         if lengths < 1e-7 {
             return self;
         }
-        let share = 1.0 - (-lengths / head.turn_span).exp();
+        let share = catch_up(lengths / head.turn_span);
         let turn = turn_to(self.rotation.inverse() * -step) * share;
-        let fresh = 1.0 - (-lengths / PITCH_SPAN).exp();
+        let fresh = catch_up(lengths / PITCH_SPAN);
         let pitching = self.pitching + (turn.x / lengths - self.pitching) * fresh;
         let turned = Self { rotation: self.rotation * Quat::from_scaled_axis(turn), pitching };
         let roll = turned.roll_toward(up, roll_rate.to_radians() * lengths);

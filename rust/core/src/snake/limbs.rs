@@ -3,6 +3,7 @@
 use glam::Vec3;
 
 use crate::rig::Skeleton;
+use crate::rig::names::words;
 
 /// How far a bone may be from a mirror plane, or from its twin's image, as a share of the rig's size.
 const TOLERANCE: f32 = 0.01;
@@ -55,17 +56,5 @@ fn extent(places: impl Iterator<Item = Vec3>) -> f32 {
 
 fn is_named_as_limb(name: &str) -> bool {
     let limbs = ["l", "r", "left", "right", "wing", "leg", "arm", "thigh", "shoulder", "fin"];
-    words(name).any(|word| limbs.contains(&word.as_str()))
-}
-
-/// The lower-case words of a name such as `LeftWing_01.tip`.
-pub fn words(name: &str) -> impl Iterator<Item = String> {
-    let mut spaced = String::new();
-    for (before, letter) in std::iter::once(' ').chain(name.chars()).zip(name.chars()) {
-        if before.is_lowercase() && letter.is_uppercase() {
-            spaced.push(' ');
-        }
-        spaced.push(if letter.is_alphabetic() { letter } else { ' ' });
-    }
-    spaced.split_whitespace().map(str::to_lowercase).collect::<Vec<_>>().into_iter()
+    words(name).iter().any(|word| limbs.contains(&word.as_str()))
 }

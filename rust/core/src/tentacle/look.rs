@@ -6,6 +6,7 @@ use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use super::GrappleState;
+use crate::motion::ease::catch_up;
 use crate::motion::{Spring, SpringTuning, direction_or, ease};
 
 /// Seconds that it takes to grow out of the arm, and to shrink away.
@@ -21,10 +22,12 @@ const SAG: f32 = 0.07;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pose {
     /// From the hand to the tip.
+    #[serde(skip)]
     pub span: Vec3,
     /// The unit way that it points while `span` is too short to tell.
     pub heading: Vec3,
     /// The unit way from the elbow to the hand. With none, the arm points at the tip.
+    #[serde(skip)]
     pub arm: Option<Vec3>,
     /// The shares of the shapes for reaching, pulling and returning. They add up to 1.
     pub blend: Vec3,
@@ -71,7 +74,7 @@ impl Look {
         pose.heading = direction_or(span, direction_or(pose.heading, Vec3::NEG_Z));
         pose.phase %= TAU;
         self.before = *pose;
-        pose.blend = pose.blend.lerp(shape, 1.0 - (-3.0 * delta / blend_time).exp());
+        pose.blend = pose.blend.lerp(shape, catch_up(3.0 * delta / blend_time));
         pose.presence = match state {
             GrappleState::Idle => ease::approach(pose.presence, 0.0, delta / SHRINKING),
             _ => ease::approach(pose.presence, 1.0, delta / GROWING),

@@ -10,6 +10,7 @@ use super::steer::Helm;
 use super::terrain::Terrain;
 use super::touch::Touch;
 use super::{Size, Steering, WalkerSettings};
+use crate::motion::ease::catch_up;
 use crate::motion::{Frame, direction_or, flatten, turn_toward, twist_angle};
 use crate::world::{Hit, SupportId, Supports, World};
 
@@ -306,6 +307,6 @@ impl Walker {
 
 /// Eases a rotation toward another, no faster than the body may tilt.
 fn settle(from: Quat, to: Quat, drive: &Drive) -> Quat {
-    let eased = from.slerp(to, 1.0 - (-SETTLE_RATE * drive.delta).exp()).normalize();
+    let eased = from.slerp(to, catch_up(SETTLE_RATE * drive.delta)).normalize();
     turn_toward(from, eased, drive.settings.tilt_speed.to_radians() * drive.delta)
 }

@@ -6,7 +6,7 @@ use arrayvec::ArrayVec;
 use glam::{Quat, Vec3};
 
 use super::touch::Touch;
-use crate::motion::{Frame, direction_or, flatten, turn_between};
+use crate::motion::{Frame, GOLDEN_ANGLE, direction_or, flatten, turn_between};
 use crate::world::{Hit, Solid, World};
 
 /// How many surfaces can press on the ball at once.
@@ -91,7 +91,6 @@ impl<'a, W: World> Terrain<'a, W> {
     /// Directions spread evenly over a circle or a sphere. All but the first shift with `center`,
     /// so that a thin edge that lies between them at one step is met at the next.
     fn feelers(&self, center: Vec3, ahead: Vec3) -> impl Iterator<Item = Vec3> {
-        const GOLDEN_ANGLE: f32 = 2.399_963;
         let plane = self.plane;
         let spare = plane.map_or(Vec3::NEG_Y, |plane| plane.any_orthonormal_vector());
         let ahead = direction_or(self.in_plane(ahead), spare);

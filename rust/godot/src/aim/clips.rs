@@ -1,5 +1,6 @@
 //! The user's own up, forward and down poses.
 
+use clamber_core::motion::rotation_vector;
 use godot::classes::animation::TrackType;
 use godot::classes::{Animation, Skeleton3D};
 use godot::prelude::*;
@@ -65,5 +66,5 @@ fn read_turn(
     let bone = Some(skeleton.find_bone(&name)).filter(|&bone| is_turn && bone >= 0)?;
     let rest = crate::convert::bone_transform(skeleton.get_bone_rest(bone)).rotation;
     let turn = (rest.inverse() * clip.rotation_track_interpolate(track, 0.0).core()).normalize();
-    turn.is_finite().then(|| (bone, if turn.w < 0.0 { -turn } else { turn }.to_scaled_axis()))
+    turn.is_finite().then(|| (bone, rotation_vector(turn)))
 }

@@ -16,11 +16,8 @@ use super::clips::AdditivePoses;
 use crate::convert::{self, ToCore};
 use crate::debug::Trace;
 use crate::life::Life;
-use crate::report::Reporter;
+use crate::report::{Reporter, not_a_number};
 use crate::rig::{Pen, bone_map_overrides, is_holding_on, make_puppet, tick_fraction};
-
-/// After the scripts that set its directions.
-const PHYSICS_PRIORITY: i32 = 100;
 
 /// Points a humanoid's arm along a direction, and turns its head.
 ///
@@ -122,13 +119,6 @@ impl Life for ArmAimRig {
         self.manual_step
     }
 
-    fn on_enter_tree(&mut self) {
-        if !Engine::singleton().is_editor_hint() && self.base().get_physics_process_priority() == 0
-        {
-            self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
-        }
-    }
-
     fn on_physics_process(&mut self, delta: f64) {
         if !self.base().is_active() {
             self.aimer = Aimer::default();
@@ -186,9 +176,7 @@ impl ArmAimRig {
 
     fn accepts(&mut self, name: &str, direction: Vector3) -> bool {
         if !direction.is_finite() {
-            self.complain(&format!(
-                "`{name}` is not a number. Check for a division by zero where it is set."
-            ));
+            self.complain(&not_a_number(name));
         }
         direction.is_finite()
     }

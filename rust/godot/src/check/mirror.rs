@@ -21,7 +21,8 @@ impl LevelMirror {
         for node in nodes.iter_shared().map(Gd::cast::<CollisionShape3D>) {
             let body = node.get_parent().and_then(|parent| parent.try_cast::<PhysicsBody3D>().ok());
             let is_level = body.is_some_and(|body| !body.is_class("CharacterBody3D"));
-            let Some(shape) = node.get_shape().filter(|_| is_level && node.is_inside_tree()) else {
+            let is_solid = is_level && node.is_inside_tree() && !node.is_disabled();
+            let Some(shape) = node.get_shape().filter(|_| is_solid) else {
                 continue;
             };
             let frame = convert::frame(node.get_global_transform());

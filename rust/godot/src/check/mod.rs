@@ -170,9 +170,11 @@ impl MotionCheck {
         is_planted: Callable,
     ) {
         let observe = self.base().callable("_observe");
-        if !skeleton.is_connected("skeleton_updated", &observe) {
-            skeleton.connect("skeleton_updated", &observe);
+        if let Some(mut old) = self.watch.take().map(|it| it.skeleton).filter(Gd::is_instance_valid)
+        {
+            old.disconnect("skeleton_updated", &observe);
         }
+        skeleton.connect("skeleton_updated", &observe);
         let bone_count = skeleton.get_bone_count();
         self.watch =
             Some(Watch { checker, skeleton, bone_count, limb_count, is_planted, last_frame: 0 });

@@ -113,21 +113,26 @@ impl Character {
         }
     }
 
-    /// Takes the body from `before`, as [`Self::read`] gave it, to where `motion` says.
-    pub fn apply(&mut self, before: &Body, motion: Motion) {
-        if !motion.frame.is_finite() {
-            return;
-        }
+    /// Gives the move that takes the body from `before`, as [`Self::read`] gave it, to where
+    /// `motion` says. Make it with the node unbound, since the body's script may hear of it.
+    pub fn mover(&self, before: &Body, motion: Motion) -> impl FnOnce() + use<> {
+        let (mut body, mut facing, center) =
+            (self.body.clone(), self.facing.clone(), self.hull.center);
         let turn = (motion.frame.rotation * before.frame.rotation.inverse()).normalize();
-        if turn.xyz().length_squared() > 1e-10 {
-            let facing = self.facing.get_global_transform().core();
-            let turned =
-                Affine3A { matrix3: (Affine3A::from_quat(turn) * facing).matrix3, ..facing };
-            self.facing.set_global_transform(turned.engine());
+        move || {
+            if !motion.frame.is_finite() {
+                return;
+            }
+            if turn.xyz().length_squared() > 1e-10 {
+                let placed = facing.get_global_transform().core();
+                let turned =
+                    Affine3A { matrix3: (Affine3A::from_quat(turn) * placed).matrix3, ..placed };
+                facing.set_global_transform(turned.engine());
+            }
+            let offset = convert::frame(body.get_global_transform()).rotation * center;
+            body.set_global_position((motion.frame.position - offset).engine());
+            body.set_velocity(motion.velocity.engine());
         }
-        let offset = convert::frame(self.body.get_global_transform()).rotation * self.hull.center;
-        self.body.set_global_position((motion.frame.position - offset).engine());
-        self.body.set_velocity(motion.velocity.engine());
     }
 }
 

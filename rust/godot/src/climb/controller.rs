@@ -19,7 +19,7 @@ use crate::debug::Trace;
 use crate::detail;
 use crate::life::Life;
 use crate::link::NodeLink;
-use crate::report::Reporter;
+use crate::report::{Reporter, not_a_number};
 use crate::rig::override_hint;
 use crate::world::Prober;
 
@@ -113,6 +113,8 @@ pub struct ClimbController {
     chosen_tree: NodeLink,
     pub(super) matching: Option<Matching>,
     pub(super) is_in_editor: bool,
+    /// What the editor was last told.
+    pub(super) shown_warnings: RefCell<Vec<String>>,
     pub(super) shared: Rc<RefCell<Shared>>,
     pub(super) setup: Setup,
     pub(super) poser: Option<Gd<ClimbPoser>>,
@@ -137,10 +139,6 @@ impl Life for ClimbController {
 
     fn on_enter_tree(&mut self) {
         self.is_in_editor = Engine::singleton().is_editor_hint();
-        // After the game's own scripts and its platforms, so that neither is a tick late.
-        if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {
-            self.base_mut().set_physics_process_priority(100);
-        }
         self.setup = Setup::Due;
     }
 
@@ -150,9 +148,20 @@ impl Life for ClimbController {
         self.drop_poser();
     }
 
+    /// A scene that is being taken down hears nothing.
+    fn on_unparented(&mut self) {
+        if self.base().get_parent().is_some_and(|parent| parent.is_inside_tree()) {
+            self.publish();
+            self.end_match(false);
+        }
+    }
+
     fn on_physics_process(&mut self, delta: f64) {
         if self.is_in_editor {
             return self.watch_warnings();
+        }
+        if !self.is_outside_filter() {
+            return;
         }
         if matches!(self.setup, Setup::Due) {
             self.set_up();
@@ -181,7 +190,7 @@ impl INode3D for ClimbController {
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
         let warnings = self.warnings();
-        self.shared.borrow_mut().director.warnings.clone_from(&warnings);
+        self.shown_warnings.borrow_mut().clone_from(&warnings);
         warnings.iter().map(GString::from).collect()
     }
 
@@ -212,7 +221,7 @@ impl ClimbController {
 
     /// A leap or a drop has begun, to the ledge at [param position].
     #[signal]
-    fn leapt(position: Vector3, normal: Vector3);
+    fn leapt(position: Vector3, normal: Vector3, collider: Option<Gd<Node3D>>);
 
     /// [method follow_route] has ended. If it has not [param arrived], [param refusal] is one of the
     /// [code]REFUSAL_[/code] constants.
@@ -300,9 +309,7 @@ impl ClimbController {
         if input.is_finite() {
             self.move_input = input;
         } else {
-            self.complain(
-                "`move_input` is not a number. Check for a division by zero where it is set.",
-            );
+            self.complain(&not_a_number("move_input"));
         }
     }
 }

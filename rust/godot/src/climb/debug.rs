@@ -15,11 +15,6 @@ use super::setup::Setup;
 use crate::debug::{Debugged, Detects, Notes, Outlined, Sketch, Trace, color, debug_api, words};
 use crate::rig::Detection;
 
-const NO_LAYERS: &str = "`collision_mask` is empty, so feet find no wall and the body passes \
-    through the level. Tick the level's layer.";
-const NO_WALL_LAYERS: &str = "`wall_climb_layers` is empty, so no wall can be climbed. Tick the \
-    walls' layer, or switch off `wall_climb_enabled`.";
-
 debug_api!(ClimbController, bones);
 
 impl Debugged for ClimbController {
@@ -109,24 +104,9 @@ fn outline_reach(sketch: &mut Sketch, settings: &ClimbSettings, build: &Build, b
 }
 
 impl ClimbController {
-    fn detection(&self) -> Option<(Gd<Skeleton3D>, Rc<Detection>)> {
+    pub(super) fn detection(&self) -> Option<(Gd<Skeleton3D>, Rc<Detection>)> {
         let skeleton = self.wanted_skeleton()?;
         let found = Detection::of(&skeleton, self.overrides());
         Some((skeleton, found))
-    }
-
-    /// What is wrong with the character, leaving its animation aside.
-    pub(super) fn character_warnings(&self) -> Vec<String> {
-        if !self.base().is_inside_tree() {
-            return Vec::new();
-        }
-        let body = body_above(&self.to_gd().upcast());
-        let faults = [
-            body.and_then(|body| Character::new(body, None, None, None)).err(),
-            self.detection().and_then(|(skeleton, found)| found.puppet(&skeleton).err()),
-            (self.collision_mask == 0).then(|| NO_LAYERS.to_owned()),
-            (self.wall_climb_enabled && self.wall_climb_layers == 0).then(|| NO_WALL_LAYERS.into()),
-        ];
-        faults.into_iter().flatten().collect()
     }
 }

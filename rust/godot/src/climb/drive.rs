@@ -37,7 +37,7 @@ impl ClimbController {
         let (node, shared) = (self.to_gd().upcast::<Node3D>(), Rc::clone(&self.shared));
         let profile = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
         self.mass = profile.as_ref().map_or(ClimbSettings::default().mass, |it| it.mass);
-        let (prober, mut character) = (Rc::clone(&self.prober), character.borrow_mut());
+        let (prober, character) = (Rc::clone(&self.prober), character.borrow());
         let mut prober = prober.borrow_mut();
         let filter = Some(&self.hold_filter).filter(|_| !self.is_filter_broken);
         let holds = FilteredHolds::new(SceneHolds::around(&node), filter);
@@ -74,12 +74,11 @@ impl ClimbController {
         shared.borrow_mut().ball =
             Ball { center: body.frame.position, radius: 0.7 * body.height() };
         if let Some(motion) = motion {
-            character.apply(&body, motion);
+            self.unbound(character.mover(&body, motion));
         }
-        let climber = &shared.borrow().climber;
-        self.exceptions.renew(&character.body, climber.supports());
-        if climber.is_climbing() && !was_climbing {
-            leave_floor(&mut character.body);
+        self.exceptions.renew(&character.body, shared.borrow().climber.supports());
+        if self.moves_the_body() && !was_climbing {
+            self.unbound(|| leave_floor(&mut character.body.clone()));
         }
         Some(outcome)
     }
@@ -109,7 +108,9 @@ impl ClimbController {
     fn hand_back(&mut self, reason: Release) {
         if reason.ends_standing() {
             self.exceptions.end_in(0.0);
-            self.body().filter(|_| can_query()).iter_mut().for_each(find_floor);
+            if let Some(mut body) = self.body().filter(|_| can_query()) {
+                self.unbound(|| find_floor(&mut body));
+            }
         } else {
             // The engine takes the step to a clear place for a blow, so it must see that out first.
             let tick = self.base().get_physics_process_delta_time() as f32;
@@ -117,7 +118,8 @@ impl ClimbController {
         }
     }
 
-    fn unbound<T>(&mut self, work: impl FnOnce() -> T) -> T {
+    /// Runs what may call the game, which can then read this node but not move it.
+    pub(super) fn unbound<T>(&mut self, work: impl FnOnce() -> T) -> T {
         self.is_driving = true;
         let guard = self.base_mut();
         let outcome = work();
@@ -221,9 +223,10 @@ impl ClimbController {
             Event::MantleFinished(completed) => {
                 node.emit_signal("mantle_finished", vslice![completed])
             }
-            Event::Leapt { position, normal } => {
-                node.emit_signal("leapt", vslice![position.engine(), normal.engine()])
-            }
+            Event::Leapt { position, normal, support } => node.emit_signal(
+                "leapt",
+                vslice![position.engine(), normal.engine(), collider(support)],
+            ),
             Event::LimbPlanted { limb, position, normal, support } => node.emit_signal(
                 "limb_planted",
                 vslice![limb as i32, position.engine(), normal.engine(), collider(support)],

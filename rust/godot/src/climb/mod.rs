@@ -17,6 +17,7 @@ mod route_probe;
 mod setup;
 mod state;
 mod walls;
+mod warnings;
 
 use clamber_core::climb::ClimbSettings;
 use godot::prelude::*;

@@ -77,6 +77,9 @@ impl ClimbController {
 
     /// Gets ready for a move that may start a climb.
     pub(super) fn prepare(&mut self) {
+        if self.is_driving {
+            return;
+        }
         let is_current = match &self.setup {
             Setup::Done(character) => {
                 let mut character = character.borrow_mut();
@@ -89,16 +92,21 @@ impl ClimbController {
         }
     }
 
-    /// The character, found anew if one of its nodes has gone.
+    /// The character, found anew if one of its nodes has gone or been changed.
     pub(super) fn character(&mut self) -> Option<Rc<RefCell<Character>>> {
         if !self.base().is_inside_tree() {
             return None;
         }
-        if matches!(&self.setup, Setup::Done(character) if !character.borrow().is_whole()) {
+        let is_stale = match &self.setup {
+            Setup::Due => true,
+            Setup::Failed => false,
+            Setup::Done(character) => !character.borrow().is_whole(),
+        };
+        if is_stale && !self.is_driving {
             self.set_up();
         }
         match &self.setup {
-            Setup::Done(character) => Some(Rc::clone(character)),
+            Setup::Done(character) => character.borrow().is_whole().then(|| Rc::clone(character)),
             Setup::Due | Setup::Failed => None,
         }
     }

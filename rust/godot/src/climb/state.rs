@@ -15,7 +15,6 @@ use godot::prelude::*;
 use super::character::{Character, CharacterState};
 use super::controller::ClimbController;
 use super::footing::leave_floor;
-use super::setup::Setup;
 use crate::convert::{ToCore, ToEngine};
 use crate::state::{Rewind, state_api};
 use crate::world::{SceneSupports, can_query};
@@ -81,9 +80,6 @@ impl ClimbController {
     fn idle_character(&mut self) -> Result<Rc<RefCell<Character>>, String> {
         if self.is_driving {
             return Err("`hold_filter` may not save or load. Use `call_deferred`.".to_owned());
-        }
-        if matches!(self.setup, Setup::Due) {
-            self.set_up();
         }
         self.character().ok_or_else(|| {
             "It has no state without a body. Put it under a CharacterBody3D that has a shape."

@@ -12,9 +12,8 @@ use godot::obj::bounds::DeclUser;
 use godot::prelude::*;
 
 use super::{Debugged, Notes, Trace};
-use crate::convert::{ToCore, ToEngine};
+use crate::convert::{ToCore, ToEngine, lift, lower};
 use crate::link::NodeLink;
-use crate::walker::{lift, lower};
 
 // In pixels.
 const LINE_WIDTH: f32 = 2.0;

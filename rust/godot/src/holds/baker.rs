@@ -39,7 +39,8 @@ pub struct HoldBaker {
     /// What is baked and what counts as a ledge. Where empty, the defaults.
     #[export]
     pub(crate) profile: Option<Gd<HoldProfile>>,
-    /// The result of the last bake. Each bake makes a new [HoldSet], so a shared one never changes.
+    /// The result of the last bake. [method bake] makes a new [HoldSet]. The editor's Bake Holds
+    /// writes into one that has a file of its own, and so for every baker that shares it.
     #[export]
     #[var(set)]
     pub(crate) holds: Option<Gd<HoldSet>>,
@@ -164,6 +165,18 @@ impl HoldBaker {
     #[func]
     fn get_hold_width(&self, index: i64) -> f32 {
         self.hold(index).map_or(0.0, |hold| hold.span[0] + hold.span[1])
+    }
+
+    /// Whether the bake found wall for the feet, [member HoldProfile.foot_drop] under a hold.
+    #[func]
+    fn has_wall_below(&self, index: i64) -> bool {
+        self.hold(index).is_some_and(|hold| hold.wall_below)
+    }
+
+    /// Whether the bake found room to stand above a hold, [member HoldProfile.stand_height] high.
+    #[func]
+    fn has_room_above(&self, index: i64) -> bool {
+        self.hold(index).is_some_and(|hold| hold.room_above)
     }
 
     /// The holds that face up and lie within `radius` of the world-space `center`, nearest first.

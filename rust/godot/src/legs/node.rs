@@ -145,8 +145,6 @@ impl ISkeletonModifier3D for SpiderLegRig {
     }
 
     fn init(base: Base<SkeletonModifier3D>) -> Self {
-        // After the scripts that move the body and its supports, wherever those are in the tree.
-        base.to_init_gd().set_physics_process_priority(100);
         Self {
             legs: Array::new(),
             profile: None,

@@ -5,6 +5,7 @@ use clamber_core::ragdoll::Ragdoll;
 use clamber_core::rig::Limb;
 use godot::prelude::*;
 
+use super::drive::Stop;
 use super::node::PhysicsClimber;
 use crate::convert::{ToCore, ToEngine};
 
@@ -23,7 +24,7 @@ impl PhysicsClimber {
     /// [ClimbController], call its [method ClimbController.try_grab] next.
     #[func]
     fn stop(&mut self) {
-        self.end();
+        self.end(Stop::Requested);
     }
 
     /// Opens every grip, so that it falls as a ragdoll.

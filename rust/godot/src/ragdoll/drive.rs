@@ -2,7 +2,8 @@
 
 use clamber_core::climb::{ClimbSettings, Context, Motion, Refusal};
 use clamber_core::motion::Frame;
-use clamber_core::ragdoll::{Drawing, Event, Ragdoll, Scene};
+use clamber_core::ragdoll::{Drawing, Event, LimbState, Ragdoll, Scene};
+use clamber_core::rig::Limb;
 use godot::classes::Engine;
 use godot::prelude::*;
 
@@ -13,6 +14,14 @@ use crate::convert::{ToCore, ToEngine};
 use crate::holds::SceneHolds;
 use crate::world::{SceneSupports, can_query, support_node};
 
+/// Why it gave the body back. Games rely on the numbers.
+#[derive(Clone, Copy)]
+pub enum Stop {
+    Requested,
+    HandedOver,
+    Interrupted,
+}
+
 impl PhysicsClimber {
     /// Runs `act`, and moves the body as it says. `None` if the character is gone.
     fn drive<T>(
@@ -20,7 +29,7 @@ impl PhysicsClimber {
         act: impl FnOnce(&Scene, &mut Option<Ragdoll>, &mut Drawing) -> (T, Option<Motion>),
     ) -> Option<T> {
         let node = self.to_gd().upcast::<Node3D>();
-        let character = self.character.as_mut().filter(|character| character.is_whole())?;
+        let character = self.character.as_ref().filter(|character| character.is_whole())?;
         let mut shared = self.shared.borrow_mut();
         let body = character.read(shared.puppet.as_ref());
         let (world, holds) =
@@ -42,7 +51,10 @@ impl PhysicsClimber {
         };
         let (outcome, motion) = act(&scene, &mut self.ragdoll, &mut shared.drawing);
         drop(shared);
-        motion.into_iter().for_each(|motion| character.apply(&body, motion));
+        if let Some(make_move) = motion.map(|motion| character.mover(&body, motion)) {
+            let _unbound = self.base_mut();
+            make_move();
+        }
         Some(outcome)
     }
 
@@ -73,11 +85,12 @@ impl PhysicsClimber {
         });
         self.wake_poser();
         started.unwrap_or(Err(Refusal::Disabled))?;
-        self.character.iter_mut().for_each(|character| leave_floor(&mut character.body));
-        if let Some(mut controller) = controller {
-            let _handlers_may_call_us = self.base_mut();
-            controller.bind_mut().give_up_figure();
-        }
+        let mut body = self.character.as_ref().map(|character| character.body.clone());
+        let handlers_may_call_us = self.base_mut();
+        body.iter_mut().for_each(leave_floor);
+        controller.into_iter().for_each(|mut controller| controller.bind_mut().give_up_figure());
+        drop(handlers_may_call_us);
+        self.emit_limb_changes([LimbState::Free; 4]);
         Ok(())
     }
 
@@ -89,8 +102,11 @@ impl PhysicsClimber {
             }
             return;
         }
-        if self.controller().is_some_and(|it| it.bind().moves_the_body()) || !self.enabled {
-            return self.end();
+        if self.controller().is_some_and(|it| it.bind().moves_the_body()) {
+            return self.end(Stop::HandedOver);
+        }
+        if !self.enabled {
+            return self.end(Stop::Requested);
         }
         self.take_up_strategy();
         let input = self.move_input.core();
@@ -99,7 +115,7 @@ impl PhysicsClimber {
             (motion.is_some(), motion)
         });
         if goes_on != Some(true) {
-            return self.abandon();
+            return self.abandon(Stop::Interrupted);
         }
         self.wake_poser();
         // A handler may load a state that brings its own events, which wait for the next tick.
@@ -125,15 +141,16 @@ impl PhysicsClimber {
     }
 
     /// Gives the body back. A controller gets the figure, so that it can climb on from there.
-    pub(super) fn end(&mut self) {
+    pub(super) fn end(&mut self, reason: Stop) {
         if self.ragdoll.is_none() {
             return;
         }
+        let limbs = self.limb_states();
         let stopped = self.drive(|scene, ragdoll, drawing| {
             ((), ragdoll.take().map(|ragdoll| ragdoll.stop(scene.cx, drawing)))
         });
         if stopped.is_none() {
-            return self.abandon();
+            return self.abandon(Stop::Interrupted);
         }
         let figure =
             self.shared.borrow().drawing.figure(&SceneSupports::ticked(), Frame::IDENTITY, 1.0);
@@ -147,17 +164,18 @@ impl PhysicsClimber {
             }
         }
         self.wake_poser();
-        self.emit_stopped();
+        self.emit_stopped(reason, limbs);
     }
 
     /// Ends at once, and leaves the body where it is.
-    pub(super) fn abandon(&mut self) {
+    pub(super) fn abandon(&mut self, reason: Stop) {
+        let limbs = self.limb_states();
         self.shared.borrow_mut().drawing = Drawing::default();
         self.drop_poser();
         if self.ragdoll.take().is_some() {
             let character = self.character.take().filter(Character::is_whole);
             character.into_iter().for_each(|mut it| it.body.set_velocity(Vector3::ZERO));
-            self.emit_stopped();
+            self.emit_stopped(reason, limbs);
         }
     }
 
@@ -168,9 +186,25 @@ impl PhysicsClimber {
         }
     }
 
-    fn emit_stopped(&mut self) {
+    fn limb_states(&self) -> [LimbState; 4] {
+        Limb::ALL
+            .map(|limb| self.ragdoll.as_ref().map_or(LimbState::Free, |it| it.limb_state(limb)))
+    }
+
+    /// For a start or a stop, which the core has no event for. A handler may undo either.
+    fn emit_limb_changes(&mut self, before: [LimbState; 4]) {
+        for limb in Limb::ALL {
+            let state = self.limb_states()[limb.index()];
+            if state != before[limb.index()] && !self.replaying {
+                self.emit(Event::LimbChanged { limb, state });
+            }
+        }
+    }
+
+    fn emit_stopped(&mut self, reason: Stop, limbs: [LimbState; 4]) {
+        self.emit_limb_changes(limbs);
         if !self.replaying {
-            self.base_mut().emit_signal("stopped", &[]);
+            self.base_mut().emit_signal("stopped", vslice![reason as i32]);
         }
     }
 

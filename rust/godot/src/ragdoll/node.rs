@@ -10,13 +10,14 @@ use godot::classes::notify::Node3DNotification;
 use godot::classes::{BoneMap, Engine, INode3D, Skeleton3D};
 use godot::prelude::*;
 
+use super::drive::Stop;
 use super::poser::{RagdollPoser, Shared};
 use super::scenery::ShapeCache;
 use super::{ClimbStrategy, RagdollProfile};
 use crate::climb::Character;
 use crate::life::Life;
 use crate::link::NodeLink;
-use crate::report::Reporter;
+use crate::report::{Reporter, not_a_number};
 use crate::world::Prober;
 
 /// A ragdoll that climbs by its own muscles, so that it strains, sags and can be knocked off.
@@ -91,16 +92,8 @@ impl Life for PhysicsClimber {
         self.manual_step
     }
 
-    fn on_enter_tree(&mut self) {
-        // After the game's own scripts and its platforms, so that neither is a tick late.
-        if !Engine::singleton().is_editor_hint() && self.base().get_physics_process_priority() == 0
-        {
-            self.base_mut().set_physics_process_priority(100);
-        }
-    }
-
     fn on_exit_tree(&mut self) {
-        self.abandon();
+        self.abandon(Stop::Requested);
     }
 
     fn on_physics_process(&mut self, delta: f64) {
@@ -154,6 +147,16 @@ impl PhysicsClimber {
     #[constant]
     const LIMB_STATE_GAVE_UP: i32 = LimbState::GaveUp as i32;
 
+    /// The game called [method stop], switched it off, or took it out of the tree.
+    #[constant]
+    const STOP_REQUESTED: i32 = Stop::Requested as i32;
+    /// A [ClimbController] has taken the body.
+    #[constant]
+    const STOP_HANDED_OVER: i32 = Stop::HandedOver as i32;
+    /// The body was teleported, a part of the character was freed, or the ragdoll was torn apart.
+    #[constant]
+    const STOP_INTERRUPTED: i32 = Stop::Interrupted as i32;
+
     /// A limb has entered one of the [code]LIMB_STATE_[/code] constants.
     #[signal]
     fn limb_state_changed(limb: i32, state: i32);
@@ -170,9 +173,9 @@ impl PhysicsClimber {
     #[signal]
     fn fell();
 
-    /// It has given the body back, whether by [method stop] or because it could not go on.
+    /// It has given the body back, for one of the [code]STOP_[/code] reasons.
     #[signal]
-    fn stopped();
+    fn stopped(reason: i32);
 
     #[func]
     pub(super) fn get_skeleton(&self) -> Option<Gd<Skeleton3D>> {
@@ -199,9 +202,7 @@ impl PhysicsClimber {
         if input.is_finite() {
             self.move_input = input;
         } else {
-            self.complain(
-                "`move_input` is not a number. Check for a division by zero where it is set.",
-            );
+            self.complain(&not_a_number("move_input"));
         }
     }
 }

@@ -97,12 +97,14 @@ impl PhysicsClimber {
             put_back();
         }
         let shift = self.ragdoll.as_mut().and_then(|it| it.reseat(&SceneSupports::ticked()));
-        if let Some((shift, character)) = shift.zip(self.character.as_mut())
+        if let Some((shift, character)) = shift.zip(self.character.as_ref())
             && character.is_whole()
         {
             let now = character.read(self.shared.borrow().puppet.as_ref());
             let frame = Frame::new(shift.point(now.frame.position), now.frame.rotation);
-            character.apply(&now, Motion { frame, velocity: now.velocity });
+            let make_move = character.mover(&now, Motion { frame, velocity: now.velocity });
+            let _unbound = self.base_mut();
+            make_move();
         }
     }
 }

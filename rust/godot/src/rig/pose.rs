@@ -58,6 +58,6 @@ pub fn is_holding_on(skeleton: &Gd<Skeleton3D>) -> bool {
     let count = skeleton.get_child_count_ex().include_internal(true).done();
     (0..count - skeleton.get_child_count())
         .filter_map(|index| skeleton.get_child_ex(index).include_internal(true).done())
-        .filter_map(|child| child.try_cast::<SkeletonModifier3D>().ok())
-        .any(|modifier| modifier.is_active() && !modifier.is_class("PhysicalBoneSimulator3D"))
+        .filter(|child| child.is_class("ClimbPoser") || child.is_class("RagdollPoser"))
+        .any(|poser| poser.cast::<SkeletonModifier3D>().is_active())
 }

@@ -9,6 +9,7 @@ use godot::prelude::*;
 use crate::convert::{ToCore, ToEngine};
 use crate::link::NodeLink;
 use crate::state::Stand;
+use crate::world::slide;
 
 #[derive(Default)]
 pub struct Driver {
@@ -29,7 +30,8 @@ pub struct DriverState {
 pub struct Move {
     node: Gd<Node3D>,
     to: Affine3A,
-    velocity: Vec3,
+    step: Vec3,
+    delta: f32,
 }
 
 impl Driver {
@@ -81,7 +83,7 @@ impl Driver {
         let step = motion.point(arm) - arm;
         let rotation = (motion.rotation * rotation).normalize();
         let to = Affine3A::from_scale_rotation_translation(scale, rotation, origin + step);
-        (delta > 0.0 && to.is_finite()).then(|| Move { node, to, velocity: step / delta })
+        (delta > 0.0 && to.is_finite()).then(|| Move { node, to, step, delta })
     }
 }
 
@@ -94,10 +96,12 @@ impl Move {
                 if PhysicsServer3D::singleton().body_get_space(body.get_rid()).is_invalid() => {}
             Ok(mut body) => {
                 body.set_global_basis(self.to.engine().basis);
-                body.set_velocity(self.velocity.engine());
-                body.move_and_slide();
+                let from = body.get_global_position();
+                slide(&mut body.clone().upcast(), self.step);
+                let velocity = (body.get_global_position() - from) / self.delta;
+                body.set_velocity(velocity);
             }
-            Err(mut node) if self.velocity != Vec3::ZERO => {
+            Err(mut node) if self.step != Vec3::ZERO => {
                 node.set_global_transform(self.to.engine());
             }
             Err(_) => {}

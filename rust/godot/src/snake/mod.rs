@@ -13,9 +13,6 @@ use godot::prelude::*;
 pub use segments::SnakeSegments;
 pub use tail::SnakeTail;
 
-/// After the scripts that move the head, so that each tick records where that tick left it.
-const PHYSICS_PRIORITY: i32 = 100;
-
 crate::profile_class! {
     /// Settings for a [SnakeTail] or [SnakeSegments]. Most are in body lengths, so one profile
     /// suits any size.

@@ -11,7 +11,7 @@ use godot::classes::{CollisionObject3D, Engine, INode3D};
 use godot::prelude::*;
 
 use super::driver::Driver;
-use super::{PHYSICS_PRIORITY, SnakeProfile, settings_of};
+use super::{SnakeProfile, settings_of};
 use crate::convert::{self, ToCore, ToEngine};
 use crate::life::Life;
 use crate::link::NodeLink;
@@ -114,9 +114,6 @@ impl Life for SnakeSegments {
 
     fn on_enter_tree(&mut self) {
         (self.is_in_editor, self.is_listed) = (Engine::singleton().is_editor_hint(), false);
-        if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {
-            self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
-        }
     }
 
     fn on_physics_process(&mut self, delta: f64) {

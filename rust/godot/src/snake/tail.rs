@@ -13,7 +13,7 @@ use godot::register::info::PropertyInfo;
 
 use super::driver::Driver;
 use super::rig::{TailRig, chain_of};
-use super::{PHYSICS_PRIORITY, SnakeProfile, settings_of};
+use super::{SnakeProfile, settings_of};
 use crate::detail;
 use crate::life::Life;
 use crate::link::NodeLink;
@@ -163,9 +163,6 @@ impl Life for SnakeTail {
         self.skeleton = self.parent_skeleton();
         let node = self.to_gd().upcast();
         self.prober.ignore_own_body(&node);
-        if !self.is_in_editor && self.base().get_physics_process_priority() == 0 {
-            self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
-        }
     }
 
     fn on_exit_tree(&mut self) {

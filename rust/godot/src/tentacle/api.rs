@@ -40,7 +40,7 @@ impl ProceduralTentacle {
     /// It was stretched to one and a half times [member max_length].
     #[constant]
     const RELEASE_TOO_FAR: i32 = Release::TooFar as i32;
-    /// [method retract] was called, or [member enabled] was switched off.
+    /// [method retract] was called, [member enabled] was switched off, or it was taken from its owner.
     #[constant]
     const RELEASE_ASKED: i32 = Release::Asked as i32;
 
@@ -62,7 +62,7 @@ impl ProceduralTentacle {
 
     /// Lets go, or gives up a shot, and comes back.
     #[func]
-    fn retract(&mut self) {
+    pub(super) fn retract(&mut self) {
         let (settings, hand) = (self.grapple_settings(), self.hand());
         let event = self.state.retract(&settings, hand);
         self.announce(event);
@@ -76,7 +76,7 @@ impl ProceduralTentacle {
 
     /// One of the [code]STATE_*[/code] constants.
     #[func]
-    fn get_state(&self) -> i32 {
+    fn get_grapple_state(&self) -> i32 {
         self.state.state() as i32
     }
 
@@ -84,7 +84,9 @@ impl ProceduralTentacle {
     #[func]
     fn is_pulling_owner(&self) -> bool {
         let is_still = self.grapple_settings().pull_speed == 0.0;
-        self.state.state() == GrappleState::PullingOwner && !is_still
+        self.state.state() == GrappleState::PullingOwner
+            && !is_still
+            && self.base().is_inside_tree()
     }
 
     /// What the tip holds, or null.

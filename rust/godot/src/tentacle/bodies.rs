@@ -7,12 +7,11 @@ use godot::classes::{BoneAttachment3D, CharacterBody3D, PhysicsBody3D, RigidBody
 use godot::prelude::*;
 
 use crate::convert::{ToCore, ToEngine};
-use crate::world::support_node;
+use crate::world::{slide, support_node};
 
 /// Groups that say which way a pull goes, whatever the body's kind and mass.
 const ANCHOR_GROUP: &str = "tentacle_anchor";
 const PREY_GROUP: &str = "tentacle_prey";
-const MOST_SLIDES: usize = 4;
 
 /// The nearest character or rigid body above `node`.
 pub fn owner_of(node: &Gd<Node>) -> Option<Gd<Node3D>> {
@@ -45,15 +44,7 @@ pub fn drag(haul: Haul, delta: f32) {
     }
     // Its own script may go on adding gravity, which would otherwise build up.
     set_velocity(Haul { velocity: Vec3::ZERO, ..haul });
-    let mut motion = haul.velocity * delta;
-    for _ in 0..MOST_SLIDES {
-        if motion.length_squared() < 1e-10 {
-            break;
-        }
-        let Some(collision) = body.move_and_collide(motion.engine()) else { break };
-        let normal = collision.get_normal().core();
-        motion = collision.get_remainder().core().reject_from_normalized(normal);
-    }
+    slide(&mut body, haul.velocity * delta);
 }
 
 pub fn set_velocity(haul: Haul) {

@@ -12,12 +12,10 @@ use super::skin::Skin;
 use super::{GrappleProfile, TentacleProfile, bodies};
 use crate::convert::ToEngine;
 use crate::debug::words;
-use crate::life::Life;
-use crate::report::Reporter;
+use crate::life::{Life, priority};
+use crate::report::{Reporter, not_a_number};
 use crate::world::{Prober, support_id, support_node};
 
-/// After the game's scripts and the walkers, and before the legs that follow the body.
-const PHYSICS_PRIORITY: i32 = 60;
 const NO_LAYERS: &str = "`collision_mask` is empty, so every shot will miss. Tick the layers of \
     the walls and enemies that it should catch.";
 
@@ -86,6 +84,7 @@ pub struct ProceduralTentacle {
     pub(super) preview: i32,
     /// How far out the editor shows it, as a share of [member max_length].
     #[export(range = (0.0, 1.0, 0.001))]
+    #[var(set)]
     #[init(val = 0.5)]
     pub(super) preview_reach: f32,
     /// Set it while ticks are played again: it then emits no signals, and pushes no rigid body.
@@ -106,6 +105,7 @@ pub struct ProceduralTentacle {
 }
 
 impl Life for ProceduralTentacle {
+    const PRIORITY: i32 = priority::ABILITY;
     const PROCESSES: bool = true;
 
     fn is_stepped_by_hand(&self) -> bool {
@@ -113,14 +113,18 @@ impl Life for ProceduralTentacle {
     }
 
     fn on_enter_tree(&mut self) {
-        if self.base().get_physics_process_priority() == 0 && !is_editor() {
-            self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
-        }
         let node = self.to_gd().upcast::<Node>();
         let owner = bodies::owner_of(&node);
         self.owner = owner.as_ref().map(support_id);
         self.prober.ignore_own_body(&owner.map_or(node, Gd::upcast));
         self.redraw = Some(self.base().callable("_redraw"));
+    }
+
+    /// A scene that is being taken down hears nothing.
+    fn on_unparented(&mut self) {
+        if self.owner.and_then(support_node).is_some_and(|owner| owner.is_inside_tree()) {
+            self.retract();
+        }
     }
 
     fn on_ready(&mut self) {
@@ -189,6 +193,15 @@ impl ProceduralTentacle {
             self.max_length = length;
         } else {
             self.complain(&format!("`max_length` cannot be {length}. Set it from 0.1 to 200."));
+        }
+    }
+
+    #[func]
+    fn set_preview_reach(&mut self, reach: f32) {
+        if reach.is_finite() {
+            self.preview_reach = reach;
+        } else {
+            self.complain(&not_a_number("preview_reach"));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use clamber_core::motion::Frame;
 use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
-use glam::{Affine3A, Mat3, Vec3};
+use glam::Vec3;
 use godot::classes::physics_server_2d::BodyState;
 use godot::classes::{
     CircleShape2D, CollisionObject2D, PhysicsDirectSpaceState2D, PhysicsRayQueryParameters2D,
@@ -10,26 +10,8 @@ use godot::classes::{
 };
 use godot::prelude::*;
 
+use crate::convert::{lift, lift_transform, lower};
 use crate::debug::Trace;
-
-pub fn lift(vector: Vector2) -> Vec3 {
-    Vec3::new(vector.x, -vector.y, 0.0)
-}
-
-pub fn lower(vector: Vec3) -> Vector2 {
-    Vector2::new(vector.x, -vector.y)
-}
-
-pub fn lift_transform(transform: Transform2D) -> Affine3A {
-    let axes = Mat3::from_cols(lift(transform.a), -lift(transform.b), Vec3::Z);
-    Affine3A::from_mat3_translation(axes, lift(transform.origin))
-}
-
-pub fn lower_transform(affine: Affine3A) -> Transform2D {
-    let [x, y, origin] =
-        [affine.x_axis, -affine.y_axis, affine.translation].map(|column| lower(column.into()));
-    Transform2D::from_cols(x, y, origin)
-}
 
 fn frame(transform: Transform2D) -> Option<Frame> {
     Some(Frame::from_affine(&lift_transform(transform))).filter(Frame::is_finite)

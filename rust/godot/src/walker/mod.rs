@@ -10,7 +10,6 @@ mod state;
 
 use clamber_core::walker::{PixelWalkerSettings, WalkerSettings};
 
-pub use flat::{lift, lower};
 pub use node_2d::SurfaceWalker2D;
 pub use node_3d::SurfaceWalker3D;
 

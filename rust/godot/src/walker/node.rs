@@ -9,9 +9,6 @@ use godot::prelude::*;
 use super::carrier::{Carrier, Placing};
 use crate::report::{Reporter, not_a_number};
 
-/// After the game's own scripts and its platforms, and before the legs that follow the body.
-const PHYSICS_PRIORITY: i32 = 50;
-
 const RIGID_BODY: &str = "Its parent is a rigid body, which physics moves as well. Switch on the \
     parent's `freeze`, or use a character body.";
 const BAD_TRANSFORM: &str = "Its parent's transform has a scale of zero or is not a number. Check \
@@ -59,8 +56,6 @@ pub trait WalkerNode:
     fn enter(&mut self) {
         if Engine::singleton().is_editor_hint() {
             self.shared().shown_warnings = Some(Vec::new());
-        } else if self.node().get_physics_process_priority() == 0 {
-            self.base_mut().upcast_mut::<Node>().set_physics_process_priority(PHYSICS_PRIORITY);
         }
         self.shared().carrier.forget_body();
     }

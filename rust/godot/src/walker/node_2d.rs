@@ -11,12 +11,10 @@ use godot::classes::notify::CanvasItemNotification;
 use godot::classes::{CollisionObject2D, INode2D, RigidBody2D};
 use godot::prelude::*;
 
-use super::flat::{
-    FlatProber, FlatSupports, lift, lift_transform, lower, lower_transform, support_node,
-};
+use super::flat::{FlatProber, FlatSupports, support_node};
 use super::node::{Shared, WalkerNode, shared_api};
-use crate::convert::ToEngine;
-use crate::life::Life;
+use crate::convert::{ToEngine, lift, lift_transform, lower, lower_transform};
+use crate::life::{Life, priority};
 use crate::profile::Values;
 
 /// The ball of a body with no collision shapes, in pixels.
@@ -63,6 +61,8 @@ pub struct SurfaceWalker2D {
 }
 
 impl Life for SurfaceWalker2D {
+    const PRIORITY: i32 = priority::CARRIER;
+
     fn is_stepped_by_hand(&self) -> bool {
         self.manual_step
     }

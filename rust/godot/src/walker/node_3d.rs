@@ -15,7 +15,7 @@ use godot::prelude::*;
 use super::node::{Shared, WalkerNode, shared_api};
 use crate::convert::{ToCore, ToEngine};
 use crate::detail::{self, Ticks};
-use crate::life::Life;
+use crate::life::{Life, priority};
 use crate::profile::Values;
 use crate::world::{CollisionWorld, Prober, SceneSupports, support_node};
 
@@ -88,6 +88,8 @@ pub struct SurfaceWalker3D {
 }
 
 impl Life for SurfaceWalker3D {
+    const PRIORITY: i32 = priority::CARRIER;
+
     fn is_stepped_by_hand(&self) -> bool {
         self.manual_step
     }

@@ -22,8 +22,8 @@ impl Climber {
         let Entry { activity, contacts, passage } = entry;
         let (to, support) = (activity.place(cx), activity.support());
         let is_start = self.activity.replace(activity).is_none();
+        let (position, normal) = (to.pivot.position, to.pivot.z());
         if is_start {
-            let (position, normal) = (to.pivot.position, to.pivot.z());
             self.events.push(Event::Grabbed { position, normal, support });
             self.support_velocity = Vec3::ZERO;
             self.load = Load::arriving(cx.body.velocity);
@@ -38,6 +38,9 @@ impl Climber {
             self.take_over(cx, &to, support, contacts, passage);
         } else {
             self.hand_over(cx, &to, contacts, passage);
+            if passage.state == Some(ClimbState::Leaping) {
+                self.events.push(Event::Leapt { position, normal, support });
+            }
         }
         self.publish_state();
     }
@@ -60,9 +63,6 @@ impl Climber {
         let way = to.body.position - self.placement.body.position;
         if passage.wait > 0.0 {
             self.limbs.sway.wind_up(cx, self.placement.pivot.rotation.inverse() * way);
-        }
-        if passage.state == Some(ClimbState::Leaping) {
-            self.events.push(Event::Leapt { position: to.pivot.position, normal: to.pivot.z() });
         }
         self.transit = Transit::new(cx.world, self.pivot.support(), self.placement, to, passage);
     }

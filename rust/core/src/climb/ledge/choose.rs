@@ -6,9 +6,8 @@ use glam::{Vec2, Vec3, Vec3Swizzles};
 use super::grip::{Grip, slide};
 use super::stance::hang_space;
 use crate::climb::Context;
-use crate::climb::context::upright;
 use crate::holds::{Hold, Joint};
-use crate::motion::Frame;
+use crate::motion::{Frame, upright};
 use crate::rig::Limb;
 
 #[derive(Clone, Copy, Debug)]
@@ -142,7 +141,7 @@ pub fn beside(cx: &Context, hand: Limb, other: Frame, holds: &[Hold]) -> Shortli
 
 /// Replaces `holds` with those whose spans may come within `radius` of `center`.
 pub fn gather(cx: &Context, center: Vec3, radius: f32, holds: &mut Vec<Hold>) {
-    /// Half the spacing of holds, at the most that is in ordinary use.
+    /// Half the greatest `spacing` of holds.
     const SPAN: f32 = 0.25;
     holds.clear();
     cx.holds.holds_near(cx.world, center, radius + SPAN, holds);

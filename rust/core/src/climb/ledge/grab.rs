@@ -171,7 +171,7 @@ pub fn land_on(
 
 /// A way for the body into `stance`, swinging out from the wall if it must.
 fn clear_bow(cx: &Context, from: Vec3, stance: &Stance, arc: Vec3) -> Option<Bow> {
-    let bows = [0.0, 0.2, 0.45].map(|out| Bow::even(arc + stance.space.z() * cx.sized(out)));
+    let bows = [0.0, 0.2, 0.45].map(|out| Bow(arc + stance.space.z() * cx.sized(out)));
     bows.into_iter().find(|bow| cx.can_enter(&bow.path(from, stance.body_center())))
 }
 

@@ -5,11 +5,10 @@ use std::f32::consts::FRAC_PI_2;
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use crate::climb::context::upright;
 use crate::climb::effector::Contact;
 use crate::climb::{Context, Refusal};
 use crate::holds::{Hold, HoldId, Joint};
-use crate::motion::Frame;
+use crate::motion::{Frame, upright};
 use crate::rig::{Limb, LimbGoal};
 use crate::world::{Pin, SupportId, Supports};
 

@@ -49,13 +49,17 @@ impl Launch {
             leap => leap.map(Change::Enter),
         }
     }
+
     /// The farthest leap along the unit vector `way`, which is in the hang's space.
     pub fn range(&self, cx: &Context, way: Vec3) -> f32 {
         let settings = cx.settings;
         let push = if self.is_braced { 1.0 } else { settings.free_leap };
         let upward = if way.y > 0.0 { settings.leap_height * push } else { settings.drop_height };
         let radii = Vec3::new(settings.leap_width * push, upward, settings.leap_behind * push);
-        cx.build.height / (way / radii.max(Vec3::splat(1e-3))).length()
+        // A range of 0 forbids leaps that way, but not those that only stray a little toward it.
+        let only_strays = way.abs().cmplt(Vec3::new(0.3, 0.3, 0.7));
+        let leeway = Vec3::select(only_strays, Vec3::new(0.1, 0.1, 0.55), Vec3::splat(1e-3));
+        cx.build.height / (way / radii.max(leeway)).length()
     }
 
     /// The best leap along the wall toward `direction`, which is of unit length.

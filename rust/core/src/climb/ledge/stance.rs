@@ -4,12 +4,11 @@ use glam::{Vec3, Vec4};
 
 use super::grip::Grip;
 use super::trunk::{Trunk, TrunkJob};
-use crate::climb::context::upright;
 use crate::climb::dodge::Outlook;
 use crate::climb::effector::Contact;
 use crate::climb::{Context, KeyPose, Refusal, foothold};
-use crate::motion::Frame;
-use crate::rig::{Limb, LimbGoal, Socket};
+use crate::motion::{Frame, upright};
+use crate::rig::{Limb, LimbGoal};
 use crate::world::Hit;
 
 /// The space of a hang: midway between the hands' lips, upright, with +Z away from the wall.
@@ -106,8 +105,7 @@ impl Stance {
 
 /// A cartoon's shoulders may be wider than its collision shape.
 fn shoulders_fit(cx: &Context, hips: Frame) -> bool {
-    let [left, right] =
-        Limb::HANDS.map(|hand| hips.point(cx.build.limb(hand).start - cx.build.hips));
+    let [left, right] = Limb::HANDS.map(|hand| cx.build.limb_start(hand, hips));
     cx.sees(left, right)
 }
 
@@ -193,7 +191,7 @@ fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])>
 /// The swivel nearest the profile's that leaves the elbow or knee in the open.
 pub fn clear_swivel(cx: &Context, limb: Limb, hips: Frame, goal: &LimbGoal) -> Option<f32> {
     let build = cx.build.limb(limb);
-    let socket = Socket { limb, frame: hips * Frame::at(build.start - cx.build.hips) };
+    let socket = cx.build.socket(limb, hips);
     let outlook = Outlook { cx, socket, end: goal.end(limb, build).position };
     outlook.clear_near(outlook.home(&LimbGoal { swivel: cx.settings.swivel(limb), ..*goal }))
 }

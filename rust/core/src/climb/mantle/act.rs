@@ -6,13 +6,12 @@ use serde::{Deserialize, Serialize};
 use super::path::{FOOT_UP, PRESSED, PULLED, Path};
 use super::steps::{Stays, arc};
 use crate::climb::activity::{Act, Change, Limbs};
-use crate::climb::context::upright;
 use crate::climb::ledge::{Grip, settle_on};
 use crate::climb::placement::Placement;
 use crate::climb::{ClimbState, Context, Refusal, Release, loose};
 use crate::holds::Hold;
 use crate::motion::ease::{lerp, window};
-use crate::motion::{Clock, Frame};
+use crate::motion::{Clock, Frame, upright};
 use crate::rig::Limb;
 use crate::world::{Pin, SupportId};
 

@@ -3,9 +3,8 @@
 use arrayvec::ArrayVec;
 use glam::Vec3;
 
-use crate::climb::context::upright;
 use crate::climb::{Context, Refusal};
-use crate::motion::Frame;
+use crate::motion::{Frame, upright};
 use crate::world::{Hit, SupportId};
 
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::edge::Stand;
 use crate::climb::{Context, KeyPose};
 use crate::motion::Frame;
-use crate::motion::ease::{lerp, window};
+use crate::motion::ease::{lerp, smooth, window};
 
 /// The moments of the move, from hanging at 0 to standing at 1.
 pub const PULLED: f32 = 0.22;
@@ -175,5 +175,5 @@ fn through(values: &[Vec3; 6], moment: f32) -> Vec3 {
     let span = KEYS[key + 1] - KEYS[key];
     let t = ((moment - KEYS[key]) / span).clamp(0.0, 1.0);
     let bend = (slope(key) * (1.0 - t) - slope(key + 1) * t) * span * t * (1.0 - t);
-    values[key].lerp(values[key + 1], t * t * (3.0 - 2.0 * t)) + bend
+    values[key].lerp(values[key + 1], smooth(t)) + bend
 }

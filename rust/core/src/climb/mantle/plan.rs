@@ -55,7 +55,11 @@ pub fn from_feet(cx: &Context, count: u32) -> Result<Entry, Refusal> {
     let leads_right = if aslant.abs() > 0.15 { aslant < 0.0 } else { count.is_multiple_of(2) };
     // Short legs stand lower against the same ledge.
     let lack = cx.sized(0.93) - cx.build.hips.y;
-    let high = share(settings.mantle_low_value, settings.mantle_high_value, (height + lack) / size);
+    let high = share(
+        settings.mantle_low_timing_height,
+        settings.mantle_high_timing_height,
+        (height + lack) / size,
+    );
     let start = match stand.thickness {
         Some(_) => 0.3,
         None => lerp(settings.mantle_low_start, settings.mantle_high_start, high),

@@ -5,9 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::goal::Goal;
 use crate::climb::Context;
-use crate::climb::context::upright;
 use crate::climb::ledge::{Launch, Perch, Spread, gather};
-use crate::motion::Frame;
+use crate::motion::{Frame, upright};
 
 /// Beyond this many holds the proof is no longer quick.
 const LARGEST_ISLAND: usize = 300;

@@ -54,6 +54,19 @@ fn every_rig_leaps_to_a_ledge_behind() {
 }
 
 #[test]
+fn a_range_of_zero_forbids_only_leaps_that_way() {
+    let walls = [([-3.0, 0.0, -2.0], [0.5, 4.0, 0.0]), ([1.8, 0.0, -2.0], [4.0, 4.03, 0.1])];
+    let mut yard = Yard::new(&Level::of_boxes(&walls), &Rig::adult(), IN_THE_AIR);
+    (yard.settings.leap_behind, yard.settings.leap_height) = (0.0, 0.0);
+    yard.grab();
+    yard.leap(Vec2::X, |hands| hands.x > 1.8).unwrap();
+    let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (0.0, 5.2)]), &Rig::adult(), IN_THE_AIR);
+    yard.settings.leap_height = 0.0;
+    yard.grab();
+    assert!(yard.jump(Vec2::Y).is_err());
+}
+
+#[test]
 fn a_leap_winds_up_then_flies_with_all_four_limbs_and_takes_longer_for_a_longer_way() {
     let flight = |width: f32| {
         let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (width, 4.0)]), &Rig::adult(), IN_THE_AIR);

@@ -11,13 +11,12 @@ use super::stance::WallStance;
 use super::travel::Travel;
 use crate::climb::activity::{Act, Change, Entry, Limbs};
 use crate::climb::alight::Alight;
-use crate::climb::context::upright;
 use crate::climb::ledge::Launch;
 use crate::climb::placement::Placement;
 use crate::climb::{ClimbState, Context, Refusal, Release, mantle};
 use crate::holds::Hold;
-use crate::motion::ease::window;
-use crate::motion::{Clock, Frame, Spring, SpringTuning, aim};
+use crate::motion::ease::{catch_up, window};
+use crate::motion::{Clock, Frame, Spring, SpringTuning, aim, upright};
 use crate::rig::Limb;
 use crate::world::{Pin, SupportId};
 
@@ -113,13 +112,13 @@ impl Wall {
             from: body.position,
             normal,
             step: rotation * wish.extend(0.0) * delta,
-            settle: -excess * (1.0 - (-7.0 * eagerness * delta).exp()),
+            settle: -excess * catch_up(7.0 * eagerness * delta),
             may_ride: excess < cx.sized(0.3),
         };
         let center = travel.solve(cx).ok_or(Release::Crushed)?;
         let went = (rotation.inverse() * (center - body.position)).truncate() / delta;
         self.detour = (self.detour - went.length() * delta).max(0.0);
-        self.velocity = self.velocity.lerp(went, 1.0 - (-30.0 * delta).exp());
+        self.velocity = self.velocity.lerp(went, catch_up(30.0 * delta));
         let distance =
             self.face.distance.clamp(standoff - cx.sized(0.1), standoff + cx.sized(0.25));
         let distance = self.distance.value + (distance - self.distance.value) * eagerness;

@@ -6,7 +6,7 @@ use crate::climb::dodge::Outlook;
 use crate::climb::effector::Contact;
 use crate::climb::{Context, KeyPose, foothold};
 use crate::motion::Frame;
-use crate::rig::{Limb, Socket};
+use crate::rig::Limb;
 
 /// `space` lies on the wall, level with the body's centre, with +Z along its normal.
 #[derive(Clone, Copy)]
@@ -41,8 +41,7 @@ impl WallStance<'_> {
 
     /// Where a limb's pad is in mid-stride, in the wall's space.
     pub fn home(cx: &Context, limb: Limb) -> Vec3 {
-        let (build, start) =
-            (cx.build.limb(limb), foothold::hip_joint(cx, limb, Self::local_hips(cx)));
+        let (build, start) = (cx.build.limb(limb), cx.build.limb_start(limb, Self::local_hips(cx)));
         let (aside, up) = if limb.is_hand() { (0.2, 0.36) } else { (0.17, -0.56) };
         let hand = if limb.is_hand() { 0.5 * build.extremity_length() } else { 0.0 };
         (start + Vec3::new(aside * limb.outward(), up, 0.0) * build.length() + Vec3::Y * hand)
@@ -78,7 +77,7 @@ impl WallStance<'_> {
     fn is_usable(&self, hand: Limb, contact: &Contact) -> bool {
         let (cx, goal, hips) = (self.cx, &contact.goal, self.hips());
         let build = cx.build.limb(hand);
-        let socket = Socket { limb: hand, frame: hips * Frame::at(build.start - cx.build.hips) };
+        let socket = cx.build.socket(hand, hips);
         let end = goal.end(hand, build).position;
         let outlook = Outlook { cx, socket, end };
         (0.3..=1.05).contains(&foothold::stretch(cx, hand, hips, goal))

@@ -8,8 +8,8 @@ use parry3d::shape::{Segment, Triangle};
 use rayon::prelude::*;
 
 use super::PartInput;
+use super::tree::Tree;
 use crate::holds::set::{Carrier, Carriers, Record};
-use crate::holds::tree::Tree;
 
 /// How far in from the lip the fingers are taken to lie, so that a piece in front is not chosen.
 const INSET: f32 = 0.01;

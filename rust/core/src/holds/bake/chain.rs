@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::Site;
 use super::lips::Lip;
-use crate::holds::tree::Tree;
+use super::tree::Tree;
 
 /// A ledge runs on across a notch this wide, such as two bevelled pieces leave between them.
 pub const WIDEST_GAP: f32 = 0.3;

@@ -13,8 +13,8 @@ use glam::{Mat3, Vec3};
 
 use super::lips::Lip;
 use super::prism::Prism;
+use super::tree::Region;
 use super::{Reason, Site, Verdict};
-use crate::holds::tree::Region;
 
 /// Bumps this low do not hinder fingers.
 const BUMP: f32 = 0.012;

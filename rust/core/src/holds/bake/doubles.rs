@@ -5,8 +5,8 @@ use glam::Vec3;
 
 use super::clearance::{Interval, SLIVER, axes, split};
 use super::lips::Lip;
+use super::tree::{Region, Tree};
 use super::{Reason, Site, Verdict};
-use crate::holds::tree::{Region, Tree};
 
 /// The cosine of 25°: lips that differ by more cross rather than double.
 const PARALLEL: f32 = 0.9;

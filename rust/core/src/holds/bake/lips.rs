@@ -4,8 +4,8 @@ use glam::Vec3;
 use rayon::prelude::*;
 
 use super::surface::Surface;
+use super::tree::Bounds;
 use super::{PartInput, Reason, Site, Verdict};
-use crate::holds::tree::Bounds;
 use crate::motion::{direction_or, flatten};
 
 /// The sine of the least turn that tells one facet of a rounded lip from the next: 3°.

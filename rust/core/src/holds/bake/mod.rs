@@ -15,6 +15,7 @@ mod prism;
 mod report;
 mod surface;
 mod surroundings;
+mod tree;
 mod weld;
 mod zones;
 

@@ -6,8 +6,8 @@ use parry3d::shape::Triangle;
 use rayon::prelude::*;
 
 use super::BakeReport;
+use super::tree::{Bounds, Region, Tree};
 use super::weld::Mesh;
-use crate::holds::tree::{Bounds, Region, Tree};
 
 const UNPAIRED: u32 = u32::MAX;
 

@@ -8,7 +8,7 @@ use glam::{Mat3, Vec3};
 
 use super::Site;
 use super::lips::Lip;
-use crate::holds::tree::{Bounds, Region, union};
+use super::tree::{Bounds, Region, union};
 
 /// The most holds that are looked at together.
 pub const LONGEST_ROW: usize = 16;

@@ -5,10 +5,10 @@ use parry3d::bounding_volume::Aabb;
 
 use super::clearance::{Interval, split};
 use super::lips::Lip;
+use super::tree::Tree;
 use super::weld::is_sound;
 use super::{PartInput, Piece, Reason, Verdict};
 use crate::holds::Shape;
-use crate::holds::tree::Tree;
 
 /// A lip that lies on a zone's face is inside it.
 const MARGIN: f32 = 1e-3;

@@ -5,7 +5,7 @@ use glam::{Quat, Vec2};
 use super::{Event, Ragdoll, Scene};
 use crate::climb::Context;
 use crate::motion::Frame;
-use crate::ragdoll::anatomy::{HEAD, PARTS, PELVIS, chain, girdle, socket_on};
+use crate::ragdoll::anatomy::{HEAD, PARTS, PELVIS, chain, girdle};
 use crate::ragdoll::grasp::{Grasp, Pull};
 use crate::ragdoll::landing::Search;
 use crate::ragdoll::rota::{Cue, Move, Rota};
@@ -166,7 +166,7 @@ impl Ragdoll {
         let goal = goal.end(limb, build.limb(limb));
         // A limb that holds moves the trunk to where it should be. Others reach from where it is.
         let socket = if grasp.holds() {
-            socket_on(build, self.trunk.hips(&self.stance), limb)
+            build.socket(limb, self.trunk.hips(&self.stance))
         } else {
             Socket {
                 limb,

@@ -5,7 +5,7 @@ use glam::{Quat, Vec2, Vec3};
 use super::{Ragdoll, Ride, Scene};
 use crate::climb::{Contact, Context, Refusal};
 use crate::motion::{Frame, aim};
-use crate::ragdoll::anatomy::{Anatomy, PARTS, chain, socket_on};
+use crate::ragdoll::anatomy::{Anatomy, PARTS, chain};
 use crate::ragdoll::doll::{Doll, DollState};
 use crate::ragdoll::grasp::Grasp;
 use crate::ragdoll::landing::Search;
@@ -38,7 +38,7 @@ impl Ragdoll {
             let goal = grip.goal.end(limb, build.limb(limb));
             turns[upper..=end].copy_from_slice(&anatomy.reach(
                 build,
-                socket_on(build, hips, limb),
+                build.socket(limb, hips),
                 goal,
             ));
         }
@@ -108,7 +108,7 @@ fn first_grips(
         let wish = stance.goal(limb, Vec2::Y * if is_first { -0.5 } else { 0.5 });
         let other = space
             .point(stance.goal(limb, Vec2::Y * if is_first { 0.5 } else { -0.8 }).pad.position);
-        let start = socket_on(cx.build, space * stance.hips, limb).frame.position;
+        let start = cx.build.limb_start(limb, space * stance.hips);
         let search = Search { cx, limb, space, start, failures: 0, can_hold: &can_hold };
         search.find(&wish.moved_to(space * wish.pad), other, &mut Vec::new())
     });

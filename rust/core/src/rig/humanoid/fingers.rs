@@ -3,7 +3,8 @@
 use super::Finger;
 use super::axes::Axes;
 use super::profile::{DIGITS, Overrides, finger_part};
-use crate::rig::anatomy::{Anatomy, least};
+use crate::motion::least;
+use crate::rig::anatomy::Anatomy;
 
 const MOST_JOINTS: usize = 3;
 /// A thumb points at least this far from the longest finger, in radians.

@@ -1,7 +1,8 @@
 //! Picks the three joints of a limb from the chain of bones that runs along it.
 
 use super::Joints;
-use crate::rig::anatomy::{Anatomy, least};
+use crate::motion::least;
+use crate::rig::anatomy::Anatomy;
 
 /// A longer chain is a rope or a tail.
 const MOST_BONES: usize = 24;

@@ -3,7 +3,8 @@
 use super::axes::{self, Axes};
 use super::profile::{EXTRA, Overrides, check_distinct, limb_part};
 use super::{FIRST_LEG, Joints, LimbBones, RigError, fingers, joints, named, shape};
-use crate::rig::anatomy::{Anatomy, least};
+use crate::motion::least;
+use crate::rig::anatomy::Anatomy;
 
 type Known = [Option<usize>; 3];
 

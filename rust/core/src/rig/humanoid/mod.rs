@@ -102,11 +102,6 @@ impl Humanoid {
     pub fn chest(&self) -> usize {
         self.spine.last().copied().unwrap_or(self.hips)
     }
-
-    /// The direction of the body's own left.
-    pub fn left(&self) -> Vec3 {
-        self.up.cross(self.forward)
-    }
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use glam::Vec3;
 
 use super::{Joints, axes, joints};
-use crate::motion::flatten;
-use crate::rig::anatomy::{Anatomy, least};
+use crate::motion::{flatten, least};
+use crate::rig::anatomy::Anatomy;
 
 /// How many planes and how many side branches are tried, the largest first.
 const MOST_TRIED: usize = 12;

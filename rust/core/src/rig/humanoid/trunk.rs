@@ -5,7 +5,8 @@ use glam::Vec3;
 use super::axes::Axes;
 use super::profile::Overrides;
 use super::{Joints, RigError};
-use crate::rig::anatomy::{Anatomy, least};
+use crate::motion::least;
+use crate::rig::anatomy::Anatomy;
 
 /// How far the head's joint lies above the shoulders, as a share of the trunk's height.
 const HEAD_RISE: f32 = 0.25;

@@ -80,7 +80,7 @@ impl Puppet {
         let direction = direction_or(end.position - start, Vec3::NEG_Y);
         let pole = direction.cross(posture[joints.upper].rotation * build.bones.hinge());
         let (natural, aside) = socket.pole_axes(direction);
-        let job = TwoBoneJob { start, target: end.position, pole, soften: 1.0, end_rotation: None };
+        let job = TwoBoneJob { start, target: end.position, pole, soften: 1.0 };
         Reach {
             swing: turn_between(socket.middle(), socket.frame.rotation.inverse() * direction)
                 .to_scaled_axis(),

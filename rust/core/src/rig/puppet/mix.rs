@@ -1,13 +1,12 @@
 //! Mixes a climbing clip into the procedural pose, and puts the limbs back on their contacts.
 
-use std::f32::consts::PI;
-
 use glam::{Quat, Vec3};
 
 use super::blend::blend_postures;
 use super::{Overlay, Puppet};
 use crate::motion::ease::{lerp, window};
 use crate::motion::{Frame, direction_or, turn_between};
+use crate::rig::reach::widen;
 use crate::rig::{Figure, Limb, LimbGoal, TwoBoneJob};
 
 impl Puppet {
@@ -137,7 +136,6 @@ impl Puppet {
     fn hold_limb(&mut self, limb: Limb, goal: &LimbGoal, overlay: &Overlay) -> f32 {
         /// How far a held limb's elbow or knee may follow the clip, in radians.
         const SWIVEL: f32 = 0.45;
-        const WIDEST: f32 = 0.56 * PI;
         let (build, joints) = (*self.build.limb(limb), &self.roles.limbs[limb.index()]);
         let (grip, ledge, led) = (overlay.grips[limb.index()], &overlay.ledge, overlay.led);
         let (socket, own_end) = (self.socket(&self.posed, limb), self.own[joints.end]);
@@ -158,7 +156,7 @@ impl Puppet {
         let (pole, aside) = socket.pole_axes(direction_or(target - start, Vec3::NEG_Y));
         let solve = |swivel: f32| {
             let pole = pole * swivel.cos() + aside * swivel.sin();
-            TwoBoneJob { start, target, pole, soften: 1.0, end_rotation: None }.solve(&build.bones)
+            TwoBoneJob { start, target, pole, soften: 1.0 }.solve(&build.bones)
         };
         let depth = |middle: Vec3| {
             let in_wall = (build.radius - goal.clearance(middle)) * grip;
@@ -169,7 +167,7 @@ impl Puppet {
             lerp(mixed.swivel, own.swivel + SWIVEL * (mixed.swivel - own.swivel).sin(), grip);
         let swivel = (0..4).fold(wish, |swivel, _| {
             let sunk = depth(solve(swivel).middle) - allowed;
-            swivel + (sunk / (0.36 * build.length())).clamp(0.0, (WIDEST - swivel).max(0.0))
+            widen(swivel, sunk, &build)
         });
         let mut solved = solve(swivel);
         solved.end_rotation = (solved.lower * mixed.wrist).slerp(own_end.rotation, grip);

@@ -87,18 +87,7 @@ impl Puppet {
     }
 
     /// Like [`Self::pose`], where the animation is a climbing clip that `overlay` mixes in. With no
-    /// figure, only the clip's travel is taken out.
-    pub fn pose_with(
-        &mut self,
-        figure: Option<(&Figure, f32)>,
-        overlay: &Overlay,
-        animated: impl FnMut(usize) -> BoneTransform,
-    ) -> impl Iterator<Item = BonePose> + '_ {
-        self.arrange(figure, overlay, animated);
-        self.bone_poses()
-    }
-
-    /// The first half of [`Self::pose_with`], after which [`Self::bone_poses`] gives the bones.
+    /// figure, only the clip's travel is taken out. [`Self::bone_poses`] then gives the bones.
     pub fn arrange(
         &mut self,
         figure: Option<(&Figure, f32)>,

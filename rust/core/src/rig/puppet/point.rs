@@ -7,7 +7,7 @@ use glam::{Quat, Vec2, Vec3};
 use super::blend::blend_postures;
 use super::{BonePose, Puppet};
 use crate::motion::ease::window;
-use crate::motion::{Frame, direction_or, flatten};
+use crate::motion::{Frame, direction_or, flatten, rotation_vector};
 use crate::rig::{Ball, BoneTransform, Figure, Limb, LimbGoal, Socket, TwoBoneJob};
 
 /// In figure space.
@@ -88,7 +88,7 @@ impl Puppet {
         let gaze = facing + turn;
         let wanted = Quat::from_rotation_y(-gaze.x) * Quat::from_rotation_x(gaze.y);
         let turn = wanted * self.posed[self.roles.neck.end - 1].rotation.inverse();
-        if turn.w < 0.0 { -turn } else { turn }.to_scaled_axis() * pointing.gaze_weight
+        rotation_vector(turn) * pointing.gaze_weight
     }
 
     fn point_arm(&mut self, pointing: &Pointing) {
@@ -97,8 +97,7 @@ impl Puppet {
         let (upper, lower) = self.arm_directions(pointing, &socket);
         let start = socket.frame.position;
         let target = start + upper * bones.upper_length + lower * bones.lower_length;
-        let job =
-            TwoBoneJob { start, target, pole: upper - lower, soften: 1.0, end_rotation: None };
+        let job = TwoBoneJob { start, target, pole: upper - lower, soften: 1.0 };
         self.animated.copy_from_slice(&self.posed);
         self.spare.copy_from_slice(&self.posed);
         self.place_limb(hand, &job.solve(&bones));

@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::DashSettings;
 use super::route::Route;
 use super::space::Space;
-use super::survey::GOLDEN_ANGLE;
-use crate::motion::flatten;
+use crate::motion::{GOLDEN_ANGLE, flatten};
 use crate::world::World;
 
 /// How often it asks whether there is room, in heights.

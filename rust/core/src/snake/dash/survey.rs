@@ -9,7 +9,7 @@ use arrayvec::ArrayVec;
 use glam::Vec3;
 
 use super::space::Space;
-use crate::motion::{direction_or, flatten};
+use crate::motion::{GOLDEN_ANGLE, direction_or, flatten};
 use crate::world::{SupportId, World};
 
 /// Rays go in opposite pairs.
@@ -19,7 +19,6 @@ pub const MOST_WAYS: usize = 24;
 /// The search starts from directions whose cosine to one another is under this.
 const DISTINCT: f32 = 0.85;
 const CLIMBING_STEPS: i32 = 12;
-pub const GOLDEN_ANGLE: f32 = 2.399_963;
 
 /// The piece of wall that one ray stands for, about the survey's centre.
 struct Patch {

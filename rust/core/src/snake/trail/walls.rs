@@ -2,7 +2,7 @@
 
 use super::Trail;
 use crate::motion::Frame;
-use crate::motion::ease::lerp;
+use crate::motion::ease::{catch_up, lerp};
 use crate::snake::survey::Room;
 use crate::snake::{Head, SnakeSettings};
 use crate::world::World;
@@ -40,7 +40,7 @@ impl Trail {
     /// Shapes the room into a funnel ahead of each narrow place. It does so little by little, as
     /// the head goes on by `run`, since the body already lies there.
     pub(super) fn taper(&mut self, run: f32) {
-        let share = 1.0 - (-run / TAPER_SPAN).exp();
+        let share = catch_up(run / TAPER_SPAN);
         let (mut funnel, mut gap, mut behind) = (Room::OPEN, 0.0, 0.0);
         for point in &mut self.points {
             funnel = point.room.near(funnel, gap);

@@ -1,11 +1,10 @@
 //! The node's methods for animation.
 
 use clamber_core::climb::clip::Cue;
-use godot::classes::{Engine, Skeleton3D};
+use godot::classes::Skeleton3D;
 use godot::prelude::*;
 
 use super::director::Sources;
-use super::wiring::Wiring;
 use crate::climb::controller::ClimbController;
 use crate::climb::poser::Shared;
 use crate::climb::setup::Setup;
@@ -54,28 +53,5 @@ impl ClimbController {
         let rig = || puppet.as_ref().zip(self.posed_skeleton());
         director.mix(sources.as_ref(), rig, climber.is_posing(), delta);
         director.tick(sources, delta);
-    }
-
-    pub(in crate::climb) fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.character_warnings();
-        match (self.get_animation_tree(), &self.animation_map) {
-            (Some(tree), Some(map)) => warnings.extend(Wiring::new(&tree, &map.bind()).faults),
-            (None, Some(_)) => warnings.push(
-                "`animation_map` does nothing by itself. Choose an `animation_tree`.".to_owned(),
-            ),
-            (_, None) => {}
-        }
-        warnings
-    }
-
-    /// A state can be renamed, or a path typed, with no word to this node.
-    pub(in crate::climb) fn watch_warnings(&mut self) {
-        if Engine::singleton().get_physics_frames().is_multiple_of(20) {
-            let warnings = self.warnings();
-            if self.shared.borrow().director.warnings != warnings {
-                self.shared.borrow_mut().director.warnings = warnings;
-                self.base_mut().update_configuration_warnings();
-            }
-        }
     }
 }

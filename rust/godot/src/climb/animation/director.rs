@@ -26,8 +26,6 @@ pub struct Director {
     mantle: Option<MantleClip>,
     /// Whether `mantle` was made for the present slot.
     is_led: bool,
-    /// What the editor was last told.
-    pub warnings: Vec<String>,
 }
 
 pub type Sources = (Gd<AnimationTree>, Gd<ClimbAnimationMap>);

@@ -1,17 +1,19 @@
 //! Target matching for any clip of the game's.
 
+use std::rc::Rc;
+
 use clamber_core::climb::clip::TargetMatch;
 use clamber_core::climb::{Motion, Refusal};
 use clamber_core::motion::Frame;
 use clamber_core::rig::{Landmark, Limb, Puppet};
 use glam::{Vec2, Vec3};
-use godot::classes::CharacterBody3D;
 use godot::prelude::*;
 
 use super::sampler::Sampler;
 use super::wiring::Machine;
 use crate::climb::controller::ClimbController;
-use crate::convert::{self, ToCore, ToEngine};
+use crate::convert::{self, ToCore};
+use crate::world::slide;
 
 pub struct Matching {
     machine: Machine,
@@ -127,7 +129,7 @@ impl ClimbController {
         Ok(())
     }
 
-    fn end_match(&mut self, reached: bool) {
+    pub(in crate::climb) fn end_match(&mut self, reached: bool) {
         if self.matching.take().is_some() && !self.replaying {
             self.base_mut().emit_signal("match_finished", vslice![reached]);
         }
@@ -145,7 +147,8 @@ impl ClimbController {
     fn correct(&mut self, delta: f32) -> Option<bool> {
         let can_go_on = self.enabled && self.get_animation_tree().is_some();
         let Some(character) = self.character().filter(|_| can_go_on) else { return Some(false) };
-        let (matching, shared) = (self.matching.as_mut()?, self.shared.borrow());
+        let shared = Rc::clone(&self.shared);
+        let (matching, shared) = (self.matching.as_mut()?, shared.borrow());
         let is_free = !shared.climber.is_climbing() && matching.sampler.is_whole();
         let Some(puppet) = shared.puppet.as_ref().filter(|_| is_free) else { return Some(false) };
         let position = matching.machine.position_in(&matching.state);
@@ -156,28 +159,20 @@ impl ClimbController {
             return (matching.course.has_begun() || matching.waited > Matching::PATIENCE)
                 .then_some(false);
         };
-        let mut character = character.borrow_mut();
+        let character = character.borrow();
         let body = character.read(Some(puppet));
         let landing = body.figure * matching.landing(puppet, progress);
         let correction = matching.course.step(progress, body.figure.position, landing);
         let frame = Frame::new(body.frame.position, correction.turn * body.frame.rotation);
-        character.apply(&body, Motion { frame, velocity: body.velocity });
-        // The node that turns need not stand at the figure's origin.
-        let swung = character.read(Some(puppet)).figure.position - body.figure.position;
-        let missed = slide(&mut character.body, correction.shift - swung);
+        let missed = self.unbound(|| {
+            character.mover(&body, Motion { frame, velocity: body.velocity })();
+            // The node that turns need not stand at the figure's origin.
+            let swung = character.read(Some(puppet)).figure.position - body.figure.position;
+            let (shift, mut body) = (correction.shift - swung, character.body.clone().upcast());
+            let goal = character.body.get_global_position().core() + shift;
+            slide(&mut body, shift);
+            body.get_global_position().core().distance(goal)
+        });
         correction.is_last.then_some(missed < Matching::NEAR * character.build.height)
     }
-}
-
-/// Moves the body along whatever is in its way, and answers how far it fell short.
-fn slide(body: &mut Gd<CharacterBody3D>, shift: Vec3) -> f32 {
-    let (goal, mut left) = (body.get_global_position().core() + shift, shift);
-    for _ in 0..3 {
-        if !left.is_finite() || left.length_squared() < 1e-10 {
-            break;
-        }
-        let Some(hit) = body.move_and_collide(left.engine()) else { break };
-        left = hit.get_remainder().core().reject_from_normalized(hit.get_normal().core());
-    }
-    body.get_global_position().core().distance(goal)
 }

@@ -11,3 +11,4 @@ mod wiring;
 pub use director::Director;
 pub use map::ClimbAnimationMap;
 pub use matching::Matching;
+pub use wiring::Wiring;

@@ -5,9 +5,11 @@ use glam::Vec3;
 use godot::classes::Engine;
 use godot::prelude::*;
 
+use super::model::Model;
 use super::node::{Carried, SnakeDash};
 use crate::climb::character::{Character, body_above};
 use crate::convert::{ToCore, ToEngine};
+use crate::report::not_a_number;
 use crate::world::{CollisionWorld, can_query};
 
 #[godot_api(secondary)]
@@ -75,6 +77,7 @@ impl SnakeDash {
         let Ok(carried) = self.measure().map_err(|message| self.complain(&message)) else {
             return false;
         };
+        self.model.iter_mut().for_each(Model::take_up_segments);
         let (settings, this) = (self.settings(), self.to_gd());
         let input = self.dash_input(&settings, carried.hull, 0.0);
         let center = carried.body.get_global_transform() * carried.center;
@@ -106,14 +109,12 @@ impl SnakeDash {
         }
         let shape = Character::new(body.clone(), None, None, None)?.read(None);
         let center = placed.core().inverse().transform_point3(shape.frame.position).engine();
-        Ok(Carried { body, hull: shape.solid, center, left_at: None })
+        Ok(Carried { left_at: Some(body.get_position()), body, hull: shape.solid, center })
     }
 
     pub(super) fn accepts(&mut self, name: &str, value: Vector3) -> bool {
         if !value.is_finite() {
-            self.complain(&format!(
-                "`{name}` is not a number. Check for a division by zero where it is set."
-            ));
+            self.complain(&not_a_number(name));
         }
         value.is_finite()
     }

@@ -15,6 +15,7 @@ pub struct Model {
     pub length: f32,
     /// What lays its body along the head's path.
     follower: Option<Gd<Node>>,
+    joint_count: usize,
     /// The model's transform for a head at the origin that faces +Z.
     from_head: Affine3A,
 }
@@ -22,23 +23,35 @@ pub struct Model {
 impl Model {
     /// With no `SnakeTail` or `SnakeSegments` in it, its head is its origin and it faces -Z.
     pub fn new(mut node: Gd<Node3D>, spare_length: f32) -> Self {
-        let below = node.find_children_ex("*").owned(false).done();
-        let all: Vec<_> = below.iter_shared().chain([node.clone().upcast()]).collect();
-        let follower = all.iter().find(|part| part.has_method("reset_trail")).cloned();
-        let meshes: Vec<_> = all.into_iter().filter_map(|part| part.try_cast().ok()).collect();
-        clip_materials(&meshes);
+        let follower = parts_of(&node).into_iter().find(|part| part.has_method("reset_trail"));
+        let meshes = clipped_meshes(&node);
         let placed = node.get_global_transform().core();
         let own = Frame::from_affine(&placed);
         let joints = follower.clone().map(joints_of).unwrap_or_default();
         let (head, length) = match joints[..] {
-            [first, .., last] => (
+            // Segments may all start in one place.
+            [first, .., last] if first != last => (
                 Frame::new(first, aim(along_an_axis(own, first - last), own.y())),
                 joints.windows(2).map(|at| at[0].distance(at[1])).sum(),
             ),
             _ => (Frame::new(own.position, aim(-own.z(), own.y())), spare_length),
         };
         node.set_as_top_level(true);
-        Self { node, meshes, length, follower, from_head: head.inverse().to_affine() * placed }
+        let from_head = head.inverse().to_affine() * placed;
+        Self { node, meshes, length, follower, joint_count: joints.len(), from_head }
+    }
+
+    /// Clips and counts the segments that the game has added or removed.
+    pub fn take_up_segments(&mut self) {
+        let follower =
+            self.follower.clone().filter(|it| it.is_instance_valid() && it.is_inside_tree());
+        let Some(segments) = follower.filter(|it| it.is_class("SnakeSegments")) else { return };
+        let count = joints_of(segments).len();
+        if count != self.joint_count && self.node.is_instance_valid() {
+            let links = |joints: usize| joints.max(2) as f32 - 1.0;
+            self.length *= links(count) / links(self.joint_count);
+            (self.meshes, self.joint_count) = (clipped_meshes(&self.node), count);
+        }
     }
 
     /// Lays the body out straight, where it is starting afresh.
@@ -57,6 +70,18 @@ impl Model {
             self.node.set_visible(head.is_some());
         }
     }
+}
+
+/// `node` and all under it.
+fn parts_of(node: &Gd<Node3D>) -> Vec<Gd<Node>> {
+    let below = node.find_children_ex("*").owned(false).done();
+    below.iter_shared().chain([node.clone().upcast()]).collect()
+}
+
+fn clipped_meshes(node: &Gd<Node3D>) -> Vec<Gd<GeometryInstance3D>> {
+    let meshes: Vec<_> = parts_of(node).into_iter().filter_map(|it| it.try_cast().ok()).collect();
+    clip_materials(&meshes);
+    meshes
 }
 
 /// The chain's joints at rest, head first, in world space.

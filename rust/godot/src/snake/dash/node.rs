@@ -13,13 +13,10 @@ use super::DashProfile;
 use super::collider::SmallCollider;
 use super::look::PortalNodes;
 use super::model::Model;
-use crate::life::Life;
+use crate::life::{Life, priority};
 use crate::link::NodeLink;
 use crate::report::Reporter;
 use crate::world::Prober;
-
-/// After the game's own scripts and its platforms, and before the tail that follows the head.
-const PHYSICS_PRIORITY: i32 = 60;
 
 /// A short dash as a snake, which follows any passage too narrow to stand in to its end.
 ///
@@ -102,6 +99,8 @@ pub struct Carried {
 }
 
 impl Life for SnakeDash {
+    const PRIORITY: i32 = priority::ABILITY;
+
     fn is_stepped_by_hand(&self) -> bool {
         self.manual_step
     }
@@ -109,8 +108,6 @@ impl Life for SnakeDash {
     fn on_enter_tree(&mut self) {
         if Engine::singleton().is_editor_hint() {
             self.shown_warnings = Some(RefCell::default());
-        } else if self.base().get_physics_process_priority() == 0 {
-            self.base_mut().set_physics_process_priority(PHYSICS_PRIORITY);
         }
     }
 
@@ -120,6 +117,10 @@ impl Life for SnakeDash {
         if self.carried.as_ref().map(|it| it.body.instance_id_unchecked()) != parent {
             self.let_go();
         }
+    }
+
+    fn on_unparented(&mut self) {
+        self.let_go();
     }
 
     fn on_ready(&mut self) {
@@ -140,10 +141,7 @@ impl Life for SnakeDash {
 #[godot_api]
 impl INode3D for SnakeDash {
     fn on_notification(&mut self, what: Node3DNotification) {
-        match what {
-            Node3DNotification::UNPARENTED => self.let_go(),
-            _ => self.live(what),
-        }
+        self.live(what);
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -209,7 +207,12 @@ impl SnakeDash {
 
     #[func]
     fn set_character(&mut self, node: Option<Gd<Node3D>>) {
-        self.chosen_character = NodeLink::to(node);
+        let old = std::mem::replace(&mut self.chosen_character, NodeLink::to(node.clone()));
+        if self.collider.is_some() {
+            let _unbound = self.base_mut();
+            old.get::<Node3D>().iter_mut().for_each(|old| old.show());
+            node.into_iter().for_each(|mut new| new.hide());
+        }
     }
 
     #[func]

@@ -58,6 +58,7 @@ impl SnakeDash {
         let (show, events) = self.state.step(&world, &shown, &input);
         let is_fresh = was_dashing && self.collider.is_none();
         if was_dashing && is_teleported {
+            carried.body.clone().set_velocity(Vector3::ZERO);
             self.change_form(&carried, 0.0);
         } else if was_dashing {
             self.carry(self.state.velocity(&input), input.radius());
@@ -70,6 +71,12 @@ impl SnakeDash {
     /// Gives the body back at once. A scene that is being taken down hears nothing of it.
     pub(super) fn let_go(&mut self) {
         self.waiting = None;
+        if let Some(mut model) = self.model.take_if(|it| it.node.is_instance_valid()) {
+            let unbound = self.base_mut();
+            model.show(None, false);
+            drop(unbound);
+            self.model = Some(model);
+        }
         let Some(event) = self.state.stop(&SceneSupports::ticked()) else { return };
         let body = self.carried.as_ref().map(|it| it.body.clone()).filter(Gd::is_instance_valid);
         let Some(body) = body else { return };

@@ -22,7 +22,8 @@ impl Rewind for SnakeTail {
     fn restore(&mut self, (tail, driver): Self::State) -> Result<(), String> {
         if !self.bound_tail()?.restore(tail) {
             return Err(
-                "The state has another count of bones. Load it into the same creature.".to_owned()
+                "The state is of a chain with other bones. Load it into the same creature."
+                    .to_owned(),
             );
         }
         self.rig.iter_mut().for_each(|rig| rig.pacer.forget());

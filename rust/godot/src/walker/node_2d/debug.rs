@@ -4,9 +4,9 @@ use godot::classes::{EditorInterface, Engine};
 use godot::prelude::*;
 
 use super::{SurfaceWalker2D, USUAL_RADIUS, shape_corners};
+use crate::convert::{lift_transform, lower};
 use crate::debug::{Debugged, Notes, Trace, color, debug_api};
 use crate::walker::debug::{HELP, ball};
-use crate::walker::flat::{lift_transform, lower};
 use crate::walker::node::WalkerNode;
 
 debug_api!(SurfaceWalker2D);

@@ -4,6 +4,7 @@ use arrayvec::ArrayVec;
 use glam::Vec3;
 
 use super::{Dash, DashEnd, DashEvent, DashInput};
+use crate::motion::ease::catch_up;
 use crate::snake::dash::open::Flight;
 use crate::snake::dash::space::Space;
 use crate::world::World;
@@ -29,7 +30,7 @@ impl Dash {
             self.route.reconsider();
         }
         let wanted = if self.is_in_tunnel { settings.tunnel_speed } else { settings.speed };
-        self.speed += (wanted * space.height - self.speed) * (1.0 - (-SPEED_RATE * delta).exp());
+        self.speed += (wanted * space.height - self.speed) * catch_up(SPEED_RATE * delta);
         let moves = (self.speed * delta / (0.7 * space.radius)).ceil().min(MOST_MOVES);
         let mut searching = MOST_SEARCHING;
         for _ in 0..moves as usize {

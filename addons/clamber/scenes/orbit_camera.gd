@@ -24,6 +24,10 @@ func _ready() -> void:
 	_arm.add_excluded_object(_body.get_rid())
 
 
+func _exit_tree() -> void:
+	Input.mouse_mode = Input.MOUSE_MODE_VISIBLE
+
+
 func _process(delta: float) -> void:
 	_orbit(Controls.get_look() * RADIANS_PER_SECOND * delta)
 	var body := _body.get_global_transform_interpolated()

@@ -12,7 +12,11 @@ const BALL_SHARE := 0.6
 @export_range(0.0, 20.0, 0.01, "suffix:m") var span := 1.5
 ## Where the model's head points as it stands in this scene. A glTF model's is +Z.
 @export var model_front := Vector3.MODEL_FRONT
-@export_range(0.0, 20.0, 0.1, "suffix:m/s") var speed := 1.4
+@export_range(0.0, 20.0, 0.1, "suffix:m/s") var speed := 1.4:
+	set(value):
+		speed = value
+		if walker:
+			walker.speed = value
 @export_range(0.0, 20.0, 0.1, "suffix:m/s") var jump_speed := 4.0
 ## How each leg steps. Empty leaves the SpiderLegRig's own.
 @export var profile: LegProfile

@@ -16,6 +16,7 @@ use super::transit::Passage;
 use super::wall::Wall;
 use super::{ClimbState, Context, Refusal, Release};
 use crate::holds::Hold;
+use crate::rig::Cramp;
 use crate::world::SupportId;
 
 /// What lasts from one activity to the next.
@@ -27,8 +28,8 @@ pub struct Limbs {
     pub bump: Bump,
     /// Whether the way into the present activity is over.
     pub has_arrived: bool,
-    /// See [`Figure::cramp`](crate::rig::Figure::cramp). It is measured as a climb starts.
-    pub cramp: Vec2,
+    /// Measured as a climb starts.
+    pub cramp: Cramp,
     /// The last tick's limbs.
     pub joints: Option<Joints>,
 }

@@ -1,15 +1,15 @@
-//! Feels for walls at the sides, which posing cannot do as it blends the arms with a clip.
+//! Feels for what is in the arms' way, which posing cannot do as it blends them with a clip.
 
 use glam::{Vec2, Vec3};
 
 use super::Context;
 use crate::motion::Frame;
 use crate::motion::ease::share;
-use crate::rig::Limb;
+use crate::rig::{Limb, LimbGoal};
 use crate::world::Solid;
 
-/// [`Figure::cramp`](crate::rig::Figure::cramp) for a body whose frame is `body`.
-pub fn cramp(cx: &Context, body: Frame) -> Vec2 {
+/// [`Cramp::beside`](crate::rig::Cramp::beside) for a body whose frame is `body`.
+pub fn beside(cx: &Context, body: Frame) -> Vec2 {
     let (build, arm) = (cx.build, cx.build.arm());
     let chest = body.moved(Vec3::Y * (build.shoulders().y - cx.body.height() / 2.0 - 0.15 * arm));
     let radius = 0.6 * cx.body.inner_radius;
@@ -19,4 +19,16 @@ pub fn cramp(cx: &Context, body: Frame) -> Vec2 {
         let room = cx.world.sweep(Solid::Capsule { radius, height: 1.3 * arm }, chest, way);
         share(1.0, 0.6, room)
     }))
+}
+
+/// [`Cramp::below`](crate::rig::Cramp::below) for a hand that is to rise to `goal`.
+pub fn below(cx: &Context, hand: Limb, goal: &LimbGoal) -> f32 {
+    let (arm, out) = (cx.build.arm(), goal.wall_normal);
+    let aside = Vec3::Y.cross(out) * hand.outward() * 0.2 * arm;
+    let on_wall = goal.pad.position - out * goal.wall_gap + aside;
+    let bulge = |drop: f32| {
+        let to = on_wall - Vec3::Y * drop * arm;
+        cx.world.ray(to + out * 0.8 * arm, to).map_or(0.0, |hit| hit.point.distance(to))
+    };
+    [0.6, 0.9, 1.2, 1.5, 1.8].map(bulge).into_iter().fold(0.0, f32::max)
 }

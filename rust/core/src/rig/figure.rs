@@ -8,6 +8,15 @@ use super::{Build, Limb, LimbBuild, Socket, TwoBoneSolution};
 use crate::motion::ease::{lerp, share};
 use crate::motion::{Frame, direction_or};
 
+/// What is in each arm's way as it blends with a clip.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Cramp {
+    /// From 0 to 1: how little room it has to swing out.
+    pub beside: Vec2,
+    /// How far the level stands out from the hand's wall, under its hold.
+    pub below: Vec2,
+}
+
 /// Where a hand or foot should be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct LimbGoal {
@@ -99,8 +108,7 @@ pub struct Figure {
     /// Away from the wall. Limbs may pull the trunk against this by no more than `room`.
     pub out: Vec3,
     pub room: f32,
-    /// For each arm, from 0 to 1: how little room it has to swing out as it blends with a clip.
-    pub cramp: Vec2,
+    pub cramp: Cramp,
     pub limbs: [LimbGoal; 4],
 }
 

@@ -15,7 +15,7 @@ mod two_bone;
 
 pub use build::{Ball, Build, LimbBuild};
 pub use chain::{ChainJob, ChainRest, ChainSolution};
-pub use figure::{Figure, LimbGoal, Sockets};
+pub use figure::{Cramp, Figure, LimbGoal, Sockets};
 pub use humanoid::{Finger, Humanoid, LimbBones, RigError};
 pub use limb::Limb;
 pub use measure::Measure;

@@ -4,17 +4,15 @@ use glam::{Vec3, Vec4};
 
 use super::Climber;
 use crate::climb::activity::{Entry, Limbs};
-use crate::climb::cramp::cramp;
 use crate::climb::dodge::Dodge;
 use crate::climb::effector::{Contact, Effector};
 use crate::climb::load::Load;
 use crate::climb::placement::Placement;
 use crate::climb::shot::Shot;
-
 use crate::climb::transit::{Passage, Transit};
-use crate::climb::{ClimbState, Context, Event, foothold};
+use crate::climb::{ClimbState, Context, Event, cramp, foothold};
 use crate::motion::{Clock, Frame};
-use crate::rig::Limb;
+use crate::rig::{Cramp, Limb};
 use crate::world::SupportId;
 
 impl Climber {
@@ -91,7 +89,11 @@ impl Climber {
         };
         self.transit = Transit::new(cx.world, support, from, to, passage);
         self.transit.carries_trunk = fading;
-        self.limbs.cramp = cramp(cx, cx.body.frame).max(cramp(cx, to.body));
+        let below = Limb::HANDS.map(|hand| {
+            contacts[hand.index()].map_or(0.0, |contact| cramp::below(cx, hand, &contact.goal))
+        });
+        let beside = cramp::beside(cx, cx.body.frame).max(cramp::beside(cx, to.body));
+        self.limbs.cramp = Cramp { beside, below: below.into() };
         self.take_first_shot(cx);
     }
 

@@ -3,13 +3,11 @@
 use glam::Vec3;
 
 use super::{Climber, Motion};
-use crate::climb::cramp::cramp;
 use crate::climb::shot::Shot;
-use crate::climb::{ClimbState, Context, Event, Refusal, Release};
+use crate::climb::{ClimbState, Context, Event, Refusal, Release, cramp};
 use crate::motion::Frame;
 use crate::motion::ease::{approach, smooth};
-
-use crate::rig::Figure;
+use crate::rig::{Cramp, Figure};
 
 impl Climber {
     /// `push` is the body's velocity on top of its support's.
@@ -27,7 +25,8 @@ impl Climber {
         };
         let origin = cx.body.figure.moved(motion.frame.position - here.position);
         self.shots[1].let_go(cx.world, origin);
-        self.shots[1].figure.cramp = cramp(cx, motion.frame);
+        self.shots[1].figure.cramp =
+            Cramp { beside: cramp::beside(cx, motion.frame), ..Cramp::default() };
         self.shots[0] = Shot { weight: self.shots[0].weight, ..self.shots[1] };
         self.load.push_off(push);
         self.end(reason);

@@ -1,9 +1,9 @@
-//! Where the figure has less room than the body needs: inner corners and shallow tops.
+//! Where the figure has less room than the body needs: inner corners, tiers and shallow tops.
 
-use glam::Vec2;
+use glam::{Vec2, Vec3};
 
 use super::ledges::BY_THE_WALL;
-use super::yard::{Level, Yard, ensure, on_every_rig};
+use super::yard::{Level, Rig, Yard, ensure, on_every_rig};
 use crate::climb::{Climber, Release};
 
 /// From the air before a lip at 4 m onto its top, and back down into a hang.
@@ -25,6 +25,18 @@ fn a_bowed_head_keeps_out_of_a_wall_behind_the_top() {
         yard.grab();
         up_and_down(yard)
     });
+}
+
+#[test]
+fn an_adults_rising_hands_keep_out_of_a_tier_under_the_lip() {
+    let level = Level::of_boxes(&[
+        ([-6.0, 0.0, -2.0], [6.0, 4.0, 0.0]),
+        ([-6.0, 2.8, -2.0], [6.0, 3.5, 0.33]),
+    ]);
+    let mut yard = Yard::new(&level, &Rig::adult(), Vec3::new(0.0, 2.1, 0.66)).idling();
+    yard.tick(Vec2::ZERO);
+    yard.grab();
+    assert_eq!(yard.bar(), Ok(()));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::Puppet;
 use super::joints::Joint;
 use crate::motion::ease::{arch, lerp, window};
 use crate::motion::{Frame, direction_or, turn_between};
-use crate::rig::{Figure, Limb, LimbGoal, TwoBoneJob};
+use crate::rig::{Cramp, Figure, Limb, LimbGoal, TwoBoneJob};
 
 /// A limb as seen from its socket.
 pub(super) struct Reach {
@@ -49,7 +49,9 @@ impl Puppet {
             // Hands lead into a climb and are the last to leave it. Legs trail, since a knee that
             // bends while the hips still fall is dragged through the sills below.
             let weight = weight + if limb.is_hand() { 0.12 } else { -0.18 } * arch(weight);
-            let cramp = if limb.is_hand() { figure.cramp[limb.side()] } else { 0.0 };
+            let Cramp { beside, below } =
+                if limb.is_hand() { figure.cramp } else { Cramp::default() };
+            let cramp = [beside, below].map(|arms| arms[limb.side()]);
             self.blend_limb(limb, [from, to], &figure.limbs[limb.index()], cramp, weight);
         }
         self.carry_along();
@@ -95,12 +97,12 @@ impl Puppet {
         limb: Limb,
         [from, to]: [&Reach; 2],
         goal: &LimbGoal,
-        cramp: f32,
+        [cramp, bulge]: [f32; 2],
         weight: f32,
     ) {
         let build = *self.build.limb(limb);
-        // What stands out from the wall is not known here, so a limb on its way keeps well off.
-        let berth = 0.12 * build.length() * arch(weight);
+        // Not all that stands out from the wall is known here, so a limb on its way keeps well off.
+        let berth = (0.12 * build.length()).max(bulge) * arch(weight);
         let goal = &LimbGoal { wall_gap: goal.wall_gap - berth, ..*goal };
         let socket = self.socket(&self.posed, limb);
         let fold = (0.1 * from.swing.distance(to.swing)).min(0.25) * arch(weight);

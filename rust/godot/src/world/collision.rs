@@ -1,12 +1,10 @@
 //! The physics space, with no allowance for bodies that lag behind their nodes.
 
 use super::PhysicsWorld;
-use super::supports::{Recent, support_node};
-use crate::convert::{self};
+use super::supports::{Recent, frame_apart, is_settled, support_node};
 use clamber_core::motion::Frame;
 use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
 use glam::Vec3;
-use godot::classes::physics_server_3d::BodyState;
 use godot::classes::{CollisionObject3D, PhysicsServer3D};
 use godot::prelude::*;
 
@@ -26,11 +24,12 @@ impl<'a> From<PhysicsWorld<'a>> for CollisionWorld<'a> {
 impl Supports for CollisionWorld<'_> {
     fn frame_of(&self, support: SupportId) -> Option<Frame> {
         let node_frame = self.world.frame_of(support)?;
+        if is_settled(support) {
+            return Some(node_frame);
+        }
         self.frames.get_or(support, || match support_node(support).map(Gd::try_cast) {
             Some(Ok::<Gd<CollisionObject3D>, _>(body)) => {
-                let server = PhysicsServer3D::singleton();
-                let state = server.body_get_state(body.get_rid(), BodyState::TRANSFORM);
-                state.try_to().ok().map(convert::frame)
+                Some(frame_apart(support, body.get_rid(), node_frame).unwrap_or(node_frame))
             }
             Some(Err(mut node)) => {
                 // CSG and GridMap hide their bodies, but can be made to move them now.

@@ -5,16 +5,14 @@ use std::cell::{OnceCell, RefCell, RefMut};
 use clamber_core::motion::Frame;
 use clamber_core::world::{Hit, Solid, SupportId, Supports, World};
 use glam::Vec3;
-use godot::classes::physics_server_3d::BodyState;
 use godot::classes::{
-    Engine, PhysicsDirectSpaceState3D, PhysicsServer3D, PhysicsShapeQueryParameters3D,
-    ProjectSettings,
+    Engine, PhysicsDirectSpaceState3D, PhysicsShapeQueryParameters3D, ProjectSettings,
 };
 use godot::prelude::*;
 
 use super::Prober;
-use super::supports::{Recent, SceneSupports, is_settled, settle};
-use crate::convert::{self, ToCore, ToEngine};
+use super::supports::{Recent, SceneSupports, frame_apart, is_settled};
+use crate::convert::{ToCore, ToEngine};
 
 /// Whether the physics space answers now. On its own thread it does so only in the tick.
 pub fn can_query() -> bool {
@@ -74,14 +72,7 @@ impl<'a> PhysicsWorld<'a> {
                 return None;
             }
             let rid = result.get_or_nil(&keys.rid).try_to::<Rid>().ok()?;
-            let state = PhysicsServer3D::singleton().body_get_state(rid, BodyState::TRANSFORM);
-            let body = convert::frame(state.try_to().ok()?);
-            let still = body.position.abs_diff_eq(node.position, 1e-4)
-                && body.rotation.dot(node.rotation).abs() > 1.0 - 2e-7;
-            if still {
-                settle(support);
-            }
-            (!still).then(|| body * node.inverse())
+            Some(frame_apart(support, rid, node)? * node.inverse())
         });
         (support, lag)
     }

@@ -5,7 +5,8 @@ use std::mem::ManuallyDrop;
 
 use clamber_core::motion::Frame;
 use clamber_core::world::{SupportId, Supports};
-use godot::classes::StaticBody3D;
+use godot::classes::physics_server_3d::BodyState;
+use godot::classes::{PhysicsServer3D, StaticBody3D};
 use godot::prelude::*;
 
 use crate::convert;
@@ -70,10 +71,17 @@ pub(super) fn is_settled(support: SupportId) -> bool {
     with_found(support, |found| found.is_settled).unwrap_or(true)
 }
 
-/// Notes that its collision stands where its frame was last read. Only a static body then stays
-/// there until its node moves.
-pub(super) fn settle(support: SupportId) {
-    with_found(support, |found| found.is_settled = found.is_static_body);
+/// Where its physics `body` stands, unless that is where its `node` does. A static body that is
+/// seen there has settled, and stays so until its node moves.
+pub(super) fn frame_apart(support: SupportId, body: Rid, node: Frame) -> Option<Frame> {
+    let state = PhysicsServer3D::singleton().body_get_state(body, BodyState::TRANSFORM);
+    let body = convert::frame(state.try_to().ok()?);
+    let is_there = body.position.abs_diff_eq(node.position, 1e-4)
+        && body.rotation.dot(node.rotation).abs() > 1.0 - 2e-7;
+    if is_there {
+        with_found(support, |found| found.is_settled = found.is_static_body);
+    }
+    (!is_there).then_some(body)
 }
 
 /// Where nodes are at one moment. Each is read from the engine once, so make a new one for each

@@ -46,7 +46,13 @@ impl Search<'_> {
             let way = self.space.rotation.inverse() * (slide(cx, hold, wish).position - wish);
             way.truncate().length()
         };
-        nearby.retain(|hold| off(hold) < most && hold.frame.z().dot(self.space.z()) > 0.8);
+        // Or one ledge that is too far would use up every try.
+        let is_in_reach = |hold: &Hold| {
+            slide(cx, hold, wish).position.distance(self.start) < 0.96 * arm + 0.8 * cx.build.hand()
+        };
+        nearby.retain(|hold| {
+            off(hold) < most && hold.frame.z().dot(self.space.z()) > 0.8 && is_in_reach(hold)
+        });
         nearby.sort_unstable_by(|a, b| off(a).total_cmp(&off(b)));
         nearby.iter().take(3).find_map(|hold| {
             let grip = Grip::fit(cx, self.limb, hold, slide(cx, hold, wish)).ok()?;

@@ -151,7 +151,7 @@ fn hands_take_baked_holds_where_there_are_some() {
         hands.iter().filter(|on| **on).count() as f32 / hands.len() as f32
     };
     let (baked, bare) = (on_rungs(true), on_rungs(false));
-    assert!(baked > 0.33 && bare == 0.0, "{baked} against {bare}");
+    assert!(baked > 0.5 && bare == 0.0, "{baked} against {bare}");
 }
 
 #[test]

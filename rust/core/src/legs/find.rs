@@ -4,8 +4,8 @@ use glam::Vec3;
 
 use super::leg::{length, outline};
 use crate::motion::{flatten, least};
-use crate::rig::Skeleton;
 use crate::rig::anatomy::Anatomy;
+use crate::rig::{Humanoid, Skeleton};
 
 const NOT_LEGS: &[&str] = &[
     "tail",
@@ -104,8 +104,18 @@ impl Plan {
 pub fn legs(skeleton: &Skeleton) -> Vec<Limb> {
     let limbs = limbs(&Anatomy::new(skeleton, skeleton.is_skinned()));
     let standing = UPS.map(|up| grounded(&limbs, Plan::with_up(&limbs, up)));
+    // Arms that are held out lie on a plane with the legs, which would pass for the ground.
+    let is_upright_biped = |at: usize| {
+        let hangs = |leg: &Limb| (leg.joints[0] - leg.tip()).dot(UPS[at]) > 0.7 * leg.length();
+        standing[at].len() == 2
+            && standing[at].iter().all(hangs)
+            && Humanoid::detect(skeleton, &[]).is_ok_and(|it| it.up.dot(UPS[at]) > 0.9)
+    };
     // Another up than +Y must find clearly more legs.
-    let worth = |at: usize| standing[at].len() as f32 + if at == 0 { 1.5 } else { 0.0 };
+    let worth = |at: usize| match is_upright_biped(at) {
+        true => f32::MAX,
+        false => standing[at].len() as f32 + if at == 0 { 1.5 } else { 0.0 },
+    };
     let Some(best) = least((0..UPS.len()).filter(|&at| standing[at].len() > 1), |at| -worth(at))
     else {
         return Vec::new();
@@ -122,10 +132,8 @@ fn limbs(body: &Anatomy) -> Vec<Limb> {
     let mut limbs = Vec::new();
     while let Some(bone) = open.pop() {
         let mut path = body.longest_path(bone);
-        let is_large = |branch: usize| body.reach(branch) > 0.3 * body.reach(bone);
-        let forks = |pair: &[usize]| body.children(pair[0]).any(|c| c != pair[1] && is_large(c));
-        if let Some(fork) = path.windows(2).position(forks) {
-            open.extend(body.children(path[fork]));
+        if let Some(fork) = first_fork(body, &path) {
+            open.extend(body.children(fork));
             continue;
         }
         // The bone that marks a foot's tip has no skin.
@@ -140,6 +148,33 @@ fn limbs(body: &Anatomy) -> Vec<Limb> {
         }
     }
     limbs
+}
+
+/// The bone at which `path` stops being one limb: where a large branch leaves it, or a pair of
+/// short legs leaves a long spine.
+fn first_fork(body: &Anatomy, path: &[usize]) -> Option<usize> {
+    let branches = || {
+        let off = |pair: &[usize]| {
+            let (joint, next) = (pair[0], pair[1]);
+            body.children(joint).filter(move |&child| child != next).map(move |it| (joint, it))
+        };
+        path.windows(2).flat_map(off)
+    };
+    // Toes are as long as what is left of their leg.
+    let is_short = |&(joint, branch): &(usize, usize)| {
+        body.depth(branch) >= 3 && body.reach(branch) < 0.5 * body.reach(joint)
+    };
+    let tip = |branch: usize| body.longest_path(branch).pop().unwrap_or(branch);
+    // Legs come in pairs that part, unlike twist bones and the fingers of a wing.
+    let are_a_pair = |a: usize, b: usize| {
+        (body.reach(a) / body.reach(b) - 1.0).abs() < 0.05
+            && body.span(tip(a), tip(b)) > 0.3 * body.reach(a)
+    };
+    let has_twin = |it: &(usize, usize)| {
+        branches().any(|other| other.0 == it.0 && is_short(&other) && are_a_pair(it.1, other.1))
+    };
+    let is_large = |branch: usize| body.reach(branch) > 0.3 * body.reach(path[0]);
+    branches().find(|it| is_large(it.1) || is_short(it) && has_twin(it)).map(|fork| fork.0)
 }
 
 /// The limbs that the creature would stand on with this up.

@@ -1,4 +1,5 @@
 use super::*;
+use crate::testing::Rig;
 
 fn ends(skeleton: &Skeleton, rig: &LegRig) -> Vec<String> {
     let name = |bone: usize| &skeleton.bones()[bone].name;
@@ -122,5 +123,45 @@ fn a_list_sets_legs_and_groups_and_its_faults_are_named() {
     ] {
         let message = LegRig::new(&skeleton, &[first.clone(), second]).unwrap_err().to_string();
         assert!(message.contains(fault), "{message}");
+    }
+}
+
+/// Pairs of legs 0.3 m apart, and then a tail. They hang from a spine, or all from its first bone.
+fn centipede(pairs: usize, tail: usize, has_spine: bool) -> Skeleton {
+    let mut bones = crawler_bones(0);
+    let spine = (0..pairs + tail).map(|joint| Vec3::new(0.0, 0.25, -0.3 * joint as f32));
+    let spine = Vec::from_iter(spine);
+    add_chain(&mut bones, "a", &spine[..if has_spine { spine.len() } else { 1 }]);
+    for (pair, side) in (0..pairs).flat_map(|pair| [(pair, 1.0), (pair, -1.0)]) {
+        let (root, joint) = (bones.len(), if has_spine { pair } else { 0 });
+        let joints = [(0.1, 0.0), (0.35, 0.15), (0.55, -0.25)];
+        let joints = joints.map(|(x, y)| spine[pair] - spine[joint] + Vec3::new(side * x, y, 0.0));
+        add_chain(&mut bones, "b", &joints);
+        bones[root].parent = Some(1 + joint);
+    }
+    Skeleton::new(bones)
+}
+
+#[test]
+fn short_legs_are_found_on_a_long_body() {
+    for (pairs, tail, has_spine) in [(8, 0, true), (32, 0, true), (2, 12, true), (32, 0, false)] {
+        let rig = LegRig::new(&centipede(pairs, tail, has_spine), &[]);
+        assert_eq!(
+            rig.map(|rig| rig.legs.len()),
+            Ok(2 * pairs),
+            "{pairs} pairs, {tail} in the tail"
+        );
+    }
+}
+
+#[test]
+fn a_humanoids_arms_are_not_legs() {
+    for Rig { name, skeleton, humanoid } in Rig::all() {
+        let rig = LegRig::new(&skeleton, &[]).unwrap();
+        assert!(
+            rig.legs.len() == 2 && rig.up.dot(humanoid.up) > 0.9,
+            "{name}: {:?}",
+            ends(&skeleton, &rig)
+        );
     }
 }

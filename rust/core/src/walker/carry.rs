@@ -79,14 +79,16 @@ impl Walker {
 
     /// Takes up a rotation that the game has given the body.
     pub fn turn_to(&mut self, rotation: Quat) {
-        if !self.was_upright {
-            let turn = self.body.rotation.inverse() * rotation;
-            self.carrier.rotation = rotation;
-            if let Some(Grip { ball, lean }) = &mut self.grip {
-                let yaw = Quat::from_rotation_y(twist_angle(turn, Vec3::Y));
-                ball.frame.rotation = (ball.frame.rotation * yaw).normalize();
-                *lean = (*lean * turn).normalize();
-            }
+        let turn = self.body.rotation.inverse() * rotation;
+        let yaw = Quat::from_rotation_y(twist_angle(turn, Vec3::Y));
+        // An upright body's tilt is not the carrier's.
+        let turn = if self.was_upright { yaw } else { turn };
+        self.carrier.rotation =
+            if self.was_upright { self.carrier.rotation * yaw } else { rotation };
+        if let Some(Grip { ball, lean }) = &mut self.grip {
+            ball.frame.rotation = (ball.frame.rotation * yaw).normalize();
+            *lean = (*lean * turn).normalize();
+            self.helm.keep_course(yaw);
         }
         self.body.rotation = rotation;
     }

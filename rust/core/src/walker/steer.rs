@@ -57,10 +57,15 @@ impl Helm {
         };
         self.pace = self.pace.move_towards(wanted, delta / settings.ramp_time.max(1e-6));
         let turn = Quat::from_rotation_y(angle);
+        self.keep_course(turn);
+        turn
+    }
+
+    /// A world direction that is held stays as it was when the ball makes a `turn`.
+    pub fn keep_course(&mut self, turn: Quat) {
         if let Some((_, way)) = &mut self.held {
             (*way, self.pace) = (turn.inverse() * *way, turn.inverse() * self.pace);
         }
-        turn
     }
 
     /// A held direction goes on meaning the same way where its plain sense would turn the walker

@@ -185,3 +185,20 @@ fn an_upright_hero_hugs_each_side_of_a_room_and_gives_blend_speeds() {
     assert_near(furthest, Vec3::new(1.7, 1.1, 0.3), 0.1);
     assert!(furthest.x < 1.71 && furthest.y < 1.11, "{furthest}");
 }
+
+#[test]
+fn a_body_that_the_game_turns_walks_its_new_way_unless_a_direction_is_held() {
+    for (keep_upright, direction) in [(false, Vec3::ZERO), (true, Vec3::ZERO), (true, Vec3::X)] {
+        let floor = boxes(&[(Vec3::NEG_Y * 0.5, Vec3::new(20.0, 1.0, 20.0))]);
+        let mut run = Run::new(floor, Vec3::ZERO);
+        run.settings.keep_upright = keep_upright;
+        run.steering = Steering { input: Vec2::Y, direction, turn: 0.0 };
+        run.ticks(20);
+        let from = run.position();
+        run.walker.turn_to(Quat::IDENTITY);
+        run.ticks(30);
+        let (way, wanted) =
+            ((run.position() - from).normalize(), direction.normalize_or(Vec3::NEG_Z));
+        assert!(way.distance(wanted) < 1e-3, "upright {keep_upright}: {way}");
+    }
+}

@@ -88,6 +88,32 @@ func test_stands_again_after(action: String) -> void:
 	check_at_most(body.velocity.length(), 4.0, "the speed that it is left with")
 
 
+func test_a_snake_that_comes_late_is_hidden_and_straight_on_its_first_dash() -> void:
+	spawn(Vector3.ZERO)
+	snake.free()
+	var segments := SnakeSegments.new()
+	for index in 8:
+		segments.add_child(Node3D.new())
+		segments.get_child(index).position.z = 0.2 * index
+	dash.add_child(segments)
+	await ticks(2)
+	check(not segments.visible, "it is hidden")
+	dash.dash(Vector3.RIGHT)
+	await ticks(5)
+	var behind := collider.global_position + Vector3.LEFT * 1.4
+	check_near(segments.get_child(7).global_position, behind, 0.01, "the last segment")
+
+
+func test_a_capsule_on_its_side_ends_clear_of_a_wall() -> void:
+	add_box(Vector3(1.5, 0, 0), Vector3(1, 9, 9))
+	spawn()
+	collider.rotation.z = PI / 2.0
+	await ticks(2)
+	dash.dash(Vector3.RIGHT)
+	await finish()
+	check_near(collider.global_position, Vector3(-0.1, 0, 0), 0.2, "its place")
+
+
 func test_a_teleport_before_the_first_tick_stands() -> void:
 	spawn()
 	await ticks(2)

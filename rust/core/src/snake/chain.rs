@@ -104,8 +104,12 @@ impl Body<'_> {
             }
             Some(tail) => self.path(*self.midline()?.first()?, tail),
         };
-        let has_limb =
-            |&joint: &usize| self.carries(&chain, joint, LEAST_LIMB, |bone| self.is_limb[bone]);
+        let has_limb = |&joint: &usize| {
+            // Flukes are a part of the tail.
+            let least =
+                if 5 * (chain.len() - 1 - joint) < chain.len() { LEAST_BODY } else { LEAST_LIMB };
+            self.carries(&chain, joint, least, |bone| self.is_limb[bone])
+        };
         let first = (0..chain.len()).rfind(has_limb).map_or(0, |joint| joint + 1);
         Some(chain.split_off(first))
     }

@@ -55,6 +55,6 @@ fn extent(places: impl Iterator<Item = Vec3>) -> f32 {
 }
 
 fn is_named_as_limb(name: &str) -> bool {
-    let limbs = ["l", "r", "left", "right", "wing", "leg", "arm", "thigh", "shoulder", "fin"];
+    let limbs = ["l", "r", "left", "right", "wing", "leg", "arm", "thigh", "shoulder"];
     words(name).iter().any(|word| limbs.contains(&word.as_str()))
 }

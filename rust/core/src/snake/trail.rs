@@ -25,6 +25,8 @@ const WALL_SPACING: f32 = 1.0 / 48.0;
 const SETTLING_TICKS: u8 = 3;
 /// The cosine of the widest angle from straight back that is still backing up.
 const BACKING_CONE: f32 = 0.7;
+/// The same for going back over the last of the path.
+const RETRACING_CONE: f32 = 0.85;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Point {
@@ -95,7 +97,7 @@ impl Trail {
             self.start(head, surface, settings, world);
         } else if let Some(surface) = self.late_ground(head, settings, world) {
             self.start(head, Some(surface), settings, world);
-        } else if !self.back_up(head, motion, world) {
+        } else if !self.back_up(head, motion, world) && !self.retrace(head, motion, world) {
             self.extend(head, settings, world);
         }
         let support = self.points[0].anchor.support;
@@ -163,10 +165,31 @@ impl Trail {
                 self.travelled -= f64::from(passed / head.body_length);
                 return true;
             }
-            self.kept -= f64::from(newest.run);
-            self.travelled -= f64::from(newest.run);
-            self.points.pop_front();
+            self.forget_newest();
         }
+    }
+
+    /// A head that bobs, jumps or sidles on the spot takes up the path that it has just laid, or
+    /// the body would pile up there.
+    fn retrace(&mut self, head: &Head, motion: Vec3, world: &impl World) -> bool {
+        let Some(way) = motion.try_normalize() else { return false };
+        while self.points.len() > 1 && way.dot(head.frame.z()).abs() < BACKING_CONE {
+            let [newest, before] =
+                [0, 1].map(|at| self.place(world, &self.points[at].anchor).position);
+            if way.dot((before - newest).normalize_or_zero()) < RETRACING_CONE {
+                break;
+            }
+            if (head.frame.position - newest).dot(before - newest) <= 0.0 {
+                return true;
+            }
+            self.forget_newest();
+        }
+        false
+    }
+
+    fn forget_newest(&mut self) {
+        let run = self.points.pop_front().map_or(0.0, |newest| f64::from(newest.run));
+        (self.kept, self.travelled) = (self.kept - run, self.travelled - run);
     }
 
     fn extend(&mut self, head: &Head, settings: &SnakeSettings, world: &impl World) {

@@ -43,6 +43,24 @@ fn a_dragon_gives_its_tail_with_or_without_names() {
 }
 
 #[test]
+fn fins_and_flukes_do_not_cut_an_eel_short() {
+    let fins: [&[(&str, usize, Vec3)]; 3] = [
+        &[("Tail_Fin", 19, Vec3::new(0.0, 0.0, -0.3))],
+        &[("Dorsal_Fin", 14, Vec3::new(0.0, 0.4, -0.1))],
+        &[("Fluke.L", 19, Vec3::new(0.4, 0.0, -0.2)), ("Fluke.R", 19, Vec3::new(-0.4, 0.0, -0.2))],
+    ];
+    for fins in fins {
+        let spine = |joint: usize| Vec3::NEG_Z * 0.15 * joint as f32;
+        let bones =
+            (0..20).map(|joint: usize| (format!("b{joint}"), joint.checked_sub(1), spine(joint)));
+        let extra =
+            fins.iter().map(|&(name, on, way)| (name.to_owned(), Some(on), spine(on) + way));
+        let chain = find_chain(&skeleton_of(&Vec::from_iter(bones.chain(extra))), None, None);
+        assert_eq!(chain.unwrap()[..20], Vec::from_iter(0..20), "{}", fins[0].0);
+    }
+}
+
+#[test]
 fn a_humanoid_has_no_tail() {
     let Some(human) = load_skeleton("rigs/unreal_names_male.glb") else { return };
     assert!(find_chain(&human, None, None).unwrap_err().contains("Set `head_bone`"));

@@ -261,3 +261,18 @@ fn ten_minutes_of_random_moves_stay_whole_and_bounded() {
         }
     }
 }
+
+#[test]
+fn bobbing_jumping_and_sidling_on_the_spot_leave_the_body_stretched_out() {
+    let moves = [Vec3::Y * 0.02, Vec3::Y * 0.05, Vec3::Y * 0.4, Vec3::X * 0.1];
+    for (reach, drift) in moves.into_iter().flat_map(|reach| [(reach, 0.0), (reach, 0.01)]) {
+        let mut snake = Snake::new(plain_snake());
+        for tick in 0..=1200 {
+            let time = tick as f32 / 60.0;
+            snake.tick(at(reach * (time * std::f32::consts::TAU).sin() + Vec3::Z * drift * time));
+        }
+        let joints = snake.joints();
+        let span = joints[0].distance(joints[20]);
+        assert!(span > 1.85, "by {reach}, drifting {drift} m/s, it spans {span} m");
+    }
+}

@@ -77,6 +77,8 @@ impl SnakeDash {
         let Ok(carried) = self.measure().map_err(|message| self.complain(&message)) else {
             return false;
         };
+        self.is_model_due |= self.model.take_if(|model| model.has_gained_follower()).is_some();
+        self.take_up_model();
         self.model.iter_mut().for_each(Model::take_up_segments);
         let (settings, this) = (self.settings(), self.to_gd());
         let input = self.dash_input(&settings, carried.hull, 0.0);

@@ -23,7 +23,7 @@ pub struct Model {
 impl Model {
     /// With no `SnakeTail` or `SnakeSegments` in it, its head is its origin and it faces -Z.
     pub fn new(mut node: Gd<Node3D>, spare_length: f32) -> Self {
-        let follower = parts_of(&node).into_iter().find(|part| part.has_method("reset_trail"));
+        let follower = follower_in(&node);
         let meshes = clipped_meshes(&node);
         let placed = node.get_global_transform().core();
         let own = Frame::from_affine(&placed);
@@ -39,6 +39,12 @@ impl Model {
         node.set_as_top_level(true);
         let from_head = head.inverse().to_affine() * placed;
         Self { node, meshes, length, follower, joint_count: joints.len(), from_head }
+    }
+
+    pub fn has_gained_follower(&self) -> bool {
+        self.follower.is_none()
+            && self.node.is_instance_valid()
+            && follower_in(&self.node).is_some()
     }
 
     /// Clips and counts the segments that the game has added or removed.
@@ -76,6 +82,10 @@ impl Model {
 fn parts_of(node: &Gd<Node3D>) -> Vec<Gd<Node>> {
     let below = node.find_children_ex("*").owned(false).done();
     below.iter_shared().chain([node.clone().upcast()]).collect()
+}
+
+fn follower_in(node: &Gd<Node3D>) -> Option<Gd<Node>> {
+    parts_of(node).into_iter().find(|part| part.has_method("reset_trail"))
 }
 
 fn clipped_meshes(node: &Gd<Node3D>) -> Vec<Gd<GeometryInstance3D>> {

@@ -80,6 +80,8 @@ pub struct SnakeDash {
     pub(super) portals: Option<PortalNodes>,
     pub(super) prober: Prober,
     pub(super) model: Option<Model>,
+    /// Whether the snake may be another than `model`.
+    pub(super) is_model_due: bool,
     pub(super) collider: Option<SmallCollider>,
     pub(super) reporter: Reporter,
     /// In the editor, the warnings that are on show. `None` in a game.
@@ -107,7 +109,7 @@ impl Life for SnakeDash {
 
     fn on_enter_tree(&mut self) {
         if Engine::singleton().is_editor_hint() {
-            self.shown_warnings = Some(RefCell::default());
+            (self.shown_warnings, self.is_model_due) = (Some(RefCell::default()), false);
         }
     }
 
@@ -141,7 +143,12 @@ impl Life for SnakeDash {
 #[godot_api]
 impl INode3D for SnakeDash {
     fn on_notification(&mut self, what: Node3DNotification) {
-        self.live(what);
+        match what {
+            Node3DNotification::CHILD_ORDER_CHANGED => {
+                self.is_model_due = self.shown_warnings.is_none()
+            }
+            _ => self.live(what),
+        }
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -226,6 +233,7 @@ impl SnakeDash {
         if node.as_ref().is_some_and(|node| *node == this || node.is_ancestor_of(&this)) {
             return self.complain("`snake` holds this node. Choose the snake's own model.");
         }
-        self.chosen_snake = NodeLink::to(node);
+        (self.chosen_snake, self.is_model_due) =
+            (NodeLink::to(node), self.shown_warnings.is_none());
     }
 }

@@ -36,6 +36,7 @@ impl Rewind for SnakeDash {
     type State = State;
 
     fn capture(&mut self) -> Result<State, String> {
+        self.take_up_model();
         let carried = self.carried.as_ref();
         Ok(State {
             dash: self.state.clone(),

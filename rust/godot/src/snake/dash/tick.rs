@@ -34,7 +34,16 @@ impl SnakeDash {
         }
     }
 
+    /// Measures and hides a snake that has come since this node was ready.
+    pub(super) fn take_up_model(&mut self) {
+        if self.is_model_due && !self.state.is_busy() && self.base().is_inside_tree() {
+            self.is_model_due = false;
+            self.draw(Show::default(), 1.0, false);
+        }
+    }
+
     pub(super) fn tick(&mut self, delta: f32) {
+        self.take_up_model();
         if let Some(direction) = self.waiting.take() {
             self.begin(direction);
         }

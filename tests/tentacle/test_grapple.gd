@@ -110,6 +110,15 @@ func test_a_hand_inside_a_wall_does_not_shoot_through_it() -> void:
 	check_eq(arguments.attached[2], wall, "what it caught")
 
 
+func test_a_hand_inside_a_ceiling_does_not_shoot_through_it() -> void:
+	var ceiling := add_box(Vector3(0, 2.1, 0), Vector3(4, 0.2, 4))
+	await spawn()
+	tentacle.position = Vector3(0.2, 2.05, 0)
+	tentacle.shoot(Vector3.UP)
+	await until("attached")
+	check_eq(arguments.attached[2], ceiling, "what it caught")
+
+
 func test_the_tip_stays_put_while_both_ends_move() -> void:
 	var wall := add_wall(4.0)
 	await spawn()

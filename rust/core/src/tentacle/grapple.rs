@@ -175,11 +175,15 @@ impl Grapple {
         Some(GrappleEvent::Attached { on, pulls_target })
     }
 
-    /// A hand can poke into a wall that the body stands at, and must not shoot from beyond it.
+    /// A hand can poke into a wall or a ceiling by the body, and must not shoot from beyond it.
     fn wall_at_hand(&self, input: &GrappleInput, world: &impl World) -> Option<Hit> {
         let owner = world.frame_of(input.owner.filter(|_| self.flown == 0.0)?)?;
-        let ahead = (self.tips[0] - owner.position).dot(self.heading.with_y(0.0));
-        world.ray(self.tips[0] - self.heading * ahead.max(0.0), self.tips[0])
+        let hand = self.tips[0];
+        let ahead = (hand - owner.position).dot(self.heading.with_y(0.0));
+        let level = owner.position.with_y(hand.y);
+        let is_faced = |hit: &Hit| hit.normal.dot(self.heading) < 0.0;
+        (world.ray(hand - self.heading * ahead.max(0.0), hand))
+            .or_else(|| world.ray(owner.position.midpoint(level), level).filter(is_faced))
     }
 
     fn hold(&mut self, input: &GrappleInput, world: &impl World) -> Result<(), Release> {

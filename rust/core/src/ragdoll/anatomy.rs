@@ -28,6 +28,8 @@ pub struct Part {
     pub share: f32,
     /// A capsule, in its own space.
     pub flesh: ([Vec3; 2], f32),
+    /// Where that ends in a fall, when no pad needs to reach a wall.
+    pub limp_flesh_end: Option<Vec3>,
     pub center: Vec3,
     /// What it hangs from. The pelvis has none.
     pub joint: Option<Joint>,
@@ -68,7 +70,7 @@ impl Anatomy {
                 axes: Quat::IDENTITY,
                 limits: [Some(limits), None, None],
             });
-            Part { share, flesh: ([center; 2], ball.radius), center, joint }
+            Part { share, flesh: ([center; 2], ball.radius), limp_flesh_end: None, center, joint }
         };
         parts[PELVIS] = ball(PELVIS, 0.222, build.belly, None);
         parts[TORSO] = ball(TORSO, 0.275, build.chest, Some([-1.0, 0.45]));
@@ -172,6 +174,7 @@ fn limb_parts(build: &Build, stance: &Stance, limb: Limb, origins: [Vec3; 3]) ->
     [0, 1, 2].map(|part| Part {
         share: shares[part],
         flesh: flesh[part],
+        limp_flesh_end: (part == 1).then_some(lower),
         center: centers[part],
         joint: Some(joints[part]),
     })

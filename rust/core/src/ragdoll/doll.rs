@@ -17,6 +17,7 @@ pub struct Doll {
     pub state: DollState,
     /// Set anew before each step.
     pub gravity: Vec3,
+    pub is_limp: bool,
     pub motors: [Motor; PARTS],
 }
 
@@ -97,7 +98,7 @@ fn turned(turn: Quat, rotation: Quat) -> Quat {
 impl Doll {
     pub fn new(anatomy: Anatomy, state: DollState, size: f32) -> Self {
         let motors = [Motor { speed: Vec3::ZERO, damping: 1.0, most: Vec3::MAX }; PARTS];
-        Self { anatomy, size, state, gravity: Vec3::NEG_Y * 9.8, motors }
+        Self { anatomy, size, state, gravity: Vec3::NEG_Y * 9.8, is_limp: false, motors }
     }
 
     pub fn mass(&self) -> f32 {

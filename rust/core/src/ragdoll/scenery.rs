@@ -81,11 +81,11 @@ pub struct Look {
 }
 
 impl Look {
-    /// All that a doll of this height could touch in `seconds`.
+    /// All that a doll of this height could touch in `seconds`. Its centre is the doll's, since the
+    /// engine does not find a one-sided mesh from behind.
     pub fn round(doll: &Doll, height: f32, seconds: f32) -> Self {
-        let ahead = (doll.velocity(PELVIS) * seconds / 2.0).clamp_length_max(20.0 * height);
-        let center = doll.center_of_mass() + ahead;
-        Self { center, radius: height + ahead.length(), time_left: seconds }
+        let ahead = (doll.velocity(PELVIS).length() * seconds).min(20.0 * height);
+        Self { center: doll.center_of_mass(), radius: height + ahead, time_left: seconds }
     }
 
     pub fn shifted(self, shift: Frame) -> Self {
@@ -156,7 +156,10 @@ impl Mirror {
         delta: f32,
     ) {
         self.look.time_left -= delta;
-        if self.look.time_left <= 0.0 {
+        // A blow can throw it out of what was looked over.
+        let next = Look::round(doll, 0.6 * height, 2.0 * delta);
+        let is_leaving = next.center.distance(self.look.center) + next.radius > self.look.radius;
+        if self.look.time_left <= 0.0 || is_leaving {
             self.look = Look::round(doll, height, Self::LOOK_EVERY);
             self.gather(supports, scenery);
         }

@@ -78,11 +78,13 @@ impl Solver {
             .angvel(state.velocity.angular)
             .additional_mass_properties(MassProperties::new(center, mass, Vec3::splat(inertia)))
             .gravity_scale(f32::from(!state.is_welded))
+            // A fast part would be through a floor within one step.
+            .soft_ccd_prediction(if doll.is_limp { doll.size } else { 0.0 })
             .can_sleep(false);
         let body = self.physics.insert_body(body);
         self.bodies[index] = body;
         if !state.is_welded {
-            self.physics.insert_collider(flesh(part), Some(body));
+            self.physics.insert_collider(flesh(part, doll.is_limp), Some(body));
         }
         if let Some(joint) = &part.joint {
             let link = link(joint, &doll.motors[index], &state.impulses);
@@ -122,8 +124,9 @@ fn pose(frame: Frame) -> Pose {
     Pose::from_parts(frame.position, frame.rotation)
 }
 
-fn flesh(part: &Part) -> ColliderBuilder {
+fn flesh(part: &Part, is_limp: bool) -> ColliderBuilder {
     let ([from, to], radius) = part.flesh;
+    let to = part.limp_flesh_end.filter(|_| is_limp).unwrap_or(to);
     let flesh = if from == to {
         ColliderBuilder::ball(radius).translation(from)
     } else {

@@ -186,7 +186,7 @@ impl Ragdoll {
         let longest = Self::LONGEST_STEP * (1.2 * size.sqrt()).min(1.0);
         let steps = (delta / longest - 0.01).ceil().clamp(1.0, Self::MOST_STEPS);
         let seconds = (delta / steps).min(1.01 * longest);
-        self.doll.gravity = scene.gravity;
+        (self.doll.gravity, self.doll.is_limp) = (scene.gravity, self.is_falling);
         self.mirror.follow(scene.cx.world, scene.scenery);
         for left in (1..=steps as u32).rev() {
             let steered = self.grasps.map(|grasp| {

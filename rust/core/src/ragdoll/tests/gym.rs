@@ -8,7 +8,6 @@ use crate::holds::PlacedSet;
 use crate::motion::Frame;
 use crate::ragdoll::{Drawing, Event, LimbState, Ragdoll, RagdollSettings, Scene, Strategy};
 use crate::rig::{BoneTransform, Limb, Measure, Puppet};
-
 use crate::testing::Rig;
 use crate::world::{ParryWorld, Solid, SupportId};
 

@@ -119,3 +119,20 @@ fn a_run_repeats_exactly() {
     });
     assert_eq!(one, other);
 }
+
+#[test]
+fn however_hard_it_is_thrown_down_it_comes_to_lie_on_the_ground() {
+    for impulse in [0.0, 500.0, 1000.0, 1500.0, 5000.0] {
+        let mut gym = Gym::adult().started("crosswise");
+        gym.run(Vec2::Y, 4.0);
+        let center = gym.center();
+        gym.doll().strike(Vec3::NEG_Y * impulse, center);
+        gym.doll().let_go();
+        gym.run(Vec2::ZERO, 4.0);
+        let (height, depth) = (gym.center().y, gym.check.figures().depth.value);
+        assert!(
+            (0.05..0.5).contains(&height) && depth < 0.02,
+            "{impulse}: at {height}, {depth} deep"
+        );
+    }
+}

@@ -35,6 +35,11 @@ impl Clock {
         self.elapsed <= 0.0 && !self.is_done()
     }
 
+    /// Takes back some of a tick.
+    pub fn hold_back(&mut self, seconds: f32) {
+        self.elapsed -= seconds;
+    }
+
     pub fn is_done(&self) -> bool {
         self.elapsed >= self.duration
     }

@@ -104,7 +104,7 @@ impl Act for Hang {
         &mut self,
         cx: &Context,
         input: Vec2,
-        _: &mut Limbs,
+        limbs: &mut Limbs,
         delta: f32,
     ) -> Result<(), Release> {
         let was_tipped = tip(&self.grips);
@@ -136,6 +136,7 @@ impl Act for Hang {
         self.intent.step(input, SpringTuning::new(1.6 / cx.timed(1.0), 1.0), delta);
         self.lean.step(self.dead_end, SpringTuning::new(1.1 / cx.timed(1.0), 1.0), delta);
         self.space = hang_space(self.carried_lips());
+        self.wait_for_trunk(cx, limbs, delta);
         self.ride.check(cx, &self.grips, self.space.point(self.posture.body()), delta)
     }
 

@@ -194,3 +194,21 @@ fn feet_stay_on_the_near_side_of_a_thin_fence() {
     assert!(yard.hands().x > 1.5);
     yard.bar().unwrap();
 }
+
+#[test]
+fn the_hips_go_smoothly_round_outer_corners() {
+    for (width, depth) in [(2.5, 2.0), (1.0, 1.0), (1.7, 1.3)] {
+        let block = Level::of_boxes(&[([-width / 2.0, 0.0, -depth], [width / 2.0, 4.0, 0.0])]);
+        for rig in Rig::all() {
+            let mut yard = Yard::new(&block, &rig, Vec3::new(0.0, 2.2, 0.6));
+            yard.grab();
+            let (mut last, mut most) = (yard.bones[rig.humanoid.hips].position, 0.0_f32);
+            for _ in 0..600 {
+                yard.tick(Vec2::X);
+                let hips = yard.bones[rig.humanoid.hips].position;
+                most = most.max(hips.distance(std::mem::replace(&mut last, hips)));
+            }
+            assert!(most < 0.08, "{}: the hips went {most} m in a tick", rig.name);
+        }
+    }
+}

@@ -8,8 +8,9 @@ use crate::climb::alight::Alight;
 use crate::climb::ledge::footwork;
 use crate::climb::ledge::reach::Reach;
 use crate::climb::ledge::stance::Stance;
-use crate::climb::{Context, Oscillator, wall};
+use crate::climb::{Context, Oscillator, foothold, wall};
 use crate::holds::Hold;
+use crate::motion::ease::window;
 use crate::motion::{Clock, Frame};
 use crate::rig::Limb;
 use crate::world::Solid;
@@ -26,6 +27,22 @@ impl Hang {
             return false;
         }
         true
+    }
+
+    /// Slows a limb that is coming down out of the trunk's reach, as round a corner. Landing on
+    /// time, it would jerk the trunk after it.
+    pub(super) fn wait_for_trunk(&self, cx: &Context, limbs: &mut Limbs, delta: f32) {
+        let hips = self.space * self.posture.hips();
+        for (limb, effector) in Limb::ALL.into_iter().zip(&mut limbs.effectors) {
+            let is_landing = !effector.clock.is_done() && effector.clock.progress() > 0.5;
+            let Some(next) = effector.next.filter(|_| is_landing && !effector.is_carried) else {
+                continue;
+            };
+            // A shoulder lifts toward its hold.
+            let shrug = if limb.is_hand() { 0.08 } else { 0.0 };
+            let stretch = foothold::stretch(cx, limb, hips, &next.goal) - shrug;
+            effector.clock.hold_back(0.85 * window(0.97, 1.05, stretch) * delta);
+        }
     }
 
     /// Whether the root has finished following this hand.

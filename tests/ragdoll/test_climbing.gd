@@ -71,6 +71,36 @@ func add_slab(kind: String, place: Transform3D):
 	add_child(body)
 
 
+func cases_it_lands_on_a_one_sided_mesh_from_any_height() -> Array:
+	return [2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 30.0]
+
+
+func test_it_lands_on_a_one_sided_mesh_from_any_height(height: float):
+	add_slab("csg", Transform3D.IDENTITY)
+	block(Vector3(-3, 0, -2), Vector3(3, 40, 0))
+	await add_doll("", "crosswise", Vector3(0, height, 0.55))
+	start()
+	doll.let_go()
+	await wait(5.0)
+	check_near(doll.get_center_of_mass().y, 0.25, 0.25, "it lies on the ground")
+
+
+func cases_a_mantle_takes_it_over_the_top() -> Array:
+	return [3.0, 3.4, 4.0, 4.3]
+
+
+func test_a_mantle_takes_it_over_the_top(height: float):
+	wall(height)
+	await add_doll()
+	start()
+	await wait(12.0)
+	doll.stop()
+	check(player.climb.try_mantle(), "the mantle was refused: %d" % player.climb.get_last_refusal())
+	await wait(3.0)
+	check_near(player.position.y, height, 0.03, "where it stands")
+	check_bar()
+
+
 func test_a_hard_blow_knocks_it_off():
 	wall(30.0)
 	await add_doll()

@@ -8,7 +8,8 @@ use clamber_core::rig::{Build, Puppet};
 use clamber_core::world::Solid;
 use glam::{Affine3A, Vec3};
 use godot::classes::{
-    CapsuleShape3D, CharacterBody3D, CollisionShape3D, CylinderShape3D, Skeleton3D, SphereShape3D,
+    CapsuleShape3D, CharacterBody3D, CollisionShape3D, CylinderShape3D, SeparationRayShape3D,
+    Skeleton3D, SphereShape3D,
 };
 use godot::prelude::*;
 
@@ -147,7 +148,13 @@ impl Hull {
         for node in nodes.filter(|node| !node.is_disabled()) {
             let Some(shape) = node.get_shape() else { continue };
             let transform = space * node.get_global_transform().core();
-            let round = round_size(&shape);
+            // It only holds the body up, as for stairs.
+            if let Ok(ray) = shape.clone().try_cast::<SeparationRayShape3D>() {
+                low.y = low.y.min(transform.transform_point3(Vec3::Z * ray.get_length()).y);
+                continue;
+            }
+            let stands = transform.y_axis.normalize_or_zero().y.abs() > 0.999;
+            let round = round_size(&shape).filter(|_| stands || shape.is_class("SphereShape3D"));
             let points = match round {
                 Some(size) => vec![size / 2.0, -size / 2.0],
                 None => shape_triangles(&shape).into_flattened(),
@@ -161,7 +168,7 @@ impl Hull {
                 };
                 (low, high) = (low.min(point), high.max(point));
             }
-            is_round &= round.is_some() || shape.is_class("SeparationRayShape3D");
+            is_round &= round.is_some();
             is_capped &= !shape.is_class("CylinderShape3D");
         }
         // Rounded, so that the engine's query shapes are not made anew for each last digit.

@@ -117,6 +117,8 @@ pub struct ClimbController {
     pub(super) shown_warnings: RefCell<Vec<String>>,
     pub(super) shared: Rc<RefCell<Shared>>,
     pub(super) setup: Setup,
+    /// The one that the last set-up found, whether or not it could be posed.
+    pub(super) tried_skeleton: Option<InstanceId>,
     pub(super) poser: Option<Gd<ClimbPoser>>,
     pub(super) is_posing: bool,
     /// The profile's, as of the last move.

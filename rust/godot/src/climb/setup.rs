@@ -43,6 +43,7 @@ impl ClimbController {
         self.prober.borrow_mut().ignore_own_body(&node);
         self.prober.borrow_mut().trace = self.trace.clone();
         let (skeleton, overrides) = (self.wanted_skeleton(), self.overrides());
+        self.tried_skeleton = skeleton.as_ref().map(Gd::instance_id);
         // A skeleton that cannot be posed is reported, and the body climbs without it.
         let puppet = skeleton.as_ref().and_then(|skeleton| {
             make_puppet(skeleton, &overrides).inspect_err(|message| self.complain(message)).ok()
@@ -83,7 +84,9 @@ impl ClimbController {
         let is_current = match &self.setup {
             Setup::Done(character) => {
                 let mut character = character.borrow_mut();
-                character.is_whole() && character.refresh()
+                let has_new_model = character.skeleton.is_none()
+                    && self.wanted_skeleton().map(|it| it.instance_id()) != self.tried_skeleton;
+                character.is_whole() && character.refresh() && !has_new_model
             }
             Setup::Due | Setup::Failed => false,
         };

@@ -5,6 +5,7 @@ use glam::{Vec2, Vec3};
 use super::{Climber, Motion, Press};
 use crate::climb::activity::{Activity, Change, Entry};
 use crate::climb::ledge::find_grab;
+use crate::climb::shot::Shot;
 use crate::climb::{Context, MantleStatus, Oscillator, Refusal, Release, mantle, wall};
 use crate::holds::HoldId;
 use crate::motion::Frame;
@@ -52,7 +53,7 @@ impl Climber {
     pub fn try_mantle(&mut self, cx: &Context) -> bool {
         let entry = match &self.activity {
             Some(activity) => activity.mantle(cx, &self.limbs),
-            None => mantle::from_feet(cx, self.mantles),
+            None => mantle::from_feet(cx, self.mantles, self.hands_left_up(cx)),
         };
         if entry.is_ok() && self.is_moving() {
             (self.buffered, self.refusal) = (Some(Press::Mantle), Refusal::None);
@@ -60,6 +61,14 @@ impl Climber {
         }
         self.mantles = self.mantles.wrapping_add(entry.is_ok().into());
         self.commit(cx, entry)
+    }
+
+    /// The height of the higher hand of a figure that has only just let go, or been handed over.
+    fn hands_left_up(&self, cx: &Context) -> Option<f32> {
+        let Shot { figure, weight, .. } = &self.shots[1];
+        let [left, right] =
+            [0, 1].map(|hand| cx.body.figure.point(figure.limbs[hand].pad.position).y);
+        (*weight >= 1.0).then_some(left.max(right))
     }
 
     /// Runs up the wall ahead.

@@ -34,13 +34,15 @@ struct Course {
 }
 
 /// From the ground or the air. `count` makes low mantles that are met squarely change hands.
-pub fn from_feet(cx: &Context, count: u32) -> Result<Entry, Refusal> {
+/// `hands` is the height of hands that are up already, whose lip is then in reach.
+pub fn from_feet(cx: &Context, count: u32, hands: Option<f32>) -> Result<Entry, Refusal> {
     let (settings, body, size) = (cx.settings, cx.body.frame, cx.build.height);
     let feet = cx.body.feet().y;
     let highest =
         if cx.is_grounded() { settings.mantle_max_height } else { settings.mantle_air_height };
     let lowest = settings.mantle_min_height * size;
-    let edge = Edge::ahead(cx, body, feet + lowest, feet + highest * size)?;
+    let reached = hands.map_or(f32::MIN, |hands| hands + 0.6 * cx.build.arm());
+    let edge = Edge::ahead(cx, body, feet + lowest, (feet + highest * size).max(reached))?;
     if !edge.has_drop(cx, 0.8 * lowest) {
         return Err(Refusal::NoLedge);
     }

@@ -107,3 +107,16 @@ func test_bad_kicks_are_reported_once():
 		await wait(0.2)
 	check(player.climb.is_climbing(), "it holds on")
 	check_bar()
+
+
+func test_mantle_heights_that_cross_get_one_message():
+	wall(1.0)
+	await spawn(MANNEQUIN, Vector3(0, 0, 0.5))
+	var profile := ClimbProfile.new()
+	profile.mantle_min_height = 0.9
+	profile.mantle_max_height = 0.4
+	player.climb.profile = profile
+	expect_error("`mantle_min_height` is above `mantle_max_height`")
+	for tick in 3:
+		check(not player.climb.try_mantle(), "it is refused")
+		await ticks(1)

@@ -151,9 +151,18 @@ crate::settings! {
         }
     }
     presets: crate::presets!("climb": "nimble", "heavy", "realistic");
+    check: |it| it.conflict().map_or(Ok(()), |conflict| Err(conflict.to_owned()));
 }
 
 impl ClimbSettings {
+    /// What is wrong between settings that are each in range.
+    pub fn conflict(&self) -> Option<&'static str> {
+        (self.mantle_min_height > self.mantle_max_height).then_some(
+            "`mantle_min_height` is above `mantle_max_height`, so nothing can be mantled from the \
+             ground. Lower it.",
+        )
+    }
+
     /// How far a planted limb's elbow or knee would like to point outward, in radians.
     pub fn swivel(&self, limb: Limb) -> f32 {
         if limb.is_hand() { self.elbows_out } else { self.knees_out }.to_radians()

@@ -37,6 +37,9 @@ impl ClimbController {
         let (node, shared) = (self.to_gd().upcast::<Node3D>(), Rc::clone(&self.shared));
         let profile = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
         self.mass = profile.as_ref().map_or(ClimbSettings::default().mass, |it| it.mass);
+        if let Some(conflict) = profile.as_ref().and_then(ClimbSettings::conflict) {
+            self.complain(conflict);
+        }
         let (prober, character) = (Rc::clone(&self.prober), character.borrow());
         let mut prober = prober.borrow_mut();
         let filter = Some(&self.hold_filter).filter(|_| !self.is_filter_broken);

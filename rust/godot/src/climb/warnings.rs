@@ -15,6 +15,8 @@ const NO_WALL_LAYERS: &str = "`wall_climb_layers` is empty, so no wall can be cl
 impl ClimbController {
     pub(super) fn warnings(&self) -> Vec<String> {
         let mut warnings = self.character_warnings();
+        let conflict = self.profile.as_ref().and_then(|it| it.bind().settings().conflict());
+        warnings.extend(conflict.map(str::to_owned));
         match (self.get_animation_tree(), &self.animation_map) {
             (Some(tree), Some(map)) => warnings.extend(Wiring::new(&tree, &map.bind()).faults),
             (None, Some(_)) => warnings.push(

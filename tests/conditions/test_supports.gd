@@ -68,7 +68,11 @@ func test_its_collision_vanishes_and_comes_back(kind: String) -> void:
 	for is_disabled: bool in [true, false]:
 		for solid in trial.solids():
 			solid.get_child(0).disabled = is_disabled
-		await ticks(20)
+		# Standing legs look at their footing only twice a second.
+		await ticks(45 if kind == "SpiderLegRig" else 20)
+		# A tentacle holds on, since a game may well switch off what it has caught.
+		if is_disabled and kind in HOLDERS and kind != "ProceduralTentacle":
+			check(not trial.is_holding(), "it has let go")
 	await start_over()
 
 
@@ -94,7 +98,8 @@ func test_it_is_no_collision_object(case: Dictionary) -> void:
 			var visual := MeshInstance3D.new()
 			visual.mesh = BoxMesh.new()
 			visual.mesh.size = shape.size
-			solid.add_child(visual)
+			visual.transform = solid.transform
+			trial.level.add_child(visual)
 			var rid := PhysicsServer3D.body_create()
 			_server_bodies.append(rid)
 			PhysicsServer3D.body_set_mode(rid, PhysicsServer3D.BODY_MODE_STATIC)

@@ -63,7 +63,7 @@ pub enum Refusal {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Release {
     Requested = 0,
-    /// The hold was freed, or is no longer baked.
+    /// What was held is freed, or has lost its collision.
     HoldLost = 1,
     /// The game moved the body elsewhere.
     Teleported = 2,

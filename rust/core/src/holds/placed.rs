@@ -107,6 +107,9 @@ impl PlacedSet {
             return;
         }
         let Some((placement, base)) = self.locate(supports, carrier) else { return };
+        if supports.is_switched_off(placement.support) {
+            return;
+        }
         let center = base.local_point(center);
         let (baked_center, baked_radius) = (placement.stretch.as_ref())
             .map_or((center, radius), |it| (it.back * center, radius * it.most_shrink()));

@@ -69,6 +69,12 @@ impl Solid {
 pub trait Supports {
     /// The support's place without its scale, or `None` once it is gone.
     fn frame_of(&self, support: SupportId) -> Option<Frame>;
+
+    /// Whether the game has taken its collision away, as from a ledge that crumbles. It cannot be
+    /// held meanwhile.
+    fn is_switched_off(&self, _support: SupportId) -> bool {
+        false
+    }
 }
 
 /// The level's collision. Godot's physics backs it in a game, and [`ParryWorld`] elsewhere.

@@ -120,7 +120,7 @@ impl ClimbController {
     /// The game called [method release], switched the node off or took it out of the tree.
     #[constant]
     const RELEASE_REQUESTED: i32 = Release::Requested as i32;
-    /// What a hand held was freed.
+    /// What a hand held was freed, or its collision was switched off.
     #[constant]
     const RELEASE_HOLD_LOST: i32 = Release::HoldLost as i32;
     /// The game moved the body elsewhere.

@@ -41,6 +41,10 @@ impl Supports for CollisionWorld<'_> {
             None => Some(node_frame),
         })
     }
+
+    fn is_switched_off(&self, support: SupportId) -> bool {
+        self.world.is_switched_off(support)
+    }
 }
 
 impl World for CollisionWorld<'_> {

@@ -6,6 +6,7 @@ mod physics;
 mod prober;
 mod slide;
 mod supports;
+mod switch;
 
 pub use collision::CollisionWorld;
 pub use physics::{PhysicsWorld, can_query};

@@ -151,6 +151,10 @@ impl Supports for PhysicsWorld<'_> {
     fn frame_of(&self, support: SupportId) -> Option<Frame> {
         self.supports.frame_of(support)
     }
+
+    fn is_switched_off(&self, support: SupportId) -> bool {
+        self.supports.is_switched_off(support)
+    }
 }
 
 impl World for PhysicsWorld<'_> {

@@ -9,6 +9,7 @@ use godot::classes::physics_server_3d::BodyState;
 use godot::classes::{PhysicsServer3D, StaticBody3D};
 use godot::prelude::*;
 
+use super::switch::Switch;
 use crate::convert;
 
 /// Enough for all that a crowd touches.
@@ -18,6 +19,7 @@ const FOUND_SLOTS: usize = 2039;
 struct Found {
     node: Gd<Node3D>,
     is_static_body: bool,
+    switch: Switch,
     /// Its transform when last read, and the rigid part of that.
     transform: Transform3D,
     frame: Frame,
@@ -47,6 +49,7 @@ fn with_found<T>(support: SupportId, read: impl FnOnce(&mut Found) -> T) -> Opti
         if slot.as_ref().is_none_or(|found| found.node.instance_id_unchecked() != id) {
             *slot = Gd::<Node3D>::try_from_instance_id(id).ok().map(|node| Found {
                 is_static_body: node.clone().try_cast::<StaticBody3D>().is_ok(),
+                switch: Switch::of(&node),
                 node,
                 transform: Transform3D::IDENTITY,
                 frame: Frame::IDENTITY,
@@ -89,17 +92,18 @@ pub(super) fn frame_apart(support: SupportId, body: Rid, node: Frame) -> Option<
 pub struct SceneSupports {
     interpolated: bool,
     known: Recent<Option<Frame>>,
+    switched_off: Recent<bool>,
 }
 
 impl SceneSupports {
     /// As the physics tick sees them.
     pub fn ticked() -> Self {
-        Self { interpolated: false, known: Recent::default() }
+        Self { interpolated: false, known: Recent::default(), switched_off: Recent::default() }
     }
 
     /// As they are drawn, physics interpolation included.
     pub fn drawn() -> Self {
-        Self { interpolated: true, known: Recent::default() }
+        Self { interpolated: true, ..Self::ticked() }
     }
 
     /// Whether every support that has been asked for still stands where it did then.
@@ -135,6 +139,11 @@ impl Supports for SceneSupports {
             return Some(Frame::IDENTITY);
         }
         self.known.get_or(support, || with_found(support, |found| self.read(found))?)
+    }
+
+    fn is_switched_off(&self, support: SupportId) -> bool {
+        self.switched_off
+            .get_or(support, || with_found(support, |found| found.switch.is_off()).unwrap_or(false))
     }
 }
 

@@ -71,6 +71,9 @@ impl Ride {
 
     /// What comes into the body, as a swinging crate does, crushes it only if it cannot make way.
     fn look(&mut self, cx: &Context, grips: &[Grip; 2], body: Vec3) -> Result<(), Release> {
+        if grips.iter().any(|grip| cx.world.is_switched_off(grip.lip.support())) {
+            return Err(Release::HoldLost);
+        }
         self.is_pressed = false;
         self.is_brushing = !cx.fits(body);
         if !self.is_brushing {

@@ -18,7 +18,7 @@ use super::solver::advance;
 use super::stance::{Stance, goal_of_end};
 use super::trunk::Trunk;
 use super::{Drawing, LimbState, RagdollSettings, Scenery};
-use crate::climb::{Context, Motion, open_place};
+use crate::climb::{Contact, Context, Motion, open_place};
 use crate::holds::Hold;
 use crate::motion::{Frame, upright};
 use crate::rig::{Build, Limb};
@@ -145,8 +145,11 @@ impl Ragdoll {
         self.follow_wall(cx.world, delta);
         for limb in Limb::ALL {
             let grasp = &mut self.grasps[limb.index()];
-            grasp.landing.take_if(|landing| !landing.follow(cx.world));
-            if !grasp.grip.follow(cx.world) && grasp.holds() {
+            let is_lost = |contact: &mut Contact| {
+                !contact.follow(cx.world) || cx.world.is_switched_off(contact.anchor.support)
+            };
+            grasp.landing.take_if(is_lost);
+            if is_lost(&mut grasp.grip) && grasp.holds() {
                 self.slip(limb);
             }
         }

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::ClimbState;
 use super::placement::Placement;
-use crate::motion::Clock;
-use crate::motion::ease::{bell, smooth};
+use crate::motion::ease::{bell, smooth, window};
+use crate::motion::{Clock, Frame};
 use crate::world::{Pin, SupportId, Supports};
 
 /// How far the middle of a path lies off its straight line.
@@ -135,6 +135,12 @@ impl Transit {
             placement.body.position += (to.body.position - self.from.body.position) * gain;
         }
         placement.hips.rotation *= Quat::from_scaled_axis(passage.tilt * bell(t));
-        if self.carries_trunk { placement } else { Placement { body: placement.body, ..*to } }
+        if self.carries_trunk {
+            return placement;
+        }
+        // It squares up to the wall first, or the nearer arm would have no room to rise.
+        let squared = window(-passage.wait, 0.4 * passage.duration, self.elapsed + later);
+        let rotation = self.from.lerp(to, self.turn, squared).body.rotation;
+        Placement { body: Frame::new(placement.body.position, rotation), ..*to }
     }
 }

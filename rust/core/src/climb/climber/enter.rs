@@ -85,7 +85,10 @@ impl Climber {
         let passage = if fading {
             Passage { wait: 0.0, duration: clock.duration(), ..passage }
         } else {
-            passage
+            // A turn adds to every bone's own, so it is given time.
+            let longer = 1.0 + 0.2 * from.body.z().angle_between(to.body.z());
+            self.blend_time *= longer;
+            Passage { wait: passage.wait * longer, duration: passage.duration * longer, ..passage }
         };
         self.transit = Transit::new(cx.world, support, from, to, passage);
         self.transit.carries_trunk = fading;

@@ -53,3 +53,19 @@ fn elbows_and_knees_keep_out_of_an_inner_corner() {
         up_and_down(yard)
     });
 }
+
+#[test]
+fn a_grab_from_a_slant_turns_to_the_wall_before_the_arms_rise() {
+    let level = Level::of_boxes(&[([-6.0, 0.0, -2.0], [6.0, 2.3, 0.0])]);
+    for rig in Rig::all() {
+        for degrees in [20.0, 35.0, 52.0, 72.0, -52.0] {
+            let feet = Vec3::new(0.0, 0.0, 0.32);
+            let mut yard = Yard::new(&level, &rig, feet).facing(degrees).idling();
+            // Short arms start from a jump.
+            yard.feet.position.y = (2.15 - yard.build().standing_reach()).max(0.0);
+            yard.tick(Vec2::ZERO);
+            yard.grab();
+            assert_eq!(yard.bar(), Ok(()), "{} at {degrees}°", rig.name);
+        }
+    }
+}

@@ -112,8 +112,11 @@ impl Puppet {
         let distance = lerp(from.distance, to.distance, weight) * (1.0 - fold);
         let mut span = socket.frame.rotation * inward * direction * distance;
         let sunk = build.radius * arch(weight) - goal.clearance(socket.frame.position + span);
-        span +=
-            goal.wall_normal * sunk.max(0.0) * window(0.0, 0.3, weight) * window(1.0, 0.9, weight);
+        // A plane that lies further out than this is no wall where the clip's limb is.
+        span += goal.wall_normal
+            * sunk.clamp(0.0, 0.45 * build.length())
+            * window(0.0, 0.3, weight)
+            * window(1.0, 0.9, weight);
         // An end that the wall has pushed back onto its own socket would flip the limb over.
         let least = distance.min(0.5 * build.length());
         let lack = least - span.length();
@@ -126,7 +129,7 @@ impl Puppet {
         let lead = if limb.is_hand() { 0.0 } else { 0.2 * arch(weight) };
         let swivel = lerp(from.swivel, to.swivel, weight + lead) - 0.4 * cramp * arch(weight);
         let off_wall = socket.swivel_off_wall(&build, target, &LimbGoal { swivel, ..*goal });
-        let widening = window(1.0, 0.75, weight) * (1.0 - cramp);
+        let widening = window(0.0, 0.45, weight) * window(1.0, 0.75, weight) * (1.0 - cramp);
         let mut solved = socket.solve(&build, target, lerp(swivel, off_wall, widening));
         solved.end_rotation = solved.lower * from.wrist.slerp(to.wrist, weight);
         self.place_limb(limb, &solved);

@@ -82,3 +82,26 @@ func test_it_is_drawn_between_ten_ticks() -> void:
 		var before := drawn_tip()
 		await frames(1)
 		check_near(drawn_tip().distance_to(before) / get_process_delta_time(), 6.0, 0.1, "speed")
+
+
+func test_it_is_made_less_often_far_off_and_stays_at_the_hand() -> void:
+	await spawn()
+	var camera := Camera3D.new()
+	add_child(camera)
+	camera.make_current()
+	tentacle.max_length = 200.0
+	tentacle.shoot(Vector3.RIGHT)
+	await frames(2)
+	var instance := tentacle.get_mesh_instance()
+	for view: Array in [[5.0, true, 16], [2000.0, true, 4], [-200.0, true, 2], [2000.0, false, 16]]:
+		camera.position = Vector3(0, 1, view[0])
+		tentacle.lod_enabled = view[1]
+		await frames(1)
+		var shapes := 0
+		for _frame in 16:
+			var before := instance.custom_aabb
+			body.position.z += 0.05
+			await frames(1)
+			shapes += int(instance.custom_aabb != before)
+			check_near(instance.global_position, tentacle.global_position, 0.06, "its root")
+		check_eq(shapes, view[2], "shapes in 16 frames, for %s" % [view])

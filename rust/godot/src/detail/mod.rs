@@ -27,6 +27,6 @@ pub fn set_bias(own: &mut f32, bias: f32) -> Result<(), &'static str> {
 }
 
 /// Hands out seats in turn, which staggers a crowd however it was made.
-fn next_cadence(seats: &AtomicU32) -> Cadence {
+pub fn next_cadence(seats: &AtomicU32) -> Cadence {
     Cadence::new(seats.fetch_add(1, Ordering::Relaxed))
 }

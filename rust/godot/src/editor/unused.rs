@@ -27,6 +27,7 @@ const RULES: &[(&str, &[&str], While)] = &[
     ("ClimbController", &["lod_bias"], Any(&["lod_enabled"])),
     ("SpiderLegRig", &["lod_bias", "lod_casts"], Any(&["lod_enabled"])),
     ("SnakeTail", &["lod_bias"], Any(&["lod_enabled"])),
+    ("ProceduralTentacle", &["lod_bias"], Any(&["lod_enabled"])),
     ("SurfaceWalker3D", &["lod_bias"], Any(&["lod_casts"])),
     ("ClimbAnimationMap", &["weight_braced"], Any(&["state_braced"])),
     ("ClimbAnimationMap", &["weight_free"], Any(&["state_free"])),

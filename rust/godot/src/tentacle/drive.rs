@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use clamber_core::detail::Ball;
 use clamber_core::tentacle::{
     GrappleEvent, GrappleInput, GrappleSettings, GrappleState, TentacleSettings,
 };
@@ -13,6 +14,7 @@ use super::bodies;
 use super::node::ProceduralTentacle;
 use super::skin::{Finish, Skin};
 use crate::convert::ToCore;
+use crate::detail;
 use crate::world::SceneSupports;
 
 impl ProceduralTentacle {
@@ -74,6 +76,12 @@ impl ProceduralTentacle {
             false => self.state.tip(&SceneSupports::drawn(), hand, fraction) - hand,
         };
         if !span.is_finite() || !hand.is_finite() {
+            return;
+        }
+        // With room for the waves, and for the coils round the arm.
+        let ball = Ball { center: hand + span / 2.0, radius: 0.6 * span.length() + 0.5 };
+        let period = detail::period(self.lod_enabled && !is_editor(), self.lod_bias, ball);
+        if self.skin.as_mut().is_some_and(|skin| skin.linger(period, hand)) {
             return;
         }
         self.prepare();

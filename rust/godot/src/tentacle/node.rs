@@ -12,6 +12,7 @@ use super::skin::Skin;
 use super::{GrappleProfile, TentacleProfile, bodies};
 use crate::convert::ToEngine;
 use crate::debug::words;
+use crate::detail;
 use crate::life::{Life, priority};
 use crate::report::{Reporter, not_a_number};
 use crate::world::{Prober, support_id, support_node};
@@ -75,6 +76,18 @@ pub struct ProceduralTentacle {
     #[export(flags_3d_render)]
     #[init(val = 1)]
     pub(super) layers: i64,
+
+    /// Makes its mesh less often while it looks small or is out of every camera's sight.
+    #[export_group(name = "Level of Detail", prefix = "lod_")]
+    #[export]
+    #[init(val = true)]
+    pub(super) lod_enabled: bool,
+    /// Raise it to keep full detail further off. At 1, detail falls once the tentacle fills less
+    /// than a tenth of the picture's height.
+    #[export(range = (0.1, 16.0, 0.01, exp))]
+    #[var(set)]
+    #[init(val = 1.0)]
+    pub(super) lod_bias: f32,
 
     /// Which shape the editor shows. The scene is not changed.
     #[export_group(name = "Editor")]
@@ -193,6 +206,13 @@ impl ProceduralTentacle {
             self.max_length = length;
         } else {
             self.complain(&format!("`max_length` cannot be {length}. Set it from 0.1 to 200."));
+        }
+    }
+
+    #[func]
+    fn set_lod_bias(&mut self, bias: f32) {
+        if let Err(message) = detail::set_bias(&mut self.lod_bias, bias) {
+            self.complain(message);
         }
     }
 

@@ -1,5 +1,8 @@
 //! The hidden mesh, whose vertex buffer is written in place.
 
+use std::sync::atomic::AtomicU32;
+
+use clamber_core::detail::Cadence;
 use clamber_core::tentacle::{Body, Layout, VERTEX_BYTES};
 use glam::Vec3;
 use godot::classes::base_material_3d::{Feature, Flags};
@@ -11,6 +14,7 @@ use godot::obj::IndexEnum;
 use godot::prelude::*;
 
 use crate::convert::ToEngine;
+use crate::detail;
 
 /// How it is drawn.
 #[derive(Clone, PartialEq)]
@@ -27,12 +31,14 @@ pub struct Skin {
     bytes: PackedByteArray,
     finish: Option<Finish>,
     is_shown: bool,
+    cadence: Cadence,
 }
 
 impl Skin {
     /// The instance is a child of `parent` that is never saved or duplicated. It stands at the hand
     /// with the world's axes and scale, so a skeleton's scale plays no part.
     pub fn attach(parent: &mut Gd<Node3D>) -> Self {
+        static SEATS: AtomicU32 = AtomicU32::new(0);
         let (mut instance, mesh) = (MeshInstance3D::new_alloc(), ArrayMesh::new_gd());
         instance.set_mesh(&mesh);
         instance.set_as_top_level(true);
@@ -40,7 +46,8 @@ impl Skin {
         instance.hide();
         parent.add_child_ex(&instance).internal(InternalMode::FRONT).done();
         let (layout, bytes) = Default::default();
-        Self { instance, mesh, layout, bytes, finish: None, is_shown: false }
+        let cadence = detail::next_cadence(&SEATS);
+        Self { instance, mesh, layout, bytes, finish: None, is_shown: false, cadence }
     }
 
     /// `None` if the game has freed it.
@@ -73,6 +80,15 @@ impl Skin {
             });
             self.finish = Some(finish);
         }
+    }
+
+    /// In all frames but one in `period`, takes the last shape along to `hand` and answers true.
+    pub fn linger(&mut self, period: u32, hand: Vec3) -> bool {
+        let lingers = !self.cadence.is_due(period) && self.is_shown && self.instance().is_some();
+        if lingers {
+            self.instance.set_position(hand.engine());
+        }
+        lingers
     }
 
     /// Shows `body`, which has the layout that was last prepared.

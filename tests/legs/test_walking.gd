@@ -7,6 +7,8 @@ func cases_walks_turns_and_stops() -> Array:
 		{name = "spider", path = SPIDER, legs = 8, speed = 1.5},
 		{name = "dragon", path = "creatures/dragon_m2m.glb", legs = 4, speed = 0.8},
 		{name = "ours", path = OUR_SPIDER, legs = 8, speed = 1.2},
+		{name = "straight legs", path = "demo/mannequin.glb", legs = 2, speed = 0.8},
+		{name = "knight", path = "rigs/kaykit_knight.glb", legs = 2, speed = 0.4},
 	]
 
 

@@ -31,9 +31,8 @@ pub fn foothold(world: &impl World, stance: &Stance, aim: Vec3) -> Option<Hit> {
     let radii = std::iter::once(wanted).chain(OTHER_RADII.map(|share| least + share * span));
     let outward = direction_or(flatten(aim - root, stance.up()), stance.outward());
     // Under an upright leg the circle only grazes the ground, so that leg looks straight at it.
-    let ahead = stance
-        .is_upright(aim)
-        .then(|| world.ray(root, root + (aim - root).normalize_or_zero() * 1.3 * stance.length()));
+    let look = (aim - root).normalize_or_zero() * (1.3 * stance.length() + stance.foot_height());
+    let ahead = stance.is_upright(aim).then(|| world.ray(root, root + look));
     let hits = radii.flat_map(|radius| circle(stance, outward, radius));
     let hits = hits.filter_map(|[from, to]| world.ray(from, to));
     let mut in_sight = None;
@@ -142,7 +141,7 @@ fn radius_for(stance: &Stance, aim: Vec3) -> f32 {
 fn spokes(stance: &Stance, aim: Vec3, normal: Vec3) -> impl Iterator<Item = [Vec3; 2]> {
     let (root, step) = (stance.root(), stance.settings.cast_step.to_radians() / 2.0);
     let first = direction_or(flatten(aim - root, normal), normal.any_orthonormal_vector());
-    let first = first * stance.range().1;
+    let first = first * (stance.range().1 + stance.foot_height());
     (1..2 * (WIDEST_TURN / step) as i32 + 2).map(move |spoke| {
         let angle = (spoke / 2 * if spoke % 2 == 0 { 1 } else { -1 }) as f32 * step;
         [root, root + Quat::from_axis_angle(normal, angle) * first]

@@ -9,6 +9,8 @@ use crate::rig::{BoneTransform, ChainRest, Skeleton};
 /// foot must run along the ground to count as flat.
 const GROUND_BAND: f32 = 0.1;
 const SHORTEST_SOLE: f32 = 0.1;
+/// The most of its length that an upright leg spans as it stands.
+const STRAIGHTEST: f32 = 0.93;
 
 /// Places are in skeleton space at rest.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,6 +71,16 @@ impl Leg {
     /// Straightened, in skeleton space.
     pub fn length(&self) -> f32 {
         self.chain.longest()
+    }
+
+    /// How far the root must sink for a leg that stands like a pillar to have room to stride.
+    pub(super) fn needed_crouch(&self, up: Vec3) -> f32 {
+        let reach = self.root - self.pad - self.ankle.unwrap_or_default();
+        let (height, spread) = (reach.dot(up), flatten(reach, up).length());
+        if height < 1.1 * spread {
+            return 0.0;
+        }
+        (height - ((STRAIGHTEST * self.length()).powi(2) - spread * spread).sqrt()).max(0.0)
     }
 }
 

@@ -84,6 +84,8 @@ pub struct LegRig {
     /// The middle of the legs' roots, and the shortest leg's length, in skeleton space.
     pub(super) hips: Vec3,
     pub(super) size: f32,
+    /// What legs that are straight at rest need, as a share of `size`.
+    pub(super) least_crouch: f32,
     pub(super) plan: Plan,
     /// Groups are numbered from 0 with no gaps.
     pub(super) group_count: usize,
@@ -120,12 +122,15 @@ impl LegRig {
         for (leg, choice) in legs.iter_mut().zip(choices) {
             leg.listed_group = choice.group;
         }
+        let size = legs.iter().map(Leg::length).fold(f32::MAX, f32::min);
+        let crouch = legs.iter().map(|leg| leg.needed_crouch(plan.up)).fold(0.0, f32::max);
         let mut rig = Self {
             up: plan.up,
             center: plan.center,
             trunk_bone: trunk_bone(skeleton, &legs),
             hips: legs.iter().map(|leg| leg.root).sum::<Vec3>() / legs.len() as f32,
-            size: legs.iter().map(Leg::length).fold(f32::MAX, f32::min),
+            size,
+            least_crouch: crouch / size,
             group_count: 1,
             legs,
             plan,

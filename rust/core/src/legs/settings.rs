@@ -76,8 +76,8 @@ settings! {
             follow_height: f32 = 0.6, Range(0.0, 1.0, "");
             /// How much of the slope between the feet the body follows.
             follow_tilt: f32 = 0.6, Range(0.0, 1.0, "");
-            /// How far the body is lowered, as a share of a leg's length. Raise it where legs are
-            /// straight at rest, and so have no room to stride.
+            /// How far the body is lowered, as a share of a leg's length. Legs that are straight at
+            /// rest crouch by up to 0.07 regardless, to have room to stride.
             crouch: f32 = 0.0, Range(0.0, 0.2, "");
             /// How far the body dips toward lifted feet, as a share of a leg's length. Raise it
             /// for a heavy creature.

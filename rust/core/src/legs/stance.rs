@@ -28,6 +28,11 @@ impl Stance<'_> {
         self.leg.length() * self.body.scale.abs()
     }
 
+    /// From a flat foot's sole up to its ankle, which [`Self::length`] leaves out.
+    pub fn foot_height(&self) -> f32 {
+        self.leg.ankle.map_or(0.0, Vec3::length) * self.body.scale.abs()
+    }
+
     pub fn stride(&self) -> f32 {
         self.settings.stride * self.length()
     }

@@ -62,6 +62,10 @@ impl Trunk {
     }
 }
 
+fn crouch(input: &GaitInput) -> f32 {
+    input.style.crouch.max(input.rig.least_crouch)
+}
+
 /// The plane that the body should stand over: its height in legs, and its uphill gradient.
 fn ground(input: &GaitInput, world: &impl World, feet: &[Foot]) -> (f32, Vec3) {
     let (rig, style) = (input.rig, input.style);
@@ -73,10 +77,14 @@ fn ground(input: &GaitInput, world: &impl World, feet: &[Foot]) -> (f32, Vec3) {
         let offset = (leg.pad - rig.center) / rig.size;
         let offset = Vec2::new(offset.dot(x), offset.dot(y));
         spread += Mat2::from_cols(offset * offset.x, offset * offset.y);
-        let Some((point, airborne)) = foot.footing(world, input.body) else { continue };
+        let Some((point, airborne)) = foot.footing(world, input.body) else {
+            // Or a straight leg that hangs just short of the ground would never come to it.
+            height -= rig.least_crouch;
+            continue;
+        };
         let above = (input.body.local_point(point) - leg.pad).dot(rig.up) / rig.size;
         let sag = 2.0 * style.bob * airborne;
-        height += above * style.follow_height - sag - style.crouch;
+        height += above * style.follow_height - sag - crouch(input);
         moment += offset * (above * style.follow_tilt - sag);
     }
     let slope = spread.inverse() * moment;
@@ -87,12 +95,12 @@ fn ground(input: &GaitInput, world: &impl World, feet: &[Foot]) -> (f32, Vec3) {
 fn keep_clear(input: &GaitInput, world: &impl World, rise: f32) -> f32 {
     let rig = input.rig;
     let height = (rig.hips - rig.center).dot(rig.up);
-    if rise + input.style.crouch * rig.size > -0.15 * height {
+    if rise + crouch(input) * rig.size > -0.15 * height {
         return rise;
     }
     let lowest_rise = |point: Vec3| {
         let height = (point - rig.center).dot(rig.up);
-        let least = (CLEARANCE * height - input.style.crouch * rig.size).max(0.0);
+        let least = (CLEARANCE * height - crouch(input) * rig.size).max(0.0);
         let lowest = point + rig.up * (rise - least);
         let hit = world.ray(input.body.point(point), input.body.point(lowest))?;
         Some((rise + (input.body.local_point(hit.point) - lowest).dot(rig.up)).min(0.0))

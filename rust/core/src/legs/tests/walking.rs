@@ -1,6 +1,6 @@
 use super::*;
 use crate::motion::{aim, ease};
-use crate::testing::load_level;
+use crate::testing::{Rig, load_level};
 use crate::world::{SupportId, World};
 
 #[test]
@@ -207,5 +207,39 @@ fn any_settings_in_range_keep_planted_feet_still() {
             "{:?}",
             run.settings[0]
         );
+    }
+}
+
+/// Four legs like a table's, with knees that stand out by `bend` leg lengths.
+fn table(bend: f32) -> Skeleton {
+    let mut bones = crawler_bones(0);
+    for (leg, (x, z)) in
+        [(0.3, 0.5), (-0.3, 0.5), (0.3, -0.5), (-0.3, -0.5)].into_iter().enumerate()
+    {
+        let joints = [(1.0, 0.0), (0.5, bend), (0.0, 0.0)].map(|(y, out)| Vec3::new(x, y, z + out));
+        add_chain(&mut bones, &format!("limb{leg}"), &joints);
+    }
+    Skeleton::new(bones)
+}
+
+#[test]
+fn legs_that_are_straight_at_rest_stand_still_and_stride() {
+    let bipeds = Rig::all().into_iter().map(|rig| (rig.name.to_string(), rig.skeleton));
+    let tables = [0.0, 0.03, 0.1].map(|bend| (format!("a table, bent by {bend}"), table(bend)));
+    for (name, skeleton) in bipeds.chain(tables) {
+        // A character body rests a little above its floor.
+        for (speed, gap) in [(0.5, 0.0), (1.5, 0.0), (0.5, 0.01)] {
+            let mut run = Run::new(&skeleton, floor(), 1.0);
+            let mut at = Frame::at(Vec3::Y * (gap * run.leg_length() - run.rig.legs[0].pad.y));
+            run.hold(at, 60);
+            run.footfalls.clear();
+            run.hold(at, 120);
+            assert_eq!(run.footfalls.len(), 0, "{name} shuffles");
+            run.fewest_planted = run.rig.legs.len();
+            drive(&mut run, &mut at, 300, Vec3::Z * speed, 0.0);
+            run.assert_walked(&format!("{name} at {speed}"));
+            let steps = run.footfalls.len() as f32 / run.rig.legs.len() as f32;
+            assert!(steps < 3.0 + 7.0 * speed, "{name} takes {steps} steps at {speed}");
+        }
     }
 }

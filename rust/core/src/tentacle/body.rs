@@ -95,8 +95,7 @@ impl Body {
         if self.suckers.rows == 0 {
             return;
         }
-        for (index, ring) in self.rings.iter().enumerate() {
-            let slant = self.slant(index);
+        for (ring, slant) in self.rings.iter().zip(self.slants()) {
             let flank = ring.along.cross(ring.belly);
             let (center, lengthwise) =
                 (Lanes::splat(ring.center), Lanes::splat(ring.along * slant.y));
@@ -113,18 +112,17 @@ impl Body {
         self.suckers.write(&self.rings, write);
     }
 
-    /// The parts of a ring's normals that point outward and toward the tip.
-    fn slant(&self, index: usize) -> Vec2 {
-        match (index.checked_sub(1).map(|index| &self.rings[index]), self.rings.get(index + 1)) {
-            (Some(before), Some(after)) => {
-                let ring = &self.rings[index];
-                let face = |a: &Ring, b: &Ring| {
-                    Vec2::new(a.gap, a.radius - b.radius).normalize_or(Vec2::X)
-                };
-                (face(before, ring) + face(ring, after)).normalize_or(Vec2::X)
-            }
-            (None, _) => Vec2::NEG_Y,
-            (_, None) => Vec2::Y,
-        }
+    /// The parts of each ring's normals that point outward and toward the tip.
+    fn slants(&self) -> impl Iterator<Item = Vec2> {
+        let face = |pair: &[Ring]| {
+            Vec2::new(pair[0].gap, pair[0].radius - pair[1].radius).normalize_or(Vec2::X)
+        };
+        let mut before = None;
+        let slants =
+            self.rings.windows(2).map(face).map(move |after| match before.replace(after) {
+                Some(before) => (before + after).normalize_or(Vec2::X),
+                None => Vec2::NEG_Y,
+            });
+        slants.chain([Vec2::Y])
     }
 }

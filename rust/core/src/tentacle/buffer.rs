@@ -8,6 +8,8 @@ use super::vertex::{Batch, Lanes};
 const POSITION_BYTES: usize = 12;
 const DIRECTION_BYTES: usize = 8;
 pub const VERTEX_BYTES: usize = POSITION_BYTES + DIRECTION_BYTES;
+/// Adding this leaves a whole number in a float's low bits.
+const ROUNDER: f32 = 8_388_608.0;
 
 impl Body {
     /// Fills `bytes`, which has [`VERTEX_BYTES`] for each vertex of the layout.
@@ -66,30 +68,28 @@ fn packed_positions(Lanes { x, y, z }: Lanes) -> [[u8; 4]; 12] {
 /// tangent's last has the binormal's sign too.
 #[inline(always)]
 fn packed_directions(batch: &Batch) -> [[u8; 4]; 8] {
+    // No fraction reaches 0, since a tangent of (0, 65535) would mark the mesh as compressed.
+    const MIDDLE: f32 = ROUNDER + 32768.0;
     let (u, v) = folded(batch.normals);
-    let normals = pairs(u * 32767.5 + 32767.5, v * 32767.5 + 32767.5);
+    let normals = pairs(u + MIDDLE, v + MIDDLE);
     let (u, v) = folded(batch.tangents);
-    // A tangent of (0, 65535) would mark the mesh as compressed.
-    let u = (u * 32767.5 + 32767.5).max(Vec4::ONE);
-    let tangents = pairs(u, (v * 16383.75 + 49151.25).max(Vec4::splat(32769.0)));
+    let tangents = pairs(u + MIDDLE, v * 0.49998 + (MIDDLE + 16384.0));
     let ([a, b, c, d], [e, f, g, h]) = (normals, tangents);
     [a, e, b, f, c, g, d, h]
 }
 
+/// Each from -32767 to 32767.
 #[inline(always)]
 fn folded(Lanes { x, y, z }: Lanes) -> (Vec4, Vec4) {
-    let scale = (x.abs() + y.abs() + z.abs()).recip();
-    let (u, v, is_above) = (x * scale, y * scale, z.cmpge(Vec4::ZERO));
-    let fold =
-        |own: Vec4, other: Vec4| Vec4::select(is_above, own, (1.0 - other.abs()).copysign(own));
-    (fold(u, v), fold(v, u))
+    let scale = 32767.0 / (x.abs() + y.abs() + z.abs());
+    // The lower half folds outward by its depth.
+    let depth = (-z).max(Vec4::ZERO);
+    ((x + depth.copysign(x)) * scale, (y + depth.copysign(y)) * scale)
 }
 
+/// Both have had [`ROUNDER`] added.
 #[inline(always)]
 fn pairs(low: Vec4, high: Vec4) -> [[u8; 4]; 4] {
-    /// Adding this leaves a whole number in a float's low bits.
-    const ROUNDER: f32 = 8_388_608.0;
-    let (low, high) = (low.max(Vec4::ZERO) + ROUNDER, high.max(Vec4::ZERO) + ROUNDER);
     let pair = |low: f32, high: f32| (low.to_bits() & 0xffff | high.to_bits() << 16).to_le_bytes();
     [pair(low.x, high.x), pair(low.y, high.y), pair(low.z, high.z), pair(low.w, high.w)]
 }

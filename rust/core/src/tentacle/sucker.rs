@@ -79,9 +79,10 @@ impl Suckers {
             // The row peters out, where it would otherwise stop short.
             let left = (self.count - sucker) as f32 / self.count as f32;
             let size = radius * self.size * ease::lerp(0.35, 1.0, ease::share(0.0, 0.2, left));
+            let sized = axes * size;
             for batch in cup {
                 write(Batch {
-                    positions: Lanes::splat(center) + batch.positions.turned(&axes) * size,
+                    positions: Lanes::splat(center) + batch.positions.turned(&sized),
                     normals: batch.normals.turned(&axes),
                     tangents: batch.tangents.turned(&axes),
                     count: batch.count,

@@ -6,6 +6,8 @@ pub mod help;
 mod inspector;
 pub mod toml;
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use clamber_core::settings::{Field, Hint, Settings, Value};
 use godot::classes::Curve;
 use godot::global::Error;
@@ -31,6 +33,24 @@ pub fn register_settings() {
     crate::legs::LegProfile::register_settings();
     crate::legs::GaitProfile::register_settings();
     crate::aim::AimProfile::register_settings();
+}
+
+static EDITS: AtomicU64 = AtomicU64::new(0);
+
+/// Stays the same for as long as `N` profiles do. Taking one is far cheaper than reading them, since
+/// each `bind` ends in a system call.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Stamp<const N: usize>([Option<InstanceId>; N], u64);
+
+impl<const N: usize> Stamp<N> {
+    pub fn of<P: GodotClass>(profiles: [&Option<Gd<P>>; N]) -> Self {
+        let ids = profiles.map(|profile| profile.as_ref().map(Gd::instance_id_unchecked));
+        Self(ids, EDITS.load(Ordering::Acquire))
+    }
+}
+
+fn note_edit() {
+    EDITS.fetch_add(1, Ordering::Release);
 }
 
 /// Settings, with the `Curve` resources that their curves were read from.
@@ -69,6 +89,7 @@ impl<S: Settings> Values<S> {
             _ => Value::Text(value.to_string()),
         };
         self.settings.set(index, value)?;
+        note_edit();
         for (_, mut old) in self.curves.extract_if(.., |(slot, _)| *slot == index) {
             old.disconnect("changed", watcher);
         }
@@ -94,6 +115,7 @@ impl<S: Settings> Values<S> {
             }
         }
         self.settings = settings;
+        note_edit();
     }
 
     pub fn reread_curves(&mut self) {
@@ -101,6 +123,7 @@ impl<S: Settings> Values<S> {
             // One that has grown too many points leaves its last good shape.
             let _ = self.settings.set(*index, Value::Curve(curve.core()));
         }
+        note_edit();
     }
 }
 

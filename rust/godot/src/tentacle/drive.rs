@@ -15,6 +15,7 @@ use super::node::ProceduralTentacle;
 use super::skin::{Finish, Skin};
 use crate::convert::ToCore;
 use crate::detail;
+use crate::profile::Stamp;
 use crate::world::SceneSupports;
 
 impl ProceduralTentacle {
@@ -101,11 +102,14 @@ impl ProceduralTentacle {
             drop(unbound);
             self.skin = Some(skin);
         }
-        let profiles = [&self.profile, &self.pull_profile, &self.return_profile]
-            .map(|profile| profile.as_ref().map(Gd::bind));
-        let [main, pulling, returning] =
-            profiles.each_ref().map(|profile| profile.as_ref().map(|it| it.settings()));
-        self.body.dress(main.unwrap_or(&DEFAULTS), pulling, returning);
+        let profiles = [&self.profile, &self.pull_profile, &self.return_profile];
+        let stamp = Stamp::of(profiles);
+        if self.dressed_by.replace(stamp) != Some(stamp) {
+            let profiles = profiles.map(|profile| profile.as_ref().map(Gd::bind));
+            let [main, pulling, returning] =
+                profiles.each_ref().map(|profile| profile.as_ref().map(|it| it.settings()));
+            self.body.dress(main.unwrap_or(&DEFAULTS), pulling, returning);
+        }
         let (material, cast_shadow, layers) =
             (self.material.clone(), self.cast_shadow, self.layers as u32);
         if let Some(skin) = &mut self.skin {

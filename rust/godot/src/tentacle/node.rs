@@ -14,6 +14,7 @@ use crate::convert::ToEngine;
 use crate::debug::words;
 use crate::detail;
 use crate::life::{Life, priority};
+use crate::profile::Stamp;
 use crate::report::{Reporter, not_a_number};
 use crate::world::{Prober, support_id, support_node};
 
@@ -107,6 +108,7 @@ pub struct ProceduralTentacle {
     pub(super) state: Grapple,
     pub(super) look: Look,
     pub(super) body: Body,
+    pub(super) dressed_by: Option<Stamp<3>>,
     pub(super) skin: Option<Skin>,
     pub(super) owner: Option<SupportId>,
     /// In its own space, as of the last shot.

@@ -70,6 +70,20 @@ func test_profiles_and_the_finish_change_while_it_is_out() -> void:
 	check_eq([instance.cast_shadow, instance.layers], [0, 4], "shadows and layers")
 
 
+func test_a_curve_that_is_edited_in_place_shows_at_once() -> void:
+	await _hold_a_wall()
+	var curve := Curve.new()
+	curve.add_point(Vector2(0.5, 0.0))
+	tentacle.pull_profile = TentacleProfile.new()
+	tentacle.pull_profile.offset = 1.5
+	tentacle.pull_profile.offset_curve = curve
+	await ticks(2)
+	check_at_most(tentacle.get_mesh_instance().custom_aabb.size.y, 1.0, "its height with no coil")
+	curve.set_point_value(0, 1.0)
+	await ticks(2)
+	check(tentacle.get_mesh_instance().custom_aabb.size.y > 1.5, "it coils")
+
+
 func test_it_is_drawn_between_ten_ticks() -> void:
 	get_tree().physics_interpolation = true
 	Engine.physics_ticks_per_second = 10

@@ -37,11 +37,13 @@ impl BoneTransform {
         self.position + self.rotation * local * self.scale
     }
 
+    #[inline]
     pub fn local_point(&self, point: Vec3) -> Vec3 {
         self.frame().local_point(point) / self.scale
     }
 
     /// Takes a transform into this one's space.
+    #[inline]
     pub fn local(&self, other: Self) -> Self {
         Self {
             position: self.local_point(other.position),

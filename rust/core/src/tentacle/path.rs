@@ -72,6 +72,9 @@ pub fn trace(rings: &mut [Ring], outlines: &[Outline; 3], pose: &Pose, side: &mu
     };
     let (mut along, mut across) = (Vec3A::from(arm), Vec3A::from(*side));
     let (mut angle, mut before) = (0.0, along * -arm_step * (hand_ring + 1.0));
+    let wave_angle = WAVES * TAU / (last - hand_ring);
+    let [mut swing, swing_step] =
+        [-wave_angle * hand_ring - pose.phase, wave_angle].map(Vec2::from_angle);
     for (index, ring) in rings.iter_mut().enumerate() {
         let beyond = index as f32 - hand_ring;
         let share = (beyond / (last - hand_ring)).max(0.0);
@@ -85,9 +88,8 @@ pub fn trace(rings: &mut [Ring], outlines: &[Outline; 3], pose: &Pose, side: &mu
         let grown = ease::lerp(1.0, growth, ease::share(0.0, 0.15, share));
         angle += (shape.y * grown).clamp(-MOST_WINDING, MOST_WINDING);
         let turn = Vec2::from_angle(angle);
-        let wave = Vec2::from_angle(WAVES * TAU * share - pose.phase)
-            * Vec2::new(1.0, 0.45)
-            * (wave_height * ease::arch(share) * share.sqrt());
+        let wave = swing * Vec2::new(1.0, 0.45) * (wave_height * ease::arch(share) * share.sqrt());
+        swing = swing.rotate(swing_step);
         let offset = turn * shape.z * grown + wave;
         let other = along.cross(across);
         ring.center = point + across * offset.x + other * offset.y;

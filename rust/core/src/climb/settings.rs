@@ -151,7 +151,7 @@ crate::settings! {
         }
     }
     presets: crate::presets!("climb": "nimble", "heavy", "realistic");
-    check: |it| it.conflict().map_or(Ok(()), |conflict| Err(conflict.to_owned()));
+    check: Self::conflict;
 }
 
 impl ClimbSettings {

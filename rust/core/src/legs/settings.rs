@@ -54,7 +54,7 @@ settings! {
         }
     }
     presets: crate::presets!("leg": "spider", "crab", "robot");
-    check: |it| it.conflict().map_or(Ok(()), |conflict| Err(conflict.to_owned()));
+    check: Self::conflict;
 }
 
 settings! {

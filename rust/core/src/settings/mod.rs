@@ -185,8 +185,8 @@ macro_rules! settings {
             $(const PRESETS: &'static [(&'static str, &'static str)] = $presets;)?
 
             $(fn check_whole(&self) -> Result<(), String> {
-                let check: fn(&Self) -> Result<(), String> = $check;
-                check(self)
+                let check: fn(&Self) -> Option<&'static str> = $check;
+                check(self).map_or(Ok(()), |conflict| Err(conflict.to_owned()))
             })?
 
             fn get(&self, index: usize) -> Option<$crate::settings::Value> {

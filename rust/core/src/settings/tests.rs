@@ -27,7 +27,7 @@ crate::settings! {
         }
     }
     presets: &[("slow", "time = 2"), ("broken", "loops = true\nmode = 1")];
-    check: |it| if it.loops && it.mode == 1 { Err("`mode` cannot loop.".into()) } else { Ok(()) };
+    check: |it| (it.loops && it.mode == 1).then_some("`mode` cannot loop.");
 }
 
 fn read(text: &str) -> Result<Sample, Fault> {

@@ -109,7 +109,7 @@ impl Life for SnakeDash {
 
     fn on_enter_tree(&mut self) {
         if Engine::singleton().is_editor_hint() {
-            (self.shown_warnings, self.is_model_due) = (Some(RefCell::default()), false);
+            self.shown_warnings = Some(RefCell::default());
         }
     }
 
@@ -144,9 +144,7 @@ impl Life for SnakeDash {
 impl INode3D for SnakeDash {
     fn on_notification(&mut self, what: Node3DNotification) {
         match what {
-            Node3DNotification::CHILD_ORDER_CHANGED => {
-                self.is_model_due = self.shown_warnings.is_none()
-            }
+            Node3DNotification::CHILD_ORDER_CHANGED => self.is_model_due = true,
             _ => self.live(what),
         }
     }
@@ -233,7 +231,6 @@ impl SnakeDash {
         if node.as_ref().is_some_and(|node| *node == this || node.is_ancestor_of(&this)) {
             return self.complain("`snake` holds this node. Choose the snake's own model.");
         }
-        (self.chosen_snake, self.is_model_due) =
-            (NodeLink::to(node), self.shown_warnings.is_none());
+        (self.chosen_snake, self.is_model_due) = (NodeLink::to(node), true);
     }
 }

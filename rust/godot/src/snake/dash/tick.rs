@@ -36,7 +36,9 @@ impl SnakeDash {
 
     /// Measures and hides a snake that has come since this node was ready.
     pub(super) fn take_up_model(&mut self) {
-        if self.is_model_due && !self.state.is_busy() && self.base().is_inside_tree() {
+        let is_in_game = self.shown_warnings.is_none();
+        if self.is_model_due && is_in_game && !self.state.is_busy() && self.base().is_inside_tree()
+        {
             self.is_model_due = false;
             self.draw(Show::default(), 1.0, false);
         }

@@ -31,8 +31,10 @@ pub fn foothold(world: &impl World, stance: &Stance, aim: Vec3) -> Option<Hit> {
     let radii = std::iter::once(wanted).chain(OTHER_RADII.map(|share| least + share * span));
     let outward = direction_or(flatten(aim - root, stance.up()), stance.outward());
     // Under an upright leg the circle only grazes the ground, so that leg looks straight at it.
-    let look = (aim - root).normalize_or_zero() * (1.3 * stance.length() + stance.foot_height());
-    let ahead = stance.is_upright(aim).then(|| world.ray(root, root + look));
+    let ahead = stance.is_upright(aim).then(|| {
+        let distance = 1.3 * stance.length() + stance.foot_height();
+        world.ray(root, root + (aim - root).normalize_or_zero() * distance)
+    });
     let hits = radii.flat_map(|radius| circle(stance, outward, radius));
     let hits = hits.filter_map(|[from, to]| world.ray(from, to));
     let mut in_sight = None;

@@ -112,7 +112,7 @@ impl Puppet {
         let distance = lerp(from.distance, to.distance, weight) * (1.0 - fold);
         let mut span = socket.frame.rotation * inward * direction * distance;
         let sunk = build.radius * arch(weight) - goal.clearance(socket.frame.position + span);
-        // A plane that lies further out than this is no wall where the clip's limb is.
+        // The push is capped, since the goal's plane runs on past the end of its wall.
         span += goal.wall_normal
             * sunk.clamp(0.0, 0.45 * build.length())
             * window(0.0, 0.3, weight)

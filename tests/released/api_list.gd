@@ -4,12 +4,13 @@ extends RefCounted
 
 const Api := preload("../conditions/api.gd")
 const Controls := preload("res://addons/clamber/scenes/controls.gd")
+const Kept := preload("kept.gd")
 const ADDON := "res://addons/clamber/"
 
 
 static func lines() -> PackedStringArray:
 	var found := _of_addon_files() + _of_xtask()
-	for title: String in Api.classes():
+	for title: String in Kept.classes():
 		found += _of_class(title)
 	for action: StringName in Controls.KEYS:
 		found.append("input action " + action)

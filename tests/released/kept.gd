@@ -10,6 +10,13 @@ const HOLDS := "baked_holds.tres"
 const NODES := "every_node.tscn"
 
 
+## The public classes, which are those with an icon. The rest are internal, and free to change.
+static func classes() -> Array:
+	var has_icon := func(title: String) -> bool:
+		return FileAccess.file_exists("res://addons/clamber/icons/%s.svg" % title.to_snake_case())
+	return Api.classes().filter(has_icon)
+
+
 static func releases() -> Array:
 	return Array(DirAccess.get_directories_at(FOLDER))
 
@@ -39,7 +46,7 @@ static func values(object: Object, prefix := "") -> Dictionary:
 static func scene_values(root: Node) -> Dictionary:
 	var found := {}
 	for child in root.get_children():
-		if child.get_class() in Api.classes():
+		if child.get_class() in classes():
 			found.merge(values(child, child.name + "."))
 	return found
 
@@ -69,7 +76,7 @@ static func _flatten(value: Variant, key: String, holder: Object) -> Dictionary:
 		found[key] = holder.get_path_to(value)
 	elif value is Curve:
 		found[key] = range(value.point_count).map(_curve_point.bind(value))
-	elif value is Resource and value.get_class() in Api.classes():
+	elif value is Resource and value.get_class() in classes():
 		found = values(value, key + ".")
 	else:
 		found[key] = [value.get_class(), value.resource_name] if value is Resource else value

@@ -1,7 +1,6 @@
 extends RefCounted
 ## Writes the files that are kept of a release, and the values that went into them.
 
-const Api := preload("../conditions/api.gd")
 const ApiList := preload("api_list.gd")
 const Kept := preload("kept.gd")
 const Unusual := preload("unusual.gd")
@@ -44,7 +43,7 @@ func _write_classes(holds: HoldSet) -> void:
 	var root := Node3D.new()
 	root.name = "EveryNode"
 	var unusual := Unusual.new(root, holds)
-	var titles := Api.classes()
+	var titles := Kept.classes()
 	titles.sort()
 	for title: String in titles:
 		var object := unusual.make(title)

@@ -47,7 +47,7 @@ func test_a_full_circle_meets_the_bar(model: String):
 	rig.aim_direction = Vector3.ZERO
 	await wait(0.8)
 	check_eq(rig.get_aim_weight(), 0.0, "the weight at rest")
-	check_bar()
+	check_bar(["depth", "limb_depth", "stretch", "turn", "wrong_bend"])
 
 
 func test_directions_are_in_world_space():

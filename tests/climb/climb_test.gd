@@ -86,8 +86,8 @@ func go(input: Vector2, seconds: float, done: Callable) -> bool:
 	return check(left > 0, "going %s it stopped at %s: %d" % [input, player.hands(), refusal])
 
 
-func check_bar():
-	check_eq(bar.get_failures(), PackedStringArray(), "the motion bar")
+func check_bar(measures := PackedStringArray()):
+	check_motion(bar, measures)
 	note(bar.get_summary())
 
 

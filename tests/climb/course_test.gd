@@ -47,7 +47,7 @@ func _physics_process(delta):
 ## Says on which stretch each measure went over the bar.
 func name_the_stretch(_went_well: bool, what: String):
 	for failure in bar.get_failures():
-		if failure not in seen:
+		if failure not in seen and bar.get_figures().contacts > 0:
 			seen.append(failure)
 			note("by the time it %s: %s" % [what, failure])
 

@@ -96,7 +96,7 @@ func test_five_kilometres_out():
 	await grab()
 	await go(Vector2.RIGHT, 12.0, func(): return player.hands().x > far.x + 2.0)
 	# Floats are a quarter of a millimetre apart here, which is 0.1% of a forearm.
-	check_eq(Array(bar.get_failures()).filter(func(it): return "stretch" not in it), [], "the bar")
+	check_bar(["drift", "gap", "tilt", "depth", "limb_depth", "turn", "wrong_bend"])
 	check_at_most(bar.get_figures().stretch, 0.2, "stretch")
 
 

@@ -122,10 +122,12 @@ func test_duplicated_and_reparented():
 	await wait(0.8)
 	check_eq(said, [ClimbController.RELEASE_REQUESTED], "why it let go")
 	await grab()
-	var posers := player.skeleton.get_children(true).filter(
+	var modifiers := player.skeleton.get_children(true).filter(
 		func(it): return it is SkeletonModifier3D and it.active
 	)
-	check_eq(posers.filter(func(it): return it.is_class("ClimbPoser")).size(), 1, "one poser")
+	check_eq(
+		modifiers.filter(func(it): return it.is_class("ClimbModifier")).size(), 1, "one modifier"
+	)
 
 
 func cases_called_from_a_signal():

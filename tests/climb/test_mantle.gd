@@ -93,7 +93,7 @@ func test_every_height(case):
 		await mantle(top, "%s m" % top)
 		check_near(player.position.x - mover.position.x, along, 0.3, "%s m rides along" % top)
 		if bar:
-			check_eq(bar.get_failures(), PackedStringArray(), "the motion bar at %s m" % top)
+			check(check_motion(bar), "the motion bar at %s m" % top)
 		player.queue_free()
 		mover.queue_free()
 		await ticks(2)

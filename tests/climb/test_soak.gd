@@ -4,14 +4,31 @@ extends "moving_test.gd"
 const TIME_LIMIT := 300
 const TICK := 1.0 / 60.0
 ## The methods that a player calls, and how many times a second.
-const VERBS := {"try_grab": 4.0, "jump": 0.5, "release": 0.08}
+const VERBS := {
+	"try_grab": 4.0,
+	"jump": 0.5,
+	"release": 0.08,
+	"try_mantle": 0.25,
+	"try_lower": 3.0,
+	"try_wall_run": 0.5,
+}
+## The moves that each run must make.
+const MOVES := {
+	"leaps": ClimbController.STATE_LEAPING,
+	"mantles": ClimbController.STATE_MANTLING,
+	"lowerings": ClimbController.STATE_LOWERING,
+	"wall runs": ClimbController.STATE_WALL_RUNNING,
+}
 ## The longest that a climber may go on moving after the last input, in seconds.
 const SETTLES_IN := 4.0
 
 var random := RandomNumberGenerator.new()
 var ticks_played := 0
 var ticks_climbed := 0
-var leaps := 0
+var states := []
+## Where the body was let go inside something, and where it passed through a surface.
+var overlapping_releases := []
+var crossings := []
 
 
 func cases_ten_random_minutes():
@@ -29,17 +46,48 @@ func test_ten_random_minutes(case):
 	# The bones are measured in the core's run, at a fraction of the cost.
 	bar = null
 	player.climb.released.connect(check_clear)
-	player.climb.leapt.connect(func(_at, _normal, _collider): leaps += 1)
+	player.climb.state_changed.connect(func(state, _previous): states.append(state))
 	random.seed = 1
 	while ticks_played * TICK < 600.0:
 		if respawn():
 			await live()
-	note("%d s in %d climbs, %d leaps" % [ticks_climbed * TICK, releases.size(), leaps])
-	check(ticks_climbed > ticks_played / 2.0 and leaps > 5, "the run is mostly climbing")
+	await run_up_walls()
+	check_none(overlapping_releases, "overlapping_releases")
+	check_none(crossings, "crossings")
+	note("%d s in %d climbs" % [ticks_climbed * TICK, releases.size()])
+	check(ticks_climbed > ticks_played / 2.0, "the run is mostly climbing")
+	for move in MOVES:
+		var count := states.count(MOVES[move])
+		note("%d %s" % [count, move])
+		check(count > 5, "it makes enough " + move)
 
 
 func check_clear(reason: int):
-	check(overlaps(0.005).is_empty(), "clear on release %d at %s" % [reason, player.position])
+	if overlaps(0.005):
+		overlapping_releases.append("reason %d %s" % [reason, whereabouts()])
+
+
+func whereabouts() -> String:
+	return "at %s after states %s" % [player.position, states.slice(-4)]
+
+
+## Most spawns are in the air, and a grab would nearly always come before a wall run.
+func run_up_walls():
+	for _try in 2000:
+		if states.count(ClimbController.STATE_WALL_RUNNING) >= 10:
+			return
+		respawn()
+		var from := player.position + player.basis.z * random.randf()
+		var down := PhysicsRayQueryParameters3D.create(from, from + Vector3.DOWN * 50.0)
+		down.exclude = [player.get_rid()]
+		var below := get_world_3d().direct_space_state.intersect_ray(down)
+		player.position = below.get("position", from) + Vector3.UP * 0.05
+		if overlaps(0.0):
+			continue
+		player.move_and_collide(-player.basis.z * 2.0)
+		await ticks(2)
+		if player.climb.try_wall_run():
+			await live()
 
 
 ## Puts the character before some hold, and says whether it could take it from there.
@@ -107,4 +155,4 @@ func play_tick():
 	var path := PhysicsRayQueryParameters3D.create(from + middle, player.position + middle)
 	path.exclude = [player.get_rid()]
 	if from != player.position and get_world_3d().direct_space_state.intersect_ray(path):
-		check(false, "it passes through nothing at %s" % from)
+		crossings.append(whereabouts())

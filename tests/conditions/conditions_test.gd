@@ -69,8 +69,8 @@ func finish(excused := "") -> void:
 	await until(trial.is_done, "the task's end")
 	check(trial.is_all_finite(), "all is finite")
 	if trial.bar:
-		var counts := func(failure: String) -> bool: return failure.get_slice(" ", 0) != excused
-		check_eq(Array(trial.bar.get_failures()).filter(counts), [], "the motion bar")
+		var counts := func(measure: String) -> bool: return measure != excused
+		check_motion(trial.bar, trial.measures().filter(counts))
 
 
 ## Whatever was done to it, it can be put back and do its task.

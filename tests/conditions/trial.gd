@@ -133,6 +133,17 @@ func watch() -> void:
 			bar.watch_humanoid(skeleton, node.is_limb_planted)
 
 
+## The measures of the bar that mean something for this node.
+func measures() -> Array:
+	var of_any := ["depth", "limb_depth", "stretch", "turn"]
+	match kind:
+		"SnakeTail":
+			return of_any
+		"ArmAimRig":
+			return of_any + ["wrong_bend"]
+	return of_any + ["wrong_bend", "drift", "gap", "tilt"]
+
+
 func place() -> Variant:
 	var leader: Node = node.get_child(0) if kind == "SnakeSegments" else body
 	return level.to_local(leader.global_position)

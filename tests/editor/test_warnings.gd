@@ -5,7 +5,7 @@ const CONDITIONS := ["editor"]
 
 
 func cases_a_change_makes_the_bake_stale() -> Array:
-	return ["move", "resize", "profile"]
+	return ["move", "resize", "profile", "up"]
 
 
 func test_a_change_makes_the_bake_stale(change: String) -> void:
@@ -22,6 +22,8 @@ func test_a_change_makes_the_bake_stale(change: String) -> void:
 			var profile := HoldProfile.new()
 			profile.spacing = 0.5
 			edit(baker, "profile", profile)
+		"up":
+			edit(baker, "up_direction", Vector3.RIGHT)
 	await until("it warns", _warns.bind("out of date"))
 	await undo()
 	await until("undo ends the warning", func() -> bool: return warning() == "")
@@ -31,6 +33,14 @@ func test_a_change_makes_the_bake_stale(change: String) -> void:
 	check(not drawn_as("Out of date").is_empty(), "the holds are drawn as out of date")
 	await bake()
 	await until("a bake ends it", func() -> bool: return warning() == "")
+
+
+func test_holds_that_face_another_up_are_drawn_as_usable() -> void:
+	await open_level()
+	edit(baker, "up_direction", Vector3.DOWN)
+	await bake()
+	check_eq(legend(), PackedStringArray(["Holds: 32"]), "the legend")
+	check_near(baker.get_hold_transform(0).basis.y, Vector3.DOWN, 0.001, "a hold's top")
 
 
 func test_moving_the_whole_level_changes_nothing() -> void:

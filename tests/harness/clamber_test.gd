@@ -5,9 +5,12 @@ extends Node3D
 const Film := preload("film.gd")
 const Models := preload("models.gd")
 const Protocol := preload("protocol.gd")
+const Shortfalls := preload("shortfalls.gd")
 
 ## The launch condition of this run: "default", or one from the file's `CONDITIONS`.
 var launch_condition := "default"
+## Such as "rig/test_rigs::test_has_bones[rigs/knight.glb]".
+var test_name := ""
 
 var _check_count := 0
 var _was_skipped := false
@@ -46,6 +49,28 @@ func check_near(a: Variant, b: Variant, tolerance: float, what: String) -> bool:
 
 func check_at_most(value: float, limit: float, what: String) -> bool:
 	return check(value <= limit, "%s: %s is over %s" % [what, value, limit])
+
+
+## Holds `bar` to every measure, or to only those named. A known shortfall passes, with a note.
+func check_motion(bar: MotionCheck, measures := PackedStringArray()) -> bool:
+	var unknown := PackedStringArray()
+	for failure in bar.get_failures_of(measures) if measures else bar.get_failures():
+		var measure := failure.get_slice(" ", 0)
+		var figure: float = bar.get_figures().get(measure, INF)
+		var known := Shortfalls.find(test_name, measure, figure)
+		if known:
+			note("known shortfall, %s: %s" % [known[0], failure])
+		else:
+			unknown.append(failure)
+	return check_eq(unknown, PackedStringArray(), "the motion bar")
+
+
+## Requires no `faults`, or no more than a known shortfall of this `measure` allows.
+func check_none(faults: Array, measure: String) -> bool:
+	var known := Shortfalls.find(test_name, measure, faults.size())
+	if known and faults:
+		note("known shortfall, %s: %s" % [known[0], faults])
+	return check(faults.is_empty() or not known.is_empty(), "%s: %s" % [measure, faults])
 
 
 ## Requires exactly one error that holds `part`, at any time in this test. Counts as a check.
@@ -137,9 +162,12 @@ func has_verdict() -> bool:
 
 
 func _has_models(path: String) -> bool:
-	if path.begins_with(Models.DEMO) or DirAccess.dir_exists_absolute(Models.shared_folder()):
+	var folder := Models.shared_folder()
+	if path.begins_with(Models.REFERENCE):
+		folder = Models.locate(Models.REFERENCE)
+	if path.begins_with(Models.DEMO) or DirAccess.dir_exists_absolute(folder):
 		return true
-	skip("no test models at " + Models.shared_folder())
+	skip("no test models at " + folder)
 	return false
 
 

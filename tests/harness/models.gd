@@ -2,6 +2,8 @@ extends RefCounted
 ## Reads model files from outside the project, with no import.
 
 const DEMO := "demo/"
+## Animated models, in a folder beside the shared ones.
+const REFERENCE := "../reference/"
 
 
 static func shared_folder() -> String:

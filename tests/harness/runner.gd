@@ -59,6 +59,7 @@ func _run(entry: Catalog.Entry) -> void:
 	var test: ClamberTest = entry.source.new()
 	test.name = "Test"
 	test.launch_condition = _condition
+	test.test_name = entry.title
 	root.add_child(test)
 	await test.callv(entry.method, entry.arguments)
 	if not test.has_verdict():

@@ -66,6 +66,6 @@ func walk(seconds: float, speed: float, turn := 0.0) -> void:
 
 func check_walked() -> void:
 	note(motion.get_summary())
-	check_eq(motion.get_failures(), PackedStringArray(), "the motion bar")
+	check_motion(motion)
 	check(steps >= 2 * rig.get_leg_count(), "it took only %d steps" % steps)
 	check(fewest_planted >= rig.get_leg_count() / 2, "it stood on %d feet" % fewest_planted)

@@ -12,7 +12,7 @@ func test_the_pattern_changes_in_mid_walk() -> void:
 		check_eq(range(8).map(rig.get_leg_group).max(), pattern + 1, "the last group")
 		await walk(1.0, 0.5, 0.2)
 	note(motion.get_summary())
-	check_eq(motion.get_failures(), PackedStringArray(), "the motion bar")
+	check_motion(motion)
 	check(steps > 24 and fewest_planted >= 3, "%d steps, on %d feet" % [steps, fewest_planted])
 
 
@@ -39,7 +39,7 @@ func test_the_body_follows_feet_on_a_step() -> void:
 	rig.gait.follow_tilt = 0.0
 	await ticks(60)
 	check_near(poses[-1].origin, rest.origin, 1e-3, "its place with following off")
-	check_eq(motion.get_failures(), PackedStringArray(), "the motion bar")
+	check_motion(motion)
 	check_eq(carrier.transform, Transform3D.IDENTITY, "the carrier")
 
 
@@ -56,4 +56,4 @@ func test_feet_keep_to_a_plane() -> void:
 	await walk(2.0, 0.6)
 	await walk(1.0, 0.0)
 	check(steps > 16 and count_planted() == 8, "%d steps" % steps)
-	check_eq(motion.get_failures(), PackedStringArray(), "the motion bar")
+	check_motion(motion)

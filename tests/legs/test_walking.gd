@@ -27,6 +27,20 @@ func test_walks_turns_and_stops(case: Dictionary) -> void:
 	check_eq(count_planted(), case.legs, "feet down at rest")
 
 
+func cases_a_horse_goes() -> Array:
+	return [{name = "walk", speed = 1.2}, {name = "trot", speed = 3.0}, {name = "run", speed = 7.0}]
+
+
+func test_a_horse_goes(case: Dictionary) -> void:
+	add_floor()
+	if not add_creature(Models.REFERENCE + "horse.glb"):
+		return
+	await watch()
+	await walk(3.0, case.speed)
+	note(motion.get_summary())
+	check_motion(motion)
+
+
 func test_spider_laps_the_rock() -> void:
 	var rock := load_model("levels/rock_smooth.glb")
 	if not rock:

@@ -129,6 +129,14 @@ func _holds_1() -> void:
 	check(game.printed.size() > 8, "it lists the holds nearby")
 
 
+func _holds_2() -> void:
+	await set_scene("ClimbController")
+	game.baker = on.level.get_child(-1)
+	await play([], 1)
+	await game.run()
+	check_near(game.baker.get_hold_transform(0).basis.y, Vector3.RIGHT, 0.001, "a hold's top")
+
+
 func _aiming_1() -> void:
 	await set_scene("ArmAimRig", "aim")
 	await play(["right"], 2)

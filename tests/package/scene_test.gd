@@ -63,19 +63,3 @@ func until(what: String, seconds: float, is_so: Callable) -> bool:
 			break
 		await ticks(1)
 	return check(is_so.call(), "%s, at %s" % [what, body.position])
-
-
-## The playground's boxes as a level that MotionCheck can read.
-func new_bar() -> MotionCheck:
-	var copy := StaticBody3D.new()
-	copy.collision_layer = 0
-	for box: CSGBox3D in playground.find_children("*", "CSGBox3D"):
-		var collider := CollisionShape3D.new()
-		collider.shape = BoxShape3D.new()
-		collider.shape.size = box.size
-		collider.position = box.position
-		copy.add_child(collider)
-	add_child(copy)
-	var bar := MotionCheck.new()
-	bar.add_level(self)
-	return bar

@@ -19,7 +19,8 @@ func test_walks_up_to_the_ceiling(path: String) -> void:
 	var all := range(legs.get_leg_count())
 	check_eq(all.size(), 8, "legs")
 	check_near(model.global_basis.z.normalized(), Vector3.FORWARD, 0.01, "the model's front")
-	var bar := new_bar()
+	var bar := MotionCheck.new()
+	bar.add_level(playground)
 	var tips := PackedVector3Array(all.map(legs.get_foot_offset))
 	bar.watch_creature(skeleton, all.map(legs.get_leg_bones), tips, legs.is_foot_planted)
 	hold(KEY_W)
@@ -32,7 +33,7 @@ func test_walks_up_to_the_ceiling(path: String) -> void:
 	var eye := get_viewport().get_camera_3d().global_position
 	check(eye.distance_to(body.position) > 3.0, "the ceiling leaves the camera room")
 	note(bar.get_summary())
-	check_eq(bar.get_failures(), PackedStringArray(), "the motion bar")
+	check_motion(bar)
 	await tap(KEY_C)
 	await until("it lands upright", 3.0, _has_up.bind(Vector3.UP))
 

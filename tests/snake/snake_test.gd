@@ -14,7 +14,7 @@ var is_moving := false
 var joints: Array[Vector3] = []
 ## The furthest that a joint has been from the head's path, allowing for its height at rest.
 var worst_error := 0.0
-## Holds the chain, as one limb that is never planted, to the motion bar.
+## Watches the chain as one limb, which is never planted and bends every way.
 var bar: MotionCheck
 
 var _rests: Array[Vector3] = []
@@ -59,6 +59,7 @@ func travel(duration: float) -> void:
 	_rests.assign(Array(tail.get_chain_bones()).map(_rest_of))
 	_head_path = [_rests[0] - model.basis.z * 10.0, _rests[0]]
 	bar = MotionCheck.new()
+	bar.add_level(self)
 	var is_planted := func(_limb: int) -> bool: return false
 	bar.watch_creature(skeleton, [tail.get_chain_bones()], [], is_planted)
 	skeleton.skeleton_updated.connect(_measure)
@@ -87,7 +88,7 @@ func tip_offset() -> float:
 func check_followed(limit := 0.02) -> void:
 	check(tip_offset() > 0.1 * model.scale.z, "the body is bent")
 	check_at_most(worst_error, limit, "distance from the head's path")
-	check_eq(bar.get_failures(), PackedStringArray(), "the motion bar")
+	check_motion(bar, ["stretch", "turn"])
 
 
 func _rest_of(bone: int) -> Vector3:

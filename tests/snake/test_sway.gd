@@ -103,4 +103,4 @@ func test_the_wave_narrows_in_a_tunnel() -> void:
 	get_tree().process_frame.disconnect(watch)
 	check_near(widths.inside, 0.03, 0.015, "its swing, with 0.13 m less its radius to spare")
 	check_near(widths.after, 0.15, 0.01, "its swing in the open")
-	check_eq(bar.get_failures(), PackedStringArray(), "the motion bar")
+	check_motion(bar, ["depth", "limb_depth", "stretch", "turn"])

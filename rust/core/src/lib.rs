@@ -10,6 +10,7 @@ pub mod climb;
 pub mod detail;
 pub mod heap;
 pub mod holds;
+pub mod humanoid;
 pub mod legs;
 pub mod motion;
 pub mod ragdoll;

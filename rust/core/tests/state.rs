@@ -3,14 +3,14 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use clamber_core::climb::Climber;
+use clamber_core::climb::saved::{self, SavedClimber};
 use clamber_core::holds::HoldId;
 use clamber_core::legs::Gait;
-use clamber_core::ragdoll::{Drawing, RagdollState};
+use clamber_core::ragdoll::RagdollState;
 use clamber_core::snake::dash::Dash;
 use clamber_core::snake::{Row, TailState};
 use clamber_core::state::ids::Id;
-use clamber_core::state::{Kind, MOST_BYTES, Name, Scene, StateError, read, write};
+use clamber_core::state::{Kind, MOST_BYTES, Name, Scene, StateError, read, v1, write};
 use clamber_core::tentacle::{Grapple, Look};
 use clamber_core::walker::Walker;
 use clamber_core::world::SupportId;
@@ -88,7 +88,7 @@ fn ids_are_those_of_the_scene_that_loads() {
 #[test]
 fn the_layout_is_the_documented_one() {
     let table = [3, 1, 1, b'3', 1, 1, b'1', 2, 2, b'.', b'.', 3];
-    let body = [&[1, 0, 0, 0, 3][..], &table, &[4, 1, 0, 2, 1, 3, 7, 0, 0, 0, 0x3f]].concat();
+    let body = [&[2, 0, 0, 0, 3][..], &table, &[4, 1, 0, 2, 1, 3, 7, 0, 0, 0, 0x3f]].concat();
     let sum = crc32fast::hash(&body).to_le_bytes();
     assert_eq!(bytes(), [&b"CLST"[..], &sum, &body].concat());
 }
@@ -185,7 +185,8 @@ fn fuzz<T: Serialize + DeserializeOwned>(node: &str) {
 
 #[test]
 fn damage_behind_a_good_checksum_takes_little_memory_and_never_panics() {
-    fuzz::<Climber>("climb_controller");
+    fuzz::<saved::v1::Climber>("climb_controller");
+    fuzz::<SavedClimber>("../v2/climb_controller");
     fuzz::<Walker>("surface_walker_3d");
     fuzz::<(usize, Gait)>("spider_leg_rig");
     fuzz::<TailState>("snake_tail");
@@ -193,5 +194,5 @@ fn damage_behind_a_good_checksum_takes_little_memory_and_never_panics() {
     fuzz::<clamber_core::aim::Aimer>("arm_aim_rig");
     fuzz::<(Grapple, Look)>("procedural_tentacle");
     fuzz::<Dash>("snake_dash");
-    fuzz::<(Option<RagdollState>, Drawing)>("physics_climber");
+    fuzz::<(Option<RagdollState>, v1::Drawing)>("physics_climber");
 }

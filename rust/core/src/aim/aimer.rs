@@ -22,7 +22,7 @@ pub struct AimInput {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-struct Shot {
+struct AimSnapshot {
     /// The turn from the middle of the arm's range: toward its own side, and up. A way between two
     /// swings never leads behind the back, as the shortest turn between directions can.
     swing: Spring<Vec2>,
@@ -36,7 +36,7 @@ struct Shot {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Aimer {
     /// The last tick's and this one's.
-    shots: [Shot; 2],
+    shots: [AimSnapshot; 2],
     wanted_swing: Vec2,
     wanted_gaze: Vec2,
     is_left: bool,
@@ -64,7 +64,8 @@ impl Aimer {
 
     pub fn step(&mut self, input: &AimInput, settings: &AimSettings, delta: f32) {
         // A loaded state may hold any number.
-        let mut shot = Shot { raised: self.shots[1].raised.clamp(0.0, 1.0), ..self.shots[1] };
+        let mut shot =
+            AimSnapshot { raised: self.shots[1].raised.clamp(0.0, 1.0), ..self.shots[1] };
         if shot.raised == 0.0 && self.shots[0].raised == 0.0 {
             self.is_left = input.hand == Limb::LeftHand;
         }
@@ -118,7 +119,7 @@ impl Aimer {
     /// its three poses, `has_clips` leaves ours out.
     pub fn pointing(&self, settings: &AimSettings, has_clips: bool, between: f32) -> Pointing {
         let [last, now] = &self.shots;
-        let eased = |part: fn(&Shot) -> f32| smooth(lerp(part(last), part(now), between));
+        let eased = |part: fn(&AimSnapshot) -> f32| smooth(lerp(part(last), part(now), between));
         let swing = last.swing.value.lerp(now.swing.value, between);
         let (direction, weight) = (self.direction(swing), eased(|it| it.raised));
         let pose = if has_clips { TrunkPose::default() } else { TrunkPose::toward(direction) };
@@ -163,7 +164,7 @@ mod tests {
 
     #[test]
     fn an_arm_that_is_raised_beyond_sense_comes_back() {
-        let shots = [Shot { raised: f32::MAX, ..Shot::default() }; 2];
+        let shots = [AimSnapshot { raised: f32::MAX, ..AimSnapshot::default() }; 2];
         let mut aimer = Aimer { shots, ..Aimer::default() };
         let input =
             AimInput { hand: Limb::RightHand, aim: Vec3::Y, look: Vec3::Y, is_holding_on: false };

@@ -4,7 +4,7 @@ use glam::{Quat, Vec3};
 
 use super::*;
 use crate::check::MotionCheck;
-use crate::rig::{BoneTransform, Limb, Measure, Puppet};
+use crate::rig::{BoneTransform, HumanoidPoser, Limb, Measure};
 use crate::testing::Rig;
 use crate::world::ParryWorld;
 
@@ -13,7 +13,7 @@ const TICK: f32 = 1.0 / 60.0;
 /// A rig that stands with its arms down, in figure space.
 struct Range {
     rig: Rig,
-    puppet: Puppet,
+    poser: HumanoidPoser,
     to_figure: BoneTransform,
     clip: Vec<BoneTransform>,
     bones: Vec<BoneTransform>,
@@ -24,11 +24,11 @@ struct Range {
 
 impl Range {
     fn new(rig: &Rig, hand: Limb) -> Self {
-        let mut puppet = Puppet::new(&rig.skeleton, &rig.humanoid, 1.0);
+        let mut poser = HumanoidPoser::new(&rig.skeleton, &rig.humanoid, 1.0);
         let mut range = Self {
             to_figure: Measure::new(&rig.skeleton, &rig.humanoid, 1.0).to_figure,
-            clip: rig.standing(&mut puppet),
-            puppet,
+            clip: rig.standing(&mut poser),
+            poser,
             bones: Vec::new(),
             aimer: Aimer::default(),
             input: AimInput { hand, aim: Vec3::ZERO, look: Vec3::ZERO, is_holding_on: false },
@@ -44,7 +44,7 @@ impl Range {
         self.aimer.step(&self.input, &settings, TICK);
         let animated = skeleton.globals(BoneTransform::IDENTITY, |bone| self.clip[bone]);
         let (mut pose, pointing) = (self.clip.clone(), self.aimer.pointing(&settings, false, 1.0));
-        self.puppet.point(&pointing, |bone| animated[bone]).for_each(|it| pose[it.bone] = it.pose);
+        self.poser.point(&pointing, |bone| animated[bone]).for_each(|it| pose[it.bone] = it.pose);
         self.bones = skeleton.globals(self.to_figure, |bone| pose[bone]);
         self.check.observe(&self.bones, &[], &ParryWorld::default(), TICK);
     }
@@ -71,7 +71,9 @@ impl Range {
     }
 
     fn assert_bar(&self) {
-        assert_eq!(self.check.figures().failures(), [""; 0], "{}", self.rig.name);
+        // It plants no limb, and has no level to meet.
+        let failures = self.check.figures().failures_of(&["stretch", "turn", "wrong_bend"]);
+        assert_eq!(failures, [""; 0], "{}", self.rig.name);
     }
 }
 
@@ -124,20 +126,20 @@ fn the_forearm_points_along_each_direction_of_a_side_scroller() {
 fn aiming_down_keeps_the_forearm_and_hand_out_of_the_legs() {
     for rig in Rig::all() {
         let mut range = Range::new(&rig, Limb::RightHand);
-        let build = range.puppet.build().clone();
+        let dims = range.poser.dims().clone();
         for across in [0.0, -0.2, -0.5] {
             for forward in [-0.4, 0.0, 0.4] {
                 range.settle(Vec3::new(across, -1.0, forward));
                 let [_, elbow, wrist] = range.joints(Limb::RightHand);
-                let tip = wrist + (wrist - elbow).normalize() * build.hand();
+                let tip = wrist + (wrist - elbow).normalize() * dims.hand();
                 for leg in Limb::FEET {
                     let [hip, knee, _] = range.joints(leg);
                     let along = |step: u8| f32::from(step) / 10.0;
                     let gaps = (0..121).map(|pair| {
                         elbow.lerp(tip, along(pair / 11)).distance(hip.lerp(knee, along(pair % 11)))
                     });
-                    let (gap, least) = (gaps.fold(f32::MAX, f32::min), build.limb(leg).radius);
-                    assert!(gap > least + 0.8 * build.limbs[1].radius, "{}: {gap}", rig.name);
+                    let (gap, least) = (gaps.fold(f32::MAX, f32::min), dims.limb(leg).radius);
+                    assert!(gap > least + 0.8 * dims.limbs[1].radius, "{}: {gap}", rig.name);
                 }
             }
         }

@@ -17,6 +17,10 @@ impl Worst {
         Self { measure, value: 0.0, bar, unit, bone: String::new(), frame: 0 }
     }
 
+    pub fn is_missed(&self) -> bool {
+        self.value > self.bar
+    }
+
     pub(super) fn note(&mut self, value: f32, bone: &str, frame: u32) {
         if value > self.value {
             self.value = value;
@@ -48,11 +52,13 @@ pub struct Figures {
     pub tilt: Worst,
     /// Of a joint inside geometry.
     pub depth: Worst,
+    /// Of any point of a limb's bones inside geometry.
+    pub limb_depth: Worst,
     /// The change in a limb bone's length.
     pub stretch: Worst,
     /// Of a bone, in a sixtieth of a second.
     pub turn: Worst,
-    /// Of an elbow or knee, backward or sideways.
+    /// Of an elbow or knee: backward, and for a humanoid sideways too.
     pub wrong_bend: Worst,
 }
 
@@ -67,28 +73,47 @@ impl Figures {
             gap: Worst::new("gap", 0.03 * size, " m"),
             tilt: Worst::new("tilt", 35.0, "°"),
             depth: Worst::new("depth", 0.02 * size, " m"),
+            limb_depth: Worst::new("limb_depth", 0.02 * size, " m"),
             stretch: Worst::new("stretch", 0.1, "%"),
             turn: Worst::new("turn", 30.0, "°"),
             wrong_bend: Worst::new("wrong_bend", 15.0, "°"),
         }
     }
 
-    pub fn measures(&self) -> [&Worst; 7] {
+    pub fn measures(&self) -> [&Worst; 8] {
         [
             &self.drift,
             &self.gap,
             &self.tilt,
             &self.depth,
+            &self.limb_depth,
             &self.stretch,
             &self.turn,
             &self.wrong_bend,
         ]
     }
 
-    /// Each way in which the motion missed the bar. Having seen nothing is one.
+    /// Each way in which the motion missed the bar. Having seen no frame or no contact is one.
     pub fn failures(&self) -> Vec<String> {
-        let missed = self.measures().into_iter().filter(|worst| worst.value > worst.bar);
-        let mut failures: Vec<_> = missed.map(Worst::to_string).collect();
+        self.failures_of(&self.measures().map(|worst| worst.measure))
+    }
+
+    /// The same for the named measures alone, such as those of a motion that plants no limb.
+    pub fn failures_of(&self, names: &[&str]) -> Vec<String> {
+        let mut failures = Vec::new();
+        for name in names {
+            match self.measures().into_iter().find(|worst| worst.measure == *name) {
+                Some(worst) => failures.extend(worst.is_missed().then(|| worst.to_string())),
+                None => failures.push(format!("there is no measure `{name}`")),
+            }
+        }
+        if names.is_empty() {
+            failures.push("no measure was named".to_owned());
+        }
+        let of_contacts = [&self.drift, &self.gap, &self.tilt];
+        if self.contacts == 0 && of_contacts.iter().any(|worst| names.contains(&worst.measure)) {
+            failures.push("no contact was seen".to_owned());
+        }
         if self.frames == 0 {
             failures.push("no frame was seen".to_owned());
         }

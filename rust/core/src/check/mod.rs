@@ -2,13 +2,20 @@
 //!
 //! It sees only solved bones and which limbs claim to be planted, and finds the surfaces itself.
 
+mod chain;
+mod creature;
 mod figures;
+mod likeness;
+mod limb_depth;
 mod subject;
 
 use glam::Vec3;
 
+use chain::Chain;
 pub use figures::{Figures, Worst};
-use subject::{Chain, Subject};
+pub use likeness::{Likeness, LikenessFigures};
+use limb_depth::Span;
+use subject::Subject;
 
 use crate::motion::Frame;
 use crate::rig::{BoneTransform, Humanoid, Skeleton};
@@ -66,20 +73,18 @@ impl MotionCheck {
             return;
         }
         for limb in 0..self.contacts.len() {
-            self.check_shape(limb, bones);
+            self.check_lengths(limb, bones);
             if planted.get(limb) == Some(&true) {
                 self.check_contact(limb, bones, world);
             } else {
                 self.contacts[limb] = None;
             }
         }
+        self.check_depth(bones, world);
         let frame = self.figures.frames;
-        for &(bone, offset) in &self.subject.solid_points {
-            self.figures.depth.note(
-                world.depth(bones[bone].point(offset)),
-                &self.subject.names[bone],
-                frame,
-            );
+        for knee in &mut self.subject.knees {
+            let wrong = knee.observe(bones);
+            self.figures.wrong_bend.note(wrong, &self.subject.names[knee.lower], frame);
         }
         self.since_previous += delta;
         if !self.previous.is_empty() {
@@ -103,24 +108,30 @@ impl MotionCheck {
         self.since_previous = 0.0;
     }
 
-    fn check_shape(&mut self, limb: usize, bones: &[BoneTransform]) {
-        let Chain { joints, lengths, hinge, .. } = &self.subject.chains[limb];
+    fn check_depth(&mut self, bones: &[BoneTransform], world: &ParryWorld) {
+        let Subject { names, solid_points, solid_bones, size, .. } = &self.subject;
+        let Figures { depth, limb_depth, frames, .. } = &mut self.figures;
+        for &(bone, offset) in solid_points {
+            let from = bones[bone].point(offset);
+            let inside = world.depth(from);
+            depth.note(inside, &names[bone], *frames);
+            for solid in solid_bones.iter().filter(|solid| solid.from == bone) {
+                let to = bones[solid.to.0].point(solid.to.1);
+                let span = Span { from, to, starts_inside: inside > 0.0 };
+                let found = span.depth(world, *size, limb_depth.value);
+                limb_depth.note(found, &names[solid.bone], *frames);
+            }
+        }
+    }
+
+    fn check_lengths(&mut self, limb: usize, bones: &[BoneTransform]) {
+        let Chain { joints, lengths, .. } = &self.subject.chains[limb];
         let (names, frame) = (&self.subject.names, self.figures.frames);
         let segment =
             |index: usize| bones[joints[index + 1]].position - bones[joints[index]].position;
         for (index, &length) in lengths.iter().enumerate().filter(|(_, length)| **length > 0.0) {
             let change = (segment(index).length() / length - 1.0).abs();
             self.figures.stretch.note(100.0 * change, &names[joints[index]], frame);
-        }
-        if let Some(hinge) = hinge {
-            let bend = segment(0).normalize().cross(segment(1).normalize());
-            let hinge = bones[joints[0]].rotation * *hinge;
-            let wrong_way = (bend - hinge * bend.dot(hinge).max(0.0)).length();
-            self.figures.wrong_bend.note(
-                wrong_way.min(1.0).asin().to_degrees(),
-                &names[joints[1]],
-                frame,
-            );
         }
     }
 
@@ -134,7 +145,7 @@ impl MotionCheck {
             return self.figures.gap.note(search, name, frame);
         };
         self.figures.gap.note(surface.distance(pad), name, frame);
-        if let Some(normal) = chain.pad_normal.map(|normal| bone.rotation * normal) {
+        if let Some(normal) = chain.sole.map(|sole| sole.normal(bone)) {
             // Seen from just behind the pad, a surface that it lies on is straight ahead.
             let behind = pad + normal * 0.03 * self.subject.size;
             let nearest = world.nearest(behind, search).map_or(surface, |(point, _)| point);
@@ -144,7 +155,7 @@ impl MotionCheck {
                 frame,
             );
         }
-        let points = [pad, if chain.pad_normal.is_some() { bone.position } else { pad }];
+        let points = [pad, if chain.sole.is_some() { bone.position } else { pad }];
         let anchors = self.contacts[limb].get_or_insert_with(|| {
             self.figures.contacts += 1;
             points.map(|point| Anchor::pin(world, support, Frame::at(point)))

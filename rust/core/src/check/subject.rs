@@ -2,27 +2,28 @@
 
 use glam::Vec3;
 
-use crate::rig::{Humanoid, Limb, Measure, Skeleton};
+use super::chain::{Chain, Hinge, Knee, Sole};
+use super::creature;
+use crate::rig::{Humanoid, Limb, LimbBones, Measure, Skeleton};
 
-/// An arm or a leg. Offsets and axes are in their bone's own space.
-#[derive(Clone)]
-pub struct Chain {
-    pub joints: Vec<usize>,
-    pub lengths: Vec<f32>,
-    /// Of the elbow or knee, in the first joint's space.
-    pub hinge: Option<Vec3>,
-    pub pad_bone: usize,
-    pub pad: Vec3,
-    /// A creature's pointed foot has none.
-    pub pad_normal: Option<Vec3>,
+/// A bone that must stay out of geometry from end to end.
+#[derive(Clone, Copy)]
+pub struct SolidBone {
+    pub bone: usize,
+    /// The end that is a solid point too.
+    pub from: usize,
+    /// The other end: a bone, and an offset from it.
+    pub to: (usize, Vec3),
 }
 
 #[derive(Clone)]
 pub struct Subject {
     pub names: Vec<String>,
     pub chains: Vec<Chain>,
+    pub knees: Vec<Knee>,
     /// Points that must stay out of geometry.
     pub solid_points: Vec<(usize, Vec3)>,
+    pub solid_bones: Vec<SolidBone>,
     pub turning_bones: Vec<usize>,
     /// Beside an adult's.
     pub size: f32,
@@ -32,69 +33,79 @@ pub struct Subject {
 impl Subject {
     pub fn humanoid(skeleton: &Skeleton, humanoid: &Humanoid, scale: f32) -> Self {
         let measure = Measure::new(skeleton, humanoid, scale);
-        let build = measure.build();
+        let dims = measure.dims();
         let chains = Limb::ALL.map(|limb| {
-            let (bones, built) = (&humanoid.limbs[limb.index()], build.limb(limb));
+            let (bones, built) = (&humanoid.limbs[limb.index()], dims.limb(limb));
             let joints = vec![bones.upper, bones.lower, bones.end];
             let pad_bone = bones.toe.unwrap_or(bones.end);
             let rest = measure.rest(pad_bone);
             Chain {
                 lengths: lengths(skeleton, &joints, scale),
                 joints,
-                hinge: Some(measure.rest(bones.upper).rotation.inverse() * built.bones.hinge()),
                 pad_bone,
                 pad: rest.local_point(built.pad.position),
-                pad_normal: Some(rest.rotation.inverse() * built.pad.y()),
+                sole: Some(Sole::new(rest, built.pad.y())),
             }
         });
+        let knees = Limb::ALL.map(|limb| {
+            let LimbBones { upper, lower, end, .. } = humanoid.limbs[limb.index()];
+            let hinge = measure.rest(upper).rotation.inverse() * dims.limb(limb).bones.hinge();
+            Knee { upper, lower, end: (end, Vec3::ZERO), hinge: Hinge::Strict(hinge) }
+        });
+        let halves = |[upper, lower, end]: [usize; 3]| {
+            [(upper, upper), (lower, end)].map(|(bone, to)| SolidBone {
+                bone,
+                from: lower,
+                to: (to, Vec3::ZERO),
+            })
+        };
         let chest = humanoid.chest();
-        let joints = chains.iter().flat_map(|chain| &chain.joints[1..]).copied();
+        let limbs = humanoid.limbs.each_ref().map(|limb| [limb.upper, limb.lower, limb.end]);
+        let joints = limbs.iter().flat_map(|limb| &limb[1..]).copied();
         let joints = joints.chain([humanoid.hips, chest, humanoid.head]);
-        let skull = (humanoid.head, measure.rest(humanoid.head).local_point(build.head.center));
+        let skull = (humanoid.head, measure.rest(humanoid.head).local_point(dims.head.center));
         Self {
             names: names(skeleton),
             solid_points: joints.map(|bone| (bone, Vec3::ZERO)).chain([skull]).collect(),
+            solid_bones: limbs.into_iter().flat_map(halves).collect(),
             turning_bones: humanoid
                 .describe(skeleton)
                 .iter()
                 .filter_map(|(_, bone)| skeleton.find(bone))
                 .collect(),
             chains: chains.into(),
-            size: build.scale(),
-            drift_bar: 0.005 * build.scale(),
+            knees: knees.into(),
+            size: dims.scale(),
+            drift_bar: 0.005 * dims.scale(),
         }
     }
 
     pub fn creature(skeleton: &Skeleton, legs: &[(Vec<usize>, Vec3)], scale: f32) -> Self {
         /// An adult's leg, from hip to sole.
         const ADULT_LEG: f32 = 0.94;
-        let chains: Vec<_> = legs
+        let mut chains: Vec<_> = legs
             .iter()
             .filter_map(|(joints, tip)| {
                 let (pad_bone, lengths) = (*joints.last()?, lengths(skeleton, joints, scale));
-                Some(Chain {
-                    joints: joints.clone(),
-                    lengths,
-                    hinge: None,
-                    pad_bone,
-                    pad: *tip,
-                    pad_normal: None,
-                })
+                Some(Chain { joints: joints.clone(), lengths, pad_bone, pad: *tip, sole: None })
             })
             .collect();
         let length = |chain: &Chain| {
             let tip = chain.pad.length() * skeleton.global_rest(chain.pad_bone).scale * scale;
             chain.lengths.iter().sum::<f32>() + tip
         };
+        let up = creature::up(skeleton, &chains);
+        for chain in &mut chains {
+            chain.sole = creature::sole(skeleton, chain, up, length(chain) / scale);
+        }
+        let bones: Vec<_> = chains.iter().flat_map(|chain| &chain.joints).copied().collect();
         let leg = chains.iter().map(length).reduce(f32::min).unwrap_or(ADULT_LEG);
         Self {
             names: names(skeleton),
-            solid_points: chains
-                .iter()
-                .flat_map(|chain| &chain.joints)
-                .map(|&bone| (bone, Vec3::ZERO))
-                .collect(),
-            turning_bones: Vec::new(),
+            knees: chains.iter().flat_map(|chain| creature::knees(skeleton, chain)).collect(),
+            solid_points: bones.iter().map(|&bone| (bone, Vec3::ZERO)).collect(),
+            solid_bones: chains.iter().flat_map(creature::solid_bones).collect(),
+            turning_bones: bones,
             chains,
             size: leg / ADULT_LEG,
             drift_bar: 0.005 * leg,

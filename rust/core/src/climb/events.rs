@@ -4,6 +4,8 @@ use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use super::MantleStatus;
+use crate::holds::HoldId;
+use crate::motion::Frame;
 use crate::rig::Limb;
 use crate::world::SupportId;
 
@@ -84,6 +86,15 @@ impl Release {
     pub fn ends_standing(self) -> bool {
         matches!(self, Self::SteppedOff | Self::Mantled)
     }
+}
+
+/// The place on a ledge that a move would take.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Target {
+    pub hold: HoldId,
+    /// Midway between the hands, turned as a hold is.
+    pub lip: Frame,
+    pub support: SupportId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -7,6 +7,7 @@
 use glam::{Mat3, Vec3};
 use serde::{Deserialize, Serialize};
 
+use crate::motion::flatten;
 use crate::world::SupportId;
 
 /// How a support moves and answers an impulse, in world space.
@@ -34,9 +35,9 @@ impl Inertia {
     }
 
     /// The angular impulse from sharing its rocking with a still body of this moment of inertia.
-    fn steady(&self, moment: f32) -> Vec3 {
+    fn steady(&self, moment: f32, up: Vec3) -> Vec3 {
         let response = Mat3::IDENTITY + self.inverse_tensor * moment;
-        (response.inverse() * self.spin.with_y(0.0) * -moment).with_y(0.0)
+        flatten(response.inverse() * flatten(self.spin, up) * -moment, up)
     }
 }
 
@@ -60,6 +61,7 @@ pub struct Touch {
     pub point: Vec3,
 }
 
+/// All of it is in world space.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Load {
     touches: [Option<Touch>; 4],
@@ -69,6 +71,9 @@ pub struct Load {
     effort: Vec3,
     /// The fastest that it has flown since a limb was last planted.
     flight: Vec3,
+    /// Where its weight is, and its up.
+    center: Vec3,
+    up: Vec3,
 }
 
 impl Load {
@@ -89,7 +94,7 @@ impl Load {
     }
 
     /// Notes the limbs that are planted at this tick, and the body's velocity over its support.
-    pub fn rest_on(&mut self, touches: [Option<Touch>; 4], effort: Vec3) {
+    pub fn rest_on(&mut self, touches: [Option<Touch>; 4], effort: Vec3, center: Vec3, up: Vec3) {
         for ((velocity, last), now) in self.velocities.iter_mut().zip(self.touches).zip(touches) {
             velocity.take_if(|_| last.map(|it| it.support) != now.map(|it| it.support));
         }
@@ -98,7 +103,7 @@ impl Load {
         } else if effort.length() > self.flight.length() {
             self.flight = effort;
         }
-        (self.touches, self.effort) = (touches, effort);
+        (self.touches, self.effort, self.center, self.up) = (touches, effort, center, up);
     }
 
     /// The climber leaves at `velocity`, and the next [`Self::press`] gives the recoil.
@@ -106,8 +111,9 @@ impl Load {
         self.effort = velocity;
     }
 
-    /// One tick's impulses, from a climber of `mass` whose weight is at `center`.
-    pub fn press(&mut self, bodies: &mut dyn Bodies, mass: f32, center: Vec3, delta: f32) {
+    /// One tick's impulses, from a climber of `mass` .
+    pub fn press(&mut self, bodies: &mut dyn Bodies, mass: f32, delta: f32) {
+        let Self { center, up, .. } = *self;
         // Drag comes first, or it would resist spin that a joint or the floor is about to undo.
         let bears = [0, 1, 2, 3].map(|limb| {
             let touch = self.touches[limb]?;
@@ -115,12 +121,12 @@ impl Load {
             let mass = mass.min(Self::MOST_RATIO * body.mass) * self.share(limb);
             let drag = Self::DRAG * mass * center.distance_squared(touch.point) * delta;
             (mass > 0.0 && drag.is_finite()).then(|| {
-                bodies.twist(touch.support, body.steady(drag));
+                bodies.twist(touch.support, body.steady(drag, up));
                 (touch, mass)
             })
         });
         // Nobody lands upward: a hop has spent its rise by the time that the hands close.
-        let landing = self.flight.with_y(self.flight.y.min(0.0));
+        let landing = self.flight - up * self.flight.dot(up).max(0.0);
         let landing = landing.clamp_length_max(Self::FASTEST_LANDING);
         for (limb, bear) in bears.into_iter().enumerate() {
             let last = self.velocities[limb].take();

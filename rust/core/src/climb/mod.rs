@@ -1,50 +1,35 @@
-//! Climbing, from two key poses. [`clip`] lays a game's own clips over it.
+//! Climbing, with no clips. [`clip`] lays a game's own clips over it.
 //!
-//! A [`Climber`] runs one activity at a time. The activity says where the body and the trunk go
-//! and sends the limbs, which all activities share, so that one hands over to the next smoothly.
+//! A [`Climber`] plays one of the `moves` at a time, and the table in `transitions` says which
+//! comes next. A move sends the limbs and says what it intends. [`crate::humanoid`] makes the pose.
 
-mod activity;
-mod alight;
-mod bump;
 mod climber;
 pub mod clip;
 mod context;
-mod cramp;
-mod dodge;
-mod effector;
 mod events;
-mod foothold;
-mod key_pose;
 mod ledge;
 mod load;
-mod loose;
-mod mantle;
-mod pendulum;
-mod placement;
-mod restraint;
+mod moves;
 mod route;
+pub mod saved;
 mod settings;
-mod shot;
-mod sway;
+mod space;
 #[cfg(test)]
 mod tests;
-mod transit;
-mod wall;
+mod transitions;
 
-pub use climber::{Climber, Motion, Target};
-pub use context::{Body, Context};
-pub use events::{ClimbState, Event, Refusal, Release};
-pub use key_pose::KeyPose;
+pub use climber::{Climber, Motion};
+pub use context::Context;
+pub use events::{ClimbState, Event, Refusal, Release, Target};
 pub use load::{Bodies, Inertia};
-pub use mantle::{MantleKind, MantleStatus};
+pub use moves::mantle::{MantleKind, MantleStatus};
 pub use route::{Route, Survey};
 pub use settings::ClimbSettings;
-pub use sway::Oscillator;
+
+pub use crate::humanoid::{CollisionBody, Oscillator};
 
 // For the ragdoll, which takes the same holds and hands over to a climb.
 pub(crate) use {
     climber::open_place,
-    effector::Contact,
     ledge::{Grip, slide},
-    shot::Shot,
 };

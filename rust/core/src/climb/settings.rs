@@ -1,7 +1,7 @@
 //! What a game can tune about climbing. Times are for an adult; smaller rigs move quicker.
 
-use super::Body;
-use crate::rig::{Build, Limb};
+use crate::humanoid::{BodyStyle, CollisionBody};
+use crate::rig::{BodyDimensions, Limb};
 
 crate::settings! {
     pub struct ClimbSettings {
@@ -163,24 +163,29 @@ impl ClimbSettings {
         )
     }
 
+    pub fn body_style(&self) -> BodyStyle {
+        let Self { speed, heel_lift, sway, sway_frequency, sway_damping, pendulum, .. } = *self;
+        BodyStyle { speed, heel_lift, sway, sway_frequency, sway_damping, pendulum }
+    }
+
     /// How far a planted limb's elbow or knee would like to point outward, in radians.
     pub fn swivel(&self, limb: Limb) -> f32 {
         if limb.is_hand() { self.elbows_out } else { self.knees_out }.to_radians()
     }
 
     /// How far from the body's axis a ledge can be grabbed.
-    pub fn grab_distance(&self, build: &Build, body: &Body) -> f32 {
-        body.radius() + self.grab_reach * build.arm()
+    pub fn grab_distance(&self, dims: &BodyDimensions, body: &CollisionBody) -> f32 {
+        body.radius() + self.grab_reach * dims.arm()
     }
 
     /// The lowest and the highest ledge that can be grabbed, above the feet.
-    pub fn grab_heights(&self, build: &Build) -> [f32; 2] {
-        let highest = build.standing_reach().max(build.height) + self.grab_hop * build.height;
-        [0.75 * build.shoulders().y, highest]
+    pub fn grab_heights(&self, dims: &BodyDimensions) -> [f32; 2] {
+        let highest = dims.standing_reach().max(dims.height) + self.grab_hop * dims.height;
+        [0.75 * dims.shoulders().y, highest]
     }
 
     /// How far from the body's axis a wall can be mantled or climbed.
-    pub fn mantle_distance(&self, build: &Build, body: &Body) -> f32 {
-        body.radius() + self.mantle_reach * build.height
+    pub fn mantle_distance(&self, dims: &BodyDimensions, body: &CollisionBody) -> f32 {
+        body.radius() + self.mantle_reach * dims.height
     }
 }

@@ -17,7 +17,7 @@ pub struct HoldId {
 
 /// What lies at one end of a hold's span.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Joint {
+pub enum HoldJoint {
     /// The ledge stops.
     #[default]
     End,
@@ -41,7 +41,7 @@ pub struct Hold {
     /// How far the lip runs on toward -X and +X before another hold takes over or it ends.
     pub span: [f32; 2],
     /// What lies at the -X and +X ends of the span.
-    pub joints: [Joint; 2],
+    pub joints: [HoldJoint; 2],
     /// The next holds of its ledge toward -X and +X.
     pub neighbours: [Option<HoldId>; 2],
     /// How far the wall just under the lip stands out along +Z: 0 at a square edge, and the

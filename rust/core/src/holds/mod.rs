@@ -17,7 +17,7 @@ pub use bake::{
     PartInput, Piece, Progress, Reason, Rejected, bake,
 };
 pub use format::FormatError;
-pub use hold::{Hold, HoldId, HoldSource, Joint};
+pub use hold::{Hold, HoldId, HoldJoint, HoldSource};
 pub use placed::{PlacedSet, Placement};
 pub use set::{Carrier, HoldSet, Part};
 pub use settings::HoldSettings;

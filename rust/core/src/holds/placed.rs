@@ -5,7 +5,9 @@ use std::sync::Arc;
 use glam::{Affine3A, Mat3, Vec3};
 
 use super::set::{Record, is_in_range};
-use super::{BakeInput, Hold, HoldId, HoldSet, HoldSettings, HoldSource, Joint, Progress, bake};
+use super::{
+    BakeInput, Hold, HoldId, HoldJoint, HoldSet, HoldSettings, HoldSource, Progress, bake,
+};
 use crate::motion::{Frame, aim};
 use crate::world::{SupportId, Supports};
 
@@ -118,7 +120,7 @@ impl PlacedSet {
             let position = placement.point(records[index as usize].position);
             if position.distance_squared(center) <= radius * radius {
                 let hold = self.unpack(supports, index, carrier, placement, base);
-                if hold.frame.y().y >= self.set.least_up - UP_SLACK {
+                if hold.frame.y().dot(supports.up()) >= self.set.least_up - UP_SLACK {
                     found.push(hold);
                 }
             }
@@ -149,7 +151,7 @@ impl PlacedSet {
         };
         let sides = self.set.sides(index).map(|(joint, next)| {
             let holds_on = next.and_then(|next| self.set.carrier_of(next)).is_some_and(adjoins);
-            if holds_on { (joint, next) } else { (Joint::End, None) }
+            if holds_on { (joint, next) } else { (HoldJoint::End, None) }
         });
         let mut hold = Hold {
             id: self.hold_id(index),

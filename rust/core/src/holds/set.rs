@@ -5,7 +5,7 @@ use std::ops::Range;
 use glam::{Affine3A, Mat3, Quat, Vec3};
 
 use super::grid::Grid;
-use super::{Bounds, Joint};
+use super::{Bounds, HoldJoint};
 
 const BLOCK: u32 = 256;
 
@@ -23,7 +23,7 @@ pub(super) struct Record {
     pub half_span: u16,
     /// In [`Self::UNIT`]s.
     pub nose: u16,
-    /// The two lowest bits are the [`Joint`] toward +X. Bits with no name here are kept at 0.
+    /// The two lowest bits are the [`HoldJoint`] toward +X. Bits with no name here are kept at 0.
     pub flags: u16,
 }
 
@@ -41,12 +41,12 @@ impl Record {
         rotation.to_array().map(|part| (part * f32::from(i16::MAX)).round() as i16)
     }
 
-    pub fn pack_joint(joint: Joint) -> u16 {
+    pub fn pack_joint(joint: HoldJoint) -> u16 {
         match joint {
-            Joint::End => 0,
-            Joint::Smooth => 1,
-            Joint::Corner => 2,
-            Joint::Gap => 3,
+            HoldJoint::End => 0,
+            HoldJoint::Smooth => 1,
+            HoldJoint::Corner => 2,
+            HoldJoint::Gap => 3,
         }
     }
 
@@ -54,8 +54,9 @@ impl Record {
         Quat::from_array(self.rotation.map(f32::from)).normalize()
     }
 
-    pub fn joint(&self) -> Joint {
-        [Joint::End, Joint::Smooth, Joint::Corner, Joint::Gap][usize::from(self.flags & 3)]
+    pub fn joint(&self) -> HoldJoint {
+        [HoldJoint::End, HoldJoint::Smooth, HoldJoint::Corner, HoldJoint::Gap]
+            [usize::from(self.flags & 3)]
     }
 
     pub fn has(&self, flag: u16) -> bool {
@@ -191,12 +192,12 @@ impl HoldSet {
         self.bounds[carrier]
     }
 
-    /// Whether a carrier has holds on one side only, and `to_world` turns that side too far from up
-    /// for them to be used. `to_world` starts from its part's rigid frame.
-    pub fn is_turned_over(&self, carrier: usize, to_world: Affine3A) -> bool {
+    /// Whether a carrier has holds on one side only, and `to_world` turns that side too far from
+    /// `up` for them to be used. `to_world` starts from its part's rigid frame.
+    pub fn is_turned_over(&self, carrier: usize, to_world: Affine3A, up: Vec3) -> bool {
         self.sole_tops[carrier].is_some_and(|top| {
             let normals = to_world.matrix3.inverse().transpose();
-            (normals * top).normalize_or(Vec3::Y).y < self.least_up - 0.01
+            (normals * top).normalize_or(up).dot(up) < self.least_up - 0.01
         })
     }
 
@@ -245,7 +246,7 @@ impl HoldSet {
     }
 
     /// The joint and the neighbour toward -X and toward +X. A ring's last hold leads to its first.
-    pub(super) fn sides(&self, index: u32) -> [(Joint, Option<u32>); 2] {
+    pub(super) fn sides(&self, index: u32) -> [(HoldJoint, Option<u32>); 2] {
         let record = |index: u32| &self.records[index as usize];
         let is_first = |index: u32| {
             self.records.get(index as usize).is_none_or(|it| it.has(Record::STARTS_LEDGE))
@@ -253,6 +254,6 @@ impl HoldSet {
         let before = if is_first(index) { self.ledge_of(index).end - 1 } else { index - 1 };
         let after = if is_first(index + 1) { self.ledge_of(index).start } else { index + 1 };
         [(record(before).joint(), before), (record(index).joint(), after)]
-            .map(|(joint, neighbour)| (joint, (joint != Joint::End).then_some(neighbour)))
+            .map(|(joint, neighbour)| (joint, (joint != HoldJoint::End).then_some(neighbour)))
     }
 }

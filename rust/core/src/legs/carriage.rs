@@ -15,7 +15,7 @@ const SMOOTHING: f32 = 0.03;
 const MOST_TURN: f32 = 0.9;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Carriage {
+pub struct BodyMotion {
     /// The middle of the body, as of the last tick.
     last: Option<Anchor>,
     center: Vec3,
@@ -26,7 +26,7 @@ pub struct Carriage {
     tilt: Vec3,
 }
 
-impl Carriage {
+impl BodyMotion {
     /// Takes this tick's place. Answers false where the body did not walk there: on the first tick,
     /// or when it has gone further than `leap` or turned right round.
     pub fn follow(

@@ -5,7 +5,7 @@ use std::f32::consts::PI;
 use glam::{Quat, Vec3};
 
 use super::knees;
-use super::stance::Stance;
+use super::stance::LegStance;
 use crate::motion::{Frame, direction_or, flatten, least};
 use crate::world::{Hit, World};
 
@@ -21,7 +21,7 @@ const WIDEST_TURN: f32 = 2.4;
 /// The first hit that the leg can get to wins. A low root cannot see over a rounded rock that its
 /// knee clears with ease, so the sight line is the leg itself. Where every hit has a bone cut a
 /// corner, the first that the root sees in a straight line, and that buries no knee, will do.
-pub fn foothold(world: &impl World, stance: &Stance, aim: Vec3) -> Option<Hit> {
+pub fn foothold(world: &impl World, stance: &LegStance, aim: Vec3) -> Option<Hit> {
     if let Some(normal) = stance.plane {
         return foothold_in_plane(world, stance, aim, normal);
     }
@@ -54,7 +54,7 @@ pub fn foothold(world: &impl World, stance: &Stance, aim: Vec3) -> Option<Hit> {
 }
 
 /// For a leg whose usual circle finds nothing, as over an edge: circles turned to each side.
-pub fn any_foothold(world: &impl World, stance: &Stance) -> Option<Hit> {
+pub fn any_foothold(world: &impl World, stance: &LegStance) -> Option<Hit> {
     const TURNS: [f32; 4] = [0.5, -0.5, 1.0, -1.0];
     let (root, home) = (stance.root(), stance.home());
     let aims = TURNS.map(|turn| root + Quat::from_axis_angle(stance.up(), turn) * (home - root));
@@ -65,7 +65,7 @@ pub fn any_foothold(world: &impl World, stance: &Stance) -> Option<Hit> {
 /// stand on now and `later`.
 pub fn beside(
     world: &impl World,
-    [stance, later]: [&Stance; 2],
+    [stance, later]: [&LegStance; 2],
     foot: Frame,
     most: f32,
 ) -> Option<Hit> {
@@ -88,7 +88,12 @@ pub fn beside(
 /// In a plane the ground may be on any side, so the leg looks along the circle's spokes. The
 /// nearest to `aim` wins, of those that will stay in range for a stride, or else the one that
 /// stays longest. A wall ahead comes before all.
-fn foothold_in_plane(world: &impl World, stance: &Stance, aim: Vec3, normal: Vec3) -> Option<Hit> {
+fn foothold_in_plane(
+    world: &impl World,
+    stance: &LegStance,
+    aim: Vec3,
+    normal: Vec3,
+) -> Option<Hit> {
     const PARTS: usize = 4;
     let (least, most) = stance.range();
     let stride = 2.0 * (aim - stance.home());
@@ -121,7 +126,7 @@ fn foothold_in_plane(world: &impl World, stance: &Stance, aim: Vec3, normal: Vec
 }
 
 /// The rays that a leg at rest tries first.
-pub fn first_rays(stance: &Stance) -> Vec<[Vec3; 2]> {
+pub fn first_rays(stance: &LegStance) -> Vec<[Vec3; 2]> {
     let home = stance.home();
     match stance.plane {
         Some(normal) => spokes(stance, home, normal).collect(),
@@ -129,18 +134,18 @@ pub fn first_rays(stance: &Stance) -> Vec<[Vec3; 2]> {
     }
 }
 
-fn is_clear(world: &impl World, stance: &Stance, from: Vec3, to: Vec3) -> bool {
+fn is_clear(world: &impl World, stance: &LegStance, from: Vec3, to: Vec3) -> bool {
     world.ray(from, to).is_none_or(|hit| hit.point.distance(to) < TOUCH * stance.length())
 }
 
-fn radius_for(stance: &Stance, aim: Vec3) -> f32 {
+fn radius_for(stance: &LegStance, aim: Vec3) -> f32 {
     let (least, most) = stance.range();
     let span = most - least;
     aim.distance(stance.root()).max(least + 0.1 * span).min(most - 0.05 * span)
 }
 
 /// From the root toward `aim`, then ever further to each side of it by turns.
-fn spokes(stance: &Stance, aim: Vec3, normal: Vec3) -> impl Iterator<Item = [Vec3; 2]> {
+fn spokes(stance: &LegStance, aim: Vec3, normal: Vec3) -> impl Iterator<Item = [Vec3; 2]> {
     let (root, step) = (stance.root(), stance.settings.cast_step.to_radians() / 2.0);
     let first = direction_or(flatten(aim - root, normal), normal.any_orthonormal_vector());
     let first = first * (stance.range().1 + stance.foot_height());
@@ -151,7 +156,7 @@ fn spokes(stance: &Stance, aim: Vec3, normal: Vec3) -> impl Iterator<Item = [Vec
 }
 
 /// The chords of a circle about the root, from the body's up, outward and round to its down.
-fn circle(stance: &Stance, outward: Vec3, radius: f32) -> impl Iterator<Item = [Vec3; 2]> {
+fn circle(stance: &LegStance, outward: Vec3, radius: f32) -> impl Iterator<Item = [Vec3; 2]> {
     let (root, up) = (stance.root(), stance.up());
     let step = stance.settings.cast_step.to_radians();
     let point = move |chord: u32| {

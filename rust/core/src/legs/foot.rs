@@ -6,7 +6,7 @@ use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use super::place::Place;
-use super::stance::Stance;
+use super::stance::LegStance;
 use super::swing::Swing;
 use super::{cast, knees, travel};
 use crate::motion::{Frame, ease};
@@ -30,7 +30,7 @@ pub enum Phase {
 /// Where a step should end: the leg as it will stand by then, and the point to seek a hold near.
 #[derive(Clone, Copy)]
 pub struct Goal<'a> {
-    pub stance: Stance<'a>,
+    pub stance: LegStance<'a>,
     pub aim: Vec3,
 }
 
@@ -62,7 +62,7 @@ pub struct Foot {
 
 impl Foot {
     /// A foot that stands at once, where it can.
-    pub fn new(world: &impl World, stance: &Stance, can_plant: bool) -> Self {
+    pub fn new(world: &impl World, stance: &LegStance, can_plant: bool) -> Self {
         let hit = can_plant.then(|| cast::foothold(world, stance, stance.home())).flatten();
         let place = match hit {
             Some(_) => Place::on(world, stance, hit),
@@ -123,7 +123,7 @@ impl Foot {
     pub fn feel(
         &mut self,
         world: &impl World,
-        stance: &Stance,
+        stance: &LegStance,
         leg: usize,
         is_keen: bool,
         delta: f32,

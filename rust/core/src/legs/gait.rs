@@ -3,11 +3,11 @@
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-use super::carriage::Carriage;
+use super::carriage::BodyMotion;
 use super::foot::{Foot, Phase};
 use super::place::Place;
-use super::stance::Stance;
-use super::trunk::Trunk;
+use super::stance::LegStance;
+use super::trunk::CreatureTrunk;
 use super::{GaitSettings, LegRig, LegSettings, knees};
 use crate::detail::Ball;
 use crate::motion::Frame;
@@ -43,9 +43,15 @@ pub struct GaitInput<'a> {
 }
 
 impl<'a> GaitInput<'a> {
-    pub(super) fn stance(&self, leg: usize) -> Stance<'a> {
+    pub(super) fn stance(&self, leg: usize) -> LegStance<'a> {
         let Self { rig, body, plane, .. } = *self;
-        Stance { leg: &rig.legs[leg], settings: &self.settings[leg], body, rig_up: rig.up, plane }
+        LegStance {
+            leg: &rig.legs[leg],
+            settings: &self.settings[leg],
+            body,
+            rig_up: rig.up,
+            plane,
+        }
     }
 
     /// Holds the legs.
@@ -71,8 +77,8 @@ pub struct Footfall {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Gait {
     pub(super) feet: Vec<Foot>,
-    pub(super) carriage: Carriage,
-    pub(super) trunk: Trunk,
+    pub(super) carriage: BodyMotion,
+    pub(super) trunk: CreatureTrunk,
     /// The group whose turn is next.
     pub(super) turn: usize,
     /// A bit for each leg that stayed down in its group's turn, and goes when there is room.
@@ -112,7 +118,7 @@ impl Gait {
             let slack = self.slack(input);
             footfalls.extend(legs.filter_map(|leg| self.swing(input, world, leg, slack)));
         } else {
-            self.trunk = Trunk::default();
+            self.trunk = CreatureTrunk::default();
             self.held_back = 0;
             self.feet.clear();
             self.feet.extend(legs.map(|leg| Foot::new(world, &input.stance(leg), input.can_plant)));
@@ -161,7 +167,7 @@ impl Gait {
                 let minds_knees = looks || was_pinched || is_cramped && is_moving;
                 let is_buried_in = |time: f32| {
                     let body = self.carriage.glimpse(stance.body, time);
-                    knees::is_buried(world, &Stance { body, ..stance }, frame)
+                    knees::is_buried(world, &LegStance { body, ..stance }, frame)
                 };
                 if minds_knees && is_buried_in(WARNING) {
                     let mut times = [0.5, 0.25].into_iter().map(|share| share * WARNING);
@@ -181,7 +187,7 @@ impl Gait {
     }
 }
 
-fn has_ground(world: &impl World, stance: &Stance, foot: Frame) -> bool {
+fn has_ground(world: &impl World, stance: &LegStance, foot: Frame) -> bool {
     let depth = stance.normal(foot) * 0.03 * stance.length();
     world.ray(foot.position + depth, foot.position - depth).is_some()
 }

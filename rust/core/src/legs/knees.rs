@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use super::stance::Stance;
+use super::stance::LegStance;
 use crate::motion::{Frame, least, turn_between};
 use crate::world::{Solid, World};
 
@@ -12,19 +12,19 @@ const MARGIN: f32 = 0.01;
 const SPECK: f32 = 0.001;
 
 /// Whether a knee is inside something when the leg stands on `foot`.
-pub fn is_buried(world: &impl World, stance: &Stance, foot: Frame) -> bool {
+pub fn is_buried(world: &impl World, stance: &LegStance, foot: Frame) -> bool {
     let is_knee = |joint: Vec3| joint.distance(foot.position) > MARGIN * stance.length();
     first_buried(world, stance, foot).is_some_and(|[joint, _]| is_knee(joint))
 }
 
 /// Whether no joint is inside anything, the foot included.
-pub fn is_clear(world: &impl World, stance: &Stance, foot: Frame) -> bool {
+pub fn is_clear(world: &impl World, stance: &LegStance, foot: Frame) -> bool {
     first_buried(world, stance, foot).is_none()
 }
 
 /// The first joint that is inside something, the foot included, and a place for it outside. A bone
 /// that only cuts a corner does not count.
-fn first_buried(world: &impl World, stance: &Stance, foot: Frame) -> Option<[Vec3; 2]> {
+fn first_buried(world: &impl World, stance: &LegStance, foot: Frame) -> Option<[Vec3; 2]> {
     let (mut found, margin) = (None, MARGIN * stance.length());
     stance.trace(foot, |from, joint| {
         if let Some(hit) = world.ray(from, joint) {
@@ -42,7 +42,7 @@ fn first_buried(world: &impl World, stance: &Stance, foot: Frame) -> Option<[Vec
 
 /// The nearest way out for a buried joint that the leg can reach. Its bone may have come in by a
 /// face that is far off, or that lies against another solid.
-fn way_out(world: &impl World, stance: &Stance, [inside, outside]: [Vec3; 2]) -> Vec3 {
+fn way_out(world: &impl World, stance: &LegStance, [inside, outside]: [Vec3; 2]) -> Vec3 {
     let (margin, depth) = (MARGIN * stance.length(), inside.distance(outside));
     let is_free =
         |exit: &Vec3| exit.distance(stance.root()) < stance.length() && !is_in_solid(world, *exit);
@@ -65,7 +65,7 @@ fn is_in_solid(world: &impl World, point: Vec3) -> bool {
 }
 
 /// Swings a leg that is in the air about its root, until no joint is buried.
-pub fn clear(world: &impl World, stance: &Stance, mut foot: Frame) -> Frame {
+pub fn clear(world: &impl World, stance: &LegStance, mut foot: Frame) -> Frame {
     const MOST_ROUNDS: usize = 6;
     let root = stance.root();
     for _ in 0..MOST_ROUNDS {

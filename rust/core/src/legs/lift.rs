@@ -3,7 +3,7 @@
 use super::foot::{Foot, Goal, Phase};
 use super::gait::{QUICKEST_STEP, RECHECK_INTERVAL, WARNING};
 use super::place::Place;
-use super::stance::Stance;
+use super::stance::LegStance;
 use super::{Footfall, Gait, GaitInput, cast, knees};
 use crate::motion::flatten;
 use crate::world::{Hit, World};
@@ -37,7 +37,7 @@ impl Gait {
         /// A body that needs longer than this, in seconds, for half a stride is all but still.
         const LONGEST_LEAD: f32 = 1.0;
         let now = input.stance(leg);
-        let after = |time: f32| Stance { body: self.carriage.foresee(now.body, time), ..now };
+        let after = |time: f32| LegStance { body: self.carriage.foresee(now.body, time), ..now };
         let lead = (0.5 * now.stride() / self.pace(input, &now).1).min(LONGEST_LEAD);
         let stance = after(time);
         let ahead = after(time + lead).home() - stance.home();
@@ -127,12 +127,12 @@ impl Gait {
     fn land_in_time(
         &mut self,
         world: &impl World,
-        stance: &Stance,
+        stance: &LegStance,
         leg: usize,
         [pace, slack]: [f32; 2],
         most: f32,
     ) {
-        let after = |time| Stance { body: self.carriage.glimpse(stance.body, time), ..*stance };
+        let after = |time| LegStance { body: self.carriage.glimpse(stance.body, time), ..*stance };
         let Phase::Swinging(swing) = &mut self.feet[leg].phase else { return };
         if slack < 3.0 * WARNING && !swing.is_snagged {
             let landing = after((pace * swing.haste * (1.0 - swing.progress)).min(slack.max(0.0)));
@@ -146,7 +146,7 @@ impl Gait {
 }
 
 /// A body that is about to meet a wall or the floor will stop short of it.
-fn stop_at_walls<'a>(world: &impl World, now: &Stance<'a>, goal: Goal<'a>) -> Goal<'a> {
+fn stop_at_walls<'a>(world: &impl World, now: &LegStance<'a>, goal: Goal<'a>) -> Goal<'a> {
     let (from, to) = (now.root(), goal.stance.root());
     let is_blocked = from.distance(to) > 0.02 * now.length() && world.ray(from, to).is_some();
     if is_blocked { Goal { stance: *now, aim: now.home() } } else { goal }

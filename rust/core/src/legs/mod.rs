@@ -12,12 +12,12 @@ mod groups;
 mod knees;
 mod leg;
 mod lift;
+mod outline;
 mod place;
 mod pose;
 mod rest;
 mod rig;
 mod settings;
-mod sketch;
 mod stance;
 mod step;
 mod swing;
@@ -28,10 +28,10 @@ mod turns;
 pub use gait::{Footfall, Gait, GaitInput};
 pub use groups::Pattern;
 pub use leg::Leg;
+pub use outline::LegOutline;
 pub use pose::Drawn;
 pub use rig::{LegChoice, LegError, LegRig};
 pub use settings::{GaitSettings, LegSettings};
-pub use sketch::Sketch;
 
 #[cfg(test)]
 mod tests;

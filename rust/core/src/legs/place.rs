@@ -3,7 +3,7 @@
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-use super::stance::Stance;
+use super::stance::LegStance;
 use crate::motion::Frame;
 use crate::rig::BoneTransform;
 use crate::world::{Anchor, Hit, Supports};
@@ -18,7 +18,7 @@ pub enum Place {
 
 impl Place {
     /// On `hit`, or with none hanging in the rest pose.
-    pub fn on(supports: &impl Supports, stance: &Stance, hit: Option<Hit>) -> Self {
+    pub fn on(supports: &impl Supports, stance: &LegStance, hit: Option<Hit>) -> Self {
         match hit {
             Some(hit) => Self::On(Anchor::pin(supports, hit.support, stance.foot_on(&hit))),
             None => Self::carried(stance.body, stance.hanging(Vec3::ZERO)),

@@ -13,7 +13,7 @@ const WIDEST_STANCE: f32 = 0.74;
 /// Everything here is in world space. A foot is a frame at its pad, turned as the skeleton would
 /// be if it stood there at rest.
 #[derive(Clone, Copy)]
-pub struct Stance<'a> {
+pub struct LegStance<'a> {
     pub leg: &'a Leg,
     pub settings: &'a LegSettings,
     pub body: BoneTransform,
@@ -23,7 +23,7 @@ pub struct Stance<'a> {
     pub plane: Option<Vec3>,
 }
 
-impl Stance<'_> {
+impl LegStance<'_> {
     pub fn length(&self) -> f32 {
         self.leg.length() * self.body.scale.abs()
     }

@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::foot::{Foot, Goal, Phase};
 use super::place::Place;
-use super::stance::Stance;
+use super::stance::LegStance;
 use super::swing::{Swing, bump, is_open};
 use super::{cast, knees, travel};
 use crate::motion::Frame;
@@ -26,7 +26,7 @@ impl Foot {
     pub fn lift(
         &mut self,
         world: &impl World,
-        stance: &Stance,
+        stance: &LegStance,
         goal: &Goal,
         hit: Option<Hit>,
         vigour: [f32; 2],
@@ -61,7 +61,13 @@ impl Foot {
     /// Moves along the swing by `share` of its time, and over uneven ground by at most `most`
     /// metres. Answers false where its ground is gone or out of reach, so that it must set off
     /// again.
-    pub fn advance(&mut self, world: &impl World, stance: &Stance, share: f32, most: f32) -> bool {
+    pub fn advance(
+        &mut self,
+        world: &impl World,
+        stance: &LegStance,
+        share: f32,
+        most: f32,
+    ) -> bool {
         let Phase::Swinging(swing) = &mut self.phase else { return true };
         let Some(to) = swing.to.frame(world, stance.body) else { return false };
         let Some(from) = swing.from.frame(world, stance.body) else { return false };
@@ -108,7 +114,7 @@ impl Foot {
 
     /// Takes the nearest foothold, if it is snagged or its own is further off than the `most` metres that it can
     /// go before the standing feet must lift.
-    pub fn cut_short(&mut self, world: &impl World, [stance, later]: [&Stance; 2], most: f32) {
+    pub fn cut_short(&mut self, world: &impl World, [stance, later]: [&LegStance; 2], most: f32) {
         let foot = self.frame(world, stance.body);
         let Phase::Swinging(swing) = &mut self.phase else { return };
         let Some(to) = swing.to.frame(world, stance.body) else { return };
@@ -134,7 +140,7 @@ impl Foot {
     }
 
     /// Whether its swing set off for somewhere else than `aim`, and can still be bent.
-    pub fn is_off_course(&self, supports: &impl Supports, stance: &Stance, aim: Vec3) -> bool {
+    pub fn is_off_course(&self, supports: &impl Supports, stance: &LegStance, aim: Vec3) -> bool {
         let Phase::Swinging(swing @ Swing { to: Place::On(_), .. }) = &self.phase else {
             return false;
         };
@@ -145,7 +151,7 @@ impl Foot {
     }
 
     /// Bends the swing toward a new foothold if the body has changed its course, with no jump.
-    pub fn steer(&mut self, world: &impl World, stance: &Stance, goal: &Goal) {
+    pub fn steer(&mut self, world: &impl World, stance: &LegStance, goal: &Goal) {
         if !self.is_off_course(world, stance, goal.aim) {
             return;
         }

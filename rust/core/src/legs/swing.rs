@@ -4,7 +4,7 @@ use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::place::Place;
-use super::stance::Stance;
+use super::stance::LegStance;
 use crate::motion::{Frame, direction_or, ease, turn_between};
 use crate::world::{Hit, World};
 
@@ -41,7 +41,7 @@ impl Swing {
     }
 
     /// The foot's place at `progress`, if nothing is in its way.
-    pub fn path(&self, stance: &Stance, [from, to]: [Frame; 2], progress: f32) -> Frame {
+    pub fn path(&self, stance: &LegStance, [from, to]: [Frame; 2], progress: f32) -> Frame {
         if progress >= END {
             return to;
         }
@@ -54,7 +54,7 @@ impl Swing {
 
     /// Takes back some of the progress since `before`, until the path between is about `most`
     /// metres long at most. Gives that length.
-    pub fn slow_to(&mut self, stance: &Stance, ends: [Frame; 2], before: f32, most: f32) -> f32 {
+    pub fn slow_to(&mut self, stance: &LegStance, ends: [Frame; 2], before: f32, most: f32) -> f32 {
         const MOST_ROUNDS: usize = 3;
         let start = self.path(stance, ends, before).position;
         let length =
@@ -72,13 +72,13 @@ impl Swing {
     }
 }
 
-fn lift_direction(stance: &Stance, from: Frame, to: Frame) -> Vec3 {
+fn lift_direction(stance: &LegStance, from: Frame, to: Frame) -> Vec3 {
     let away = stance.normal(from) + stance.normal(to) + stance.up() * 0.5;
     direction_or(stance.in_plane(away), stance.up())
 }
 
 /// A foot that passed close by its root would whip the leg round, so it goes by an arc.
-fn skirt_root(stance: &Stance, ends: [Frame; 2], foot: Frame, share: f32) -> Frame {
+fn skirt_root(stance: &LegStance, ends: [Frame; 2], foot: Frame, share: f32) -> Frame {
     let [from, to] = ends.map(|end| stance.reach(end));
     let arc = Quat::IDENTITY.slerp(turn_between(from, to), share) * from.normalize_or_zero();
     let least = stance.range().0.max(0.4 * stance.length()).min(ease::lerp(
@@ -90,7 +90,7 @@ fn skirt_root(stance: &Stance, ends: [Frame; 2], foot: Frame, share: f32) -> Fra
 }
 
 /// Whether `from` and `to` lie on one plane, with nothing standing between them.
-pub fn is_open(world: &impl World, stance: &Stance, from: Frame, to: &Hit) -> bool {
+pub fn is_open(world: &impl World, stance: &LegStance, from: Frame, to: &Hit) -> bool {
     let margin = 0.005 * stance.length();
     stance.up().dot(to.normal) > 0.99
         && (from.position - to.point).dot(to.normal).abs() < margin
@@ -100,7 +100,7 @@ pub fn is_open(world: &impl World, stance: &Stance, from: Frame, to: &Hit) -> bo
 }
 
 /// How far the ground rises above the straight way between two footholds.
-pub fn bump(world: &impl World, stance: &Stance, from: Frame, to: Frame) -> f32 {
+pub fn bump(world: &impl World, stance: &LegStance, from: Frame, to: Frame) -> f32 {
     let above = lift_direction(stance, from, to) * 0.4 * stance.length();
     let rise = |share: f32| {
         let point = from.position.lerp(to.position, share);

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use super::knees;
-use super::stance::Stance;
+use super::stance::LegStance;
 use crate::motion::{Frame, flatten};
 use crate::world::World;
 
@@ -16,13 +16,19 @@ const TIGHTEST: f32 = 0.3;
 const THROW: f32 = 1.1;
 
 /// How far `foot` may go, if no joint of its leg is to go much further than `most`.
-pub fn allowance(stance: &Stance, foot: Frame, most: f32) -> f32 {
+pub fn allowance(stance: &LegStance, foot: Frame, most: f32) -> f32 {
     most * (stance.reach(foot).length() / (FOLDED * stance.length())).clamp(0.3, 1.0)
 }
 
 /// At most `most` metres from `last` toward `next`, with the leg clear of the ground. Where
 /// that would bury the leg, crush it or throw it about, it goes less far.
-pub fn toward(world: &impl World, stance: &Stance, last: Frame, next: Frame, most: f32) -> Frame {
+pub fn toward(
+    world: &impl World,
+    stance: &LegStance,
+    last: Frame,
+    next: Frame,
+    most: f32,
+) -> Frame {
     let (way, last_knee) = (next.position - last.position, first_knee(stance, last));
     let tightest = if stance.plane.is_some() { 0.0 } else { TIGHTEST * stance.length() };
     let tightest = tightest.min(0.99 * stance.reach(last).length());
@@ -47,7 +53,7 @@ pub fn toward(world: &impl World, stance: &Stance, last: Frame, next: Frame, mos
     best.1
 }
 
-fn first_knee(stance: &Stance, foot: Frame) -> Vec3 {
+fn first_knee(stance: &LegStance, foot: Frame) -> Vec3 {
     let mut knee = foot.position;
     stance.trace(foot, |_, joint| {
         knee = joint;
@@ -57,7 +63,7 @@ fn first_knee(stance: &Stance, foot: Frame) -> Vec3 {
 }
 
 /// Keeps a foot that moves from `last` to `next` in front of whatever is in its way.
-fn slide(world: &impl World, stance: &Stance, last: Frame, next: Frame) -> Frame {
+fn slide(world: &impl World, stance: &LegStance, last: Frame, next: Frame) -> Frame {
     let margin = 0.005 * stance.length();
     match world.ray(last.position + stance.normal(last) * margin / 2.0, next.position) {
         Some(hit) => {

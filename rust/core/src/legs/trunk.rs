@@ -18,7 +18,7 @@ const LEAN: f32 = 1.2;
 
 /// In skeleton space.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Trunk {
+pub struct CreatureTrunk {
     rise: Spring<f32>,
     /// An axis, scaled by the angle.
     tilt: Spring<Vec3>,
@@ -28,7 +28,7 @@ pub struct Trunk {
     pub previous: Frame,
 }
 
-impl Trunk {
+impl CreatureTrunk {
     /// `input` has the body as it is carried. `gained` is this tick's change in its velocity.
     pub fn follow(&mut self, input: &GaitInput, world: &impl World, feet: &[Foot], gained: Vec3) {
         let (rig, style) = (input.rig, input.style);

@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::foot::Phase;
 use super::gait::QUICKEST_STEP;
-use super::stance::Stance;
+use super::stance::LegStance;
 use super::{Gait, GaitInput, cast};
 use crate::motion::least;
 use crate::world::World;
@@ -158,12 +158,12 @@ impl Gait {
     }
 
     /// How fast the body passes over a leg's home.
-    fn speed(&self, stance: &Stance) -> f32 {
+    fn speed(&self, stance: &LegStance) -> f32 {
         self.carriage.velocity_at(stance.body.point(stance.leg.pad)).length()
     }
 
     /// How many groups may be in the air at once: one at a walk, and up to half at a run.
-    fn groups_aloft(&self, input: &GaitInput, stance: &Stance, speed: f32) -> usize {
+    fn groups_aloft(&self, input: &GaitInput, stance: &LegStance, speed: f32) -> usize {
         let passed = speed * UNHURRIED * stance.settings.step_time;
         let groups = input.rig.group_count;
         let wanted = groups as f32 * passed / (stance.stride() + passed);
@@ -172,7 +172,7 @@ impl Gait {
 
     /// How long a step may take so that the other groups fit theirs into one stride, and the speed
     /// that asks for it.
-    pub(super) fn pace(&self, input: &GaitInput, stance: &Stance) -> (f32, f32) {
+    pub(super) fn pace(&self, input: &GaitInput, stance: &LegStance) -> (f32, f32) {
         let speed = self.speed(stance);
         let aloft = self.groups_aloft(input, stance, speed);
         let others = (input.rig.group_count - aloft).max(1) as f32 / aloft as f32;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ease::{share, smooth};
+use super::ease::{inverse_lerp_clamped, smooth};
 
 /// Waits out a delay, then runs for a duration. The default has already finished.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -23,7 +23,7 @@ impl Clock {
 
     /// From 0 to 1, evenly.
     pub fn progress(&self) -> f32 {
-        share(0.0, self.duration, self.elapsed)
+        inverse_lerp_clamped(0.0, self.duration, self.elapsed)
     }
 
     /// From 0 to 1, starting and ending at rest.

@@ -19,7 +19,7 @@ pub fn arch(t: f32) -> f32 {
 }
 
 /// How far `value` lies from `from` toward `to`, as 0..=1.
-pub fn share(from: f32, to: f32, value: f32) -> f32 {
+pub fn inverse_lerp_clamped(from: f32, to: f32, value: f32) -> f32 {
     if from == to {
         return if value < to { 0.0 } else { 1.0 };
     }
@@ -27,8 +27,8 @@ pub fn share(from: f32, to: f32, value: f32) -> f32 {
 }
 
 /// [`smooth`] over the span from `from` to `to`.
-pub fn window(from: f32, to: f32, value: f32) -> f32 {
-    smooth(share(from, to, value))
+pub fn smoothstep(from: f32, to: f32, value: f32) -> f32 {
+    smooth(inverse_lerp_clamped(from, to, value))
 }
 
 pub fn lerp(from: f32, to: f32, t: f32) -> f32 {

@@ -4,9 +4,9 @@
 
 use glam::{Quat, Vec3};
 
-use super::stance::Stance;
+use super::stance::RagdollStance;
 use crate::motion::{Frame, direction_or, turn_between, twist_angle};
-use crate::rig::{Ball, Build, Limb, Socket, TwoBoneJob, TwoBoneSolution};
+use crate::rig::{Ball, BodyDimensions, Limb, Socket, TwoBoneJob, TwoBoneSolution};
 
 pub const PARTS: usize = 15;
 pub const PELVIS: usize = 0;
@@ -32,11 +32,11 @@ pub struct Part {
     pub limp_flesh_end: Option<Vec3>,
     pub center: Vec3,
     /// What it hangs from. The pelvis has none.
-    pub joint: Option<Joint>,
+    pub joint: Option<RagdollJoint>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Joint {
+pub struct RagdollJoint {
     pub parent: usize,
     /// In the parent's space.
     pub anchor: Vec3,
@@ -55,15 +55,15 @@ pub struct Anatomy {
 }
 
 impl Anatomy {
-    pub fn new(build: &Build, stance: &Stance) -> Self {
+    pub fn new(dims: &BodyDimensions, stance: &RagdollStance) -> Self {
         let mut parts = [Part::default(); PARTS];
-        let count = build.spine.len().max(1) as f32;
-        let waist = build.hips + build.spine.iter().map(|it| it - build.hips).sum::<Vec3>() / count;
-        let neck = build.shoulders().lerp(build.head.center, 0.4);
-        let origins = [build.hips, waist, neck];
+        let count = dims.spine.len().max(1) as f32;
+        let waist = dims.hips + dims.spine.iter().map(|it| it - dims.hips).sum::<Vec3>() / count;
+        let neck = dims.shoulders().lerp(dims.head.center, 0.4);
+        let origins = [dims.hips, waist, neck];
         let ball = |part: usize, share, ball: Ball, limits: Option<[f32; 2]>| {
             let center = ball.center - origins[part];
-            let joint = limits.map(|limits| Joint {
+            let joint = limits.map(|limits| RagdollJoint {
                 parent: part - 1,
                 anchor: origins[part] - origins[part - 1],
                 neutral: Quat::IDENTITY,
@@ -72,12 +72,12 @@ impl Anatomy {
             });
             Part { share, flesh: ([center; 2], ball.radius), limp_flesh_end: None, center, joint }
         };
-        parts[PELVIS] = ball(PELVIS, 0.222, build.belly, None);
-        parts[TORSO] = ball(TORSO, 0.275, build.chest, Some([-1.0, 0.45]));
-        parts[HEAD] = ball(HEAD, 0.081, build.head, Some([-0.7, 0.8]));
+        parts[PELVIS] = ball(PELVIS, 0.222, dims.belly, None);
+        parts[TORSO] = ball(TORSO, 0.275, dims.chest, Some([-1.0, 0.45]));
+        parts[HEAD] = ball(HEAD, 0.081, dims.head, Some([-0.7, 0.8]));
         for limb in Limb::ALL {
             let [upper, _, end] = chain(limb);
-            parts[upper..=end].copy_from_slice(&limb_parts(build, stance, limb, origins));
+            parts[upper..=end].copy_from_slice(&limb_parts(dims, stance, limb, origins));
         }
         Self { parts }
     }
@@ -95,10 +95,10 @@ impl Anatomy {
 
     /// The turns of a limb's three parts that put its end at `end`. A wrist or ankle cannot twist,
     /// so the elbow or knee swings round until it need not.
-    pub fn reach(&self, build: &Build, socket: Socket, end: Frame) -> [Quat; 3] {
+    pub fn reach(&self, dims: &BodyDimensions, socket: Socket, end: Frame) -> [Quat; 3] {
         let (limb, start) = (socket.limb, socket.frame.position);
-        let bones = build.limb(limb);
-        let mut solved = socket.solve(bones, end.position, Stance::SWIVELS[limb.index()]);
+        let bones = dims.limb(limb);
+        let mut solved = socket.solve(bones, end.position, RagdollStance::SWIVELS[limb.index()]);
         let direction = direction_or(end.position - start, Vec3::NEG_Y);
         let wrist = self.parts[chain(limb)[2]].joint;
         for wrist in [wrist; 2].into_iter().flatten() {
@@ -123,10 +123,15 @@ fn turns(socket: &Socket, solved: &TwoBoneSolution, end: Frame) -> [Quat; 3] {
 }
 
 /// The ranges lie about the limb's pose at its home, so that any rest pose gives the same.
-fn limb_parts(build: &Build, stance: &Stance, limb: Limb, origins: [Vec3; 3]) -> [Part; 3] {
-    let (own, socket) = (build.limb(limb), build.socket(limb, stance.hips));
+fn limb_parts(
+    dims: &BodyDimensions,
+    stance: &RagdollStance,
+    limb: Limb,
+    origins: [Vec3; 3],
+) -> [Part; 3] {
+    let (own, socket) = (dims.limb(limb), dims.socket(limb, stance.hips));
     let end = stance.homes[limb.index()].end(limb, own);
-    let solved = socket.solve(own, end.position, Stance::SWIVELS[limb.index()]);
+    let solved = socket.solve(own, end.position, RagdollStance::SWIVELS[limb.index()]);
     let [at_start, at_middle, at_end] = turns(&socket, &solved, end);
     let (first, second) = (solved.middle - socket.frame.position, solved.end - solved.middle);
     let (upper, lower) = (solved.upper.inverse() * first, solved.lower.inverse() * second);
@@ -140,21 +145,21 @@ fn limb_parts(build: &Build, stance: &Stance, limb: Limb, origins: [Vec3; 3]) ->
         ([0.1, 0.0465, 0.0145], Quat::IDENTITY.slerp(at_start, 0.7), [1.1, 1.2, 1.2], 0.85)
     };
     let joints = [
-        Joint {
+        RagdollJoint {
             parent: girdle(limb),
             anchor: own.start - origins[girdle(limb)],
             neutral,
             axes: along(upper),
             limits: ranges.map(within),
         },
-        Joint {
+        RagdollJoint {
             parent: chain(limb)[0],
             anchor: upper,
             neutral: at_middle,
             axes: at_middle.inverse() * along(own.bones.hinge()),
             limits: [Some([0.1 - bend, 2.6 - bend]), None, None],
         },
-        Joint {
+        RagdollJoint {
             parent: chain(limb)[1],
             anchor: lower,
             neutral: twist.slerp(at_end, 0.6),

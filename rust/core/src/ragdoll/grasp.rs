@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 
 use super::LimbRule;
 use super::stance::goal_of_end;
-use crate::climb::{Contact, Context};
+use crate::climb::Context;
+use crate::humanoid::Contact;
 use crate::motion::Frame;
-use crate::motion::ease::{smooth, window};
+use crate::motion::ease::{smooth, smoothstep};
 use crate::rig::{Limb, LimbGoal};
 
 /// The numbers are public constants: only ever append.
@@ -96,7 +97,7 @@ impl Grasp {
             (LimbState::Swinging, _) => {
                 let progress = self.time / rule.swing_time;
                 lifted(
-                    self.grip.goal.lerp(swing, window(0.1, 1.0, progress)),
+                    self.grip.goal.lerp(swing, smoothstep(0.1, 1.0, progress)),
                     lift * smooth(3.0 * progress),
                 )
             }
@@ -112,10 +113,10 @@ impl Grasp {
     /// The grip that it has if its end, at `end`, touches its landing.
     pub fn touch(&self, cx: &Context, end: Frame) -> Option<Contact> {
         let landing = self.landing.as_ref().filter(|_| self.time > 0.0)?;
-        let goal = goal_of_end(cx.build, self.limb, landing.goal, end);
+        let goal = goal_of_end(cx.dims, self.limb, landing.goal, end);
         let off = landing.goal.pad.local(goal.pad);
         // The longer it fumbles, the less choosy it is.
-        let slack = 1.0 + window(Self::LANDING_TIME + 0.2, Self::PATIENCE, self.time);
+        let slack = 1.0 + smoothstep(Self::LANDING_TIME + 0.2, Self::PATIENCE, self.time);
         let is_on_lip = landing.goal.pad.y().dot(landing.goal.wall_normal) < 0.99;
         let aside = if is_on_lip { 0.012 } else { 0.04 };
         let touches = off.position.y < cx.sized(0.006) * slack

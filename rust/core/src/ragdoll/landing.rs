@@ -2,8 +2,9 @@
 
 use glam::{Vec2, Vec3};
 
-use crate::climb::{Contact, Context, Grip, slide};
+use crate::climb::{Context, Grip, slide};
 use crate::holds::Hold;
+use crate::humanoid::Contact;
 use crate::motion::{Frame, turn_between};
 use crate::rig::{Limb, LimbGoal};
 use crate::world::SupportId;
@@ -27,7 +28,7 @@ impl Search<'_> {
         let aside = [Vec2::ZERO, Vec2::new(0.1, -0.03), Vec2::new(-0.1, -0.03)];
         let places = [0.0, 0.15, 0.35, 0.65, 1.0].into_iter().flat_map(|back| {
             let place = wish.pad.position.lerp(last, back);
-            aside.map(|it| place + self.space.rotation * (it * self.cx.build.arm()).extend(0.0))
+            aside.map(|it| place + self.space.rotation * (it * self.cx.dims.arm()).extend(0.0))
         });
         let hold = (self.failures == 0).then(|| self.on_hold(wish.pad.position, last, nearby));
         let mut places = places.cycle().skip(4 * usize::from(self.failures) % 15).take(15);
@@ -35,7 +36,7 @@ impl Search<'_> {
     }
 
     fn on_hold(&self, wish: Vec3, last: Vec3, nearby: &mut Vec<Hold>) -> Option<Contact> {
-        let (cx, arm) = (self.cx, self.cx.build.arm());
+        let (cx, arm) = (self.cx, self.cx.dims.arm());
         nearby.clear();
         if self.limb.is_hand() {
             cx.holds.holds_near(cx.world, wish, arm, nearby);
@@ -48,7 +49,7 @@ impl Search<'_> {
         };
         // Or one ledge that is too far would use up every try.
         let is_in_reach = |hold: &Hold| {
-            slide(cx, hold, wish).position.distance(self.start) < 0.96 * arm + 0.8 * cx.build.hand()
+            slide(cx, hold, wish).position.distance(self.start) < 0.96 * arm + 0.8 * cx.dims.hand()
         };
         nearby.retain(|hold| {
             off(hold) < most && hold.frame.z().dot(self.space.z()) > 0.8 && is_in_reach(hold)
@@ -63,11 +64,11 @@ impl Search<'_> {
     fn on_wall(&self, wish: &LimbGoal, place: Vec3) -> Option<Contact> {
         let (cx, out) = (self.cx, self.space.z());
         let from = place + out * (self.start - place).dot(out);
-        let hit = cx.world.ray(from, from - out * 1.2 * cx.build.limb(self.limb).length())?;
+        let hit = cx.world.ray(from, from - out * 1.2 * cx.dims.limb(self.limb).length())?;
         let rotation = turn_between(out, hit.normal) * wish.pad.rotation;
         let pad = Frame::new(hit.point + hit.normal * cx.sized(0.003), rotation);
         let contact = Contact::new(cx.world, hit.support, wish.moved_to(pad));
-        let end = contact.goal.end(self.limb, cx.build.limb(self.limb)).position;
+        let end = contact.goal.end(self.limb, cx.dims.limb(self.limb)).position;
         let has_room = || {
             [pad.position, end]
                 .iter()
@@ -77,9 +78,8 @@ impl Search<'_> {
     }
 
     fn is_usable(&self, contact: &Contact) -> bool {
-        let build = self.cx.build.limb(self.limb);
-        let stretch = contact.goal.end(self.limb, build).position.distance(self.start);
-        (0.3..=0.96).contains(&(stretch / build.length()))
-            && (self.can_hold)(contact.anchor.support)
+        let dims = self.cx.dims.limb(self.limb);
+        let stretch = contact.goal.end(self.limb, dims).position.distance(self.start);
+        (0.3..=0.96).contains(&(stretch / dims.length())) && (self.can_hold)(contact.anchor.support)
     }
 }

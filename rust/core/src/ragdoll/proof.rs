@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rota::{Cue, Cues, LIMB_NAMES, Move, Rules};
+use super::schedule::{Cue, Cues, LIMB_NAMES, Move, Rules};
 use crate::rig::Limb;
 
 /// The presets have under 200.

@@ -73,14 +73,14 @@ impl Scenery for ParryWorld {
 
 /// A ball of the level that was looked over.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Look {
+pub struct ScannedArea {
     center: Vec3,
     radius: f32,
     /// How many seconds more it is good for.
     time_left: f32,
 }
 
-impl Look {
+impl ScannedArea {
     /// All that a doll of this height could touch in `seconds`. Its centre is the doll's, since the
     /// engine does not find a one-sided mesh from behind.
     pub fn round(doll: &Doll, height: f32, seconds: f32) -> Self {
@@ -101,22 +101,22 @@ struct Mirrored {
 
 /// In a still world, all of it follows from its last look.
 #[derive(Default)]
-pub struct Mirror {
-    look: Look,
+pub struct ColliderMirror {
+    look: ScannedArea,
     /// Whether that look has to be taken again.
     is_blank: bool,
     mirrored: Vec<Mirrored>,
     found: Vec<Obstacle>,
 }
 
-impl Mirror {
+impl ColliderMirror {
     const LOOK_EVERY: f32 = 0.25;
 
-    pub fn after(look: Look) -> Self {
+    pub fn after(look: ScannedArea) -> Self {
         Self { look, is_blank: true, ..Self::default() }
     }
 
-    pub fn last_look(&self) -> Look {
+    pub fn last_look(&self) -> ScannedArea {
         self.look
     }
 
@@ -136,7 +136,12 @@ impl Mirror {
     }
 
     /// The colliders within `reach`, when `share` of a tick of `delta` has gone by.
-    pub fn blocks(&self, reach: Look, share: f32, delta: f32) -> impl Iterator<Item = Block<'_>> {
+    pub fn blocks(
+        &self,
+        reach: ScannedArea,
+        share: f32,
+        delta: f32,
+    ) -> impl Iterator<Item = Block<'_>> {
         self.mirrored.iter().filter_map(move |Mirrored { obstacle, frames: [from, to] }| {
             let velocity = (from != to).then(|| Velocity::between(*from, *to, delta));
             let frame = if velocity.is_some() { from.lerp(*to, share) } else { *to };
@@ -157,10 +162,10 @@ impl Mirror {
     ) {
         self.look.time_left -= delta;
         // A blow can throw it out of what was looked over.
-        let next = Look::round(doll, 0.6 * height, 2.0 * delta);
+        let next = ScannedArea::round(doll, 0.6 * height, 2.0 * delta);
         let is_leaving = next.center.distance(self.look.center) + next.radius > self.look.radius;
         if self.look.time_left <= 0.0 || is_leaving {
-            self.look = Look::round(doll, height, Self::LOOK_EVERY);
+            self.look = ScannedArea::round(doll, height, Self::LOOK_EVERY);
             self.gather(supports, scenery);
         }
     }

@@ -12,7 +12,7 @@ use rapier3d::prelude::{
     RigidBodyHandle, SharedShape,
 };
 
-use super::anatomy::{Joint, PARTS, Part};
+use super::anatomy::{PARTS, Part, RagdollJoint};
 use super::doll::{Doll, DollState, Impulses, Motor, PartState, Velocity, WELD_WEIGHT};
 use crate::motion::Frame;
 
@@ -138,7 +138,7 @@ fn flesh(part: &Part, is_limp: bool) -> ColliderBuilder {
     flesh.density(0.0).friction(0.4).collision_groups(groups)
 }
 
-fn link(joint: &Joint, motor: &Motor, impulses: &Impulses) -> GenericJoint {
+fn link(joint: &RagdollJoint, motor: &Motor, impulses: &Impulses) -> GenericJoint {
     let mut link = GenericJoint::new(JointAxesMask::LIN_AXES);
     link.set_local_frame1(pose(Frame::new(joint.anchor, joint.neutral * joint.axes)));
     link.set_local_frame2(pose(Frame::new(Vec3::ZERO, joint.axes)));

@@ -4,11 +4,12 @@ use std::f32::consts::FRAC_PI_2;
 
 use glam::{Quat, Vec2, Vec3};
 
+use crate::humanoid::posture::WallFit;
 use crate::motion::Frame;
-use crate::rig::{Build, Limb, LimbGoal};
+use crate::rig::{BodyDimensions, Limb, LimbGoal};
 
 #[derive(Clone, Debug)]
-pub struct Stance {
+pub struct RagdollStance {
     pub hips: Frame,
     /// Each limb on the wall, in the middle of its stroke.
     pub homes: [LimbGoal; 4],
@@ -16,22 +17,20 @@ pub struct Stance {
     pub stroke: Vec2,
 }
 
-impl Stance {
+impl RagdollStance {
     /// Elbows hang a little out, and knees are turned well out so that they clear the wall.
     pub const SWIVELS: [f32; 4] = [0.35, 0.35, 0.95, 0.95];
 
-    pub fn new(build: &Build) -> Self {
-        let (arm, leg) = (build.arm(), build.leg());
-        let flesh = build.chest.radius.max(build.head.radius);
+    pub fn new(dims: &BodyDimensions) -> Self {
+        let (arm, leg) = (dims.arm(), dims.leg());
+        let flesh = dims.chest.radius.max(dims.head.radius);
         let shoulders_out = (0.47 * arm).max(1.15 * flesh).min(0.75 * arm);
-        let hips_out = (0.42 * leg).max(1.15 * build.belly.radius);
-        let lean = ((shoulders_out - hips_out) / build.trunk()).clamp(-0.3, 0.3).asin();
-        let spine = build.shoulders() - build.hips;
-        let rotation = Quat::from_rotation_x(lean - spine.z.atan2(spine.y));
-        let hips = Frame::new(Vec3::Z * (shoulders_out - (rotation * spine).z), rotation);
+        let hips_out = (0.42 * leg).max(1.15 * dims.belly.radius);
+        let fit = WallFit { shoulders_out, hips_out, most_lean: [0.3; 2] };
+        let hips = fit.solve(dims, 0.0).hips;
         let stroke = (0.42 * arm).min(0.26 * leg);
         let homes = Limb::ALL.map(|limb| {
-            let own = build.limb(limb);
+            let own = dims.limb(limb);
             // A foot with no toe bone must lie flatter, since its whole sole tilts.
             let (turn, bend) = match (limb.is_hand(), own.has_digits) {
                 (true, _) => (0.0, 0.2),
@@ -42,7 +41,7 @@ impl Stance {
                 Quat::from_rotation_z(-turn * limb.outward()) * Quat::from_rotation_x(FRAC_PI_2);
             let pad = Frame::new(Vec3::ZERO, rotation);
             let goal = LimbGoal { pad, bend, wall_normal: Vec3::Z, ..LimbGoal::default() };
-            let start = build.limb_start(limb, hips);
+            let start = dims.limb_start(limb, hips);
             let end = goal.end(limb, own).position;
             let aside = if limb.is_hand() { 0.2 } else { 0.16 } * own.length();
             let furthest =
@@ -63,7 +62,7 @@ impl Stance {
 }
 
 /// The goal whose wrist or ankle is at `end`, and is otherwise like `goal`.
-pub fn goal_of_end(build: &Build, limb: Limb, goal: LimbGoal, end: Frame) -> LimbGoal {
-    let from_pad = LimbGoal { pad: Frame::IDENTITY, ..goal }.end(limb, build.limb(limb));
+pub fn goal_of_end(dims: &BodyDimensions, limb: Limb, goal: LimbGoal, end: Frame) -> LimbGoal {
+    let from_pad = LimbGoal { pad: Frame::IDENTITY, ..goal }.end(limb, dims.limb(limb));
     LimbGoal { pad: end * from_pad.inverse(), ..goal }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Strategy;
 use super::grasp::Grasp;
-use super::stance::Stance;
+use super::stance::RagdollStance;
 use crate::climb::Context;
 use crate::motion::ease::approach;
 use crate::motion::{Frame, Spring, SpringTuning, aim, direction_or, turn_toward};
@@ -16,7 +16,7 @@ use crate::rig::{Limb, Tether, give_way};
 use crate::world::Pin;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Trunk {
+pub struct TrunkTarget {
     /// The wall's space.
     pub space: Pin,
     /// The way that it climbs, in that space, at unit length.
@@ -26,18 +26,18 @@ pub struct Trunk {
     sway: Spring<Vec2>,
 }
 
-impl Trunk {
+impl TrunkTarget {
     pub fn new(space: Pin) -> Self {
         Self { space, heading: Vec2::Y, speed: 0.0, sway: Spring::default() }
     }
 
-    pub fn hips(&self, stance: &Stance) -> Frame {
+    pub fn hips(&self, stance: &RagdollStance) -> Frame {
         let Vec2 { x: shift, y: roll } = self.sway.value;
         self.space.frame * Frame::new(Vec3::X * shift, Quat::from_rotation_z(roll)) * stance.hips
     }
 
     /// Whether either of the two leading limbs would find wall a little further on, with nothing in its way.
-    pub fn has_wall_ahead(&self, cx: &Context, stance: &Stance) -> bool {
+    pub fn has_wall_ahead(&self, cx: &Context, stance: &RagdollStance) -> bool {
         let mut places = Limb::ALL.map(|limb| stance.goal(limb, 0.4 * self.heading).pad.position);
         let lead = |place: &Vec3| place.truncate().dot(self.heading);
         places.sort_unstable_by(|a, b| lead(b).total_cmp(&lead(a)));
@@ -50,19 +50,25 @@ impl Trunk {
     }
 
     /// From the limb's home to where it holds, along the wall.
-    fn offset(&self, stance: &Stance, grasp: &Grasp) -> Option<Vec2> {
+    fn offset(&self, stance: &RagdollStance, grasp: &Grasp) -> Option<Vec2> {
         let place = self.space.frame.local_point(grasp.tether()?.pad.position);
         Some((place - stance.homes[grasp.limb.index()].pad.position).truncate())
     }
 
     /// How far the trunk has to go before the limb is `reach` of the way to the end of its stroke.
-    fn way_left(&self, stance: &Stance, grasp: &Grasp, reach: f32) -> Option<f32> {
+    fn way_left(&self, stance: &RagdollStance, grasp: &Grasp, reach: f32) -> Option<f32> {
         let stroke = (self.heading * stance.stroke).dot(self.heading);
         Some(self.offset(stance, grasp)?.dot(self.heading) + reach * stroke)
     }
 
     /// How far a pull can still take it, before that limb or another is at its end.
-    pub fn pull_left(&self, stance: &Stance, grasps: &[Grasp], grasp: &Grasp, reach: f32) -> f32 {
+    pub fn pull_left(
+        &self,
+        stance: &RagdollStance,
+        grasps: &[Grasp],
+        grasp: &Grasp,
+        reach: f32,
+    ) -> f32 {
         let room = grasps.iter().filter_map(|other| self.way_left(stance, other, 1.0));
         room.fold(self.way_left(stance, grasp, reach).unwrap_or(0.0), f32::min)
     }
@@ -71,7 +77,7 @@ impl Trunk {
     pub fn step(
         &mut self,
         cx: &Context,
-        stance: &Stance,
+        stance: &RagdollStance,
         strategy: &Strategy,
         grasps: &[Grasp; 4],
         pace: f32,
@@ -103,21 +109,21 @@ impl Trunk {
         let side = held().map(|grasp| stance.homes[grasp.limb.index()].pad.position.x).sum::<f32>();
         let rise =
             frame.y().dot(grasps[3].grip.goal.pad.position - grasps[2].grip.goal.pad.position);
-        let sway = Vec2::new(0.35 * side / count, 0.16 * rise / cx.build.leg());
+        let sway = Vec2::new(0.35 * side / count, 0.16 * rise / cx.dims.leg());
         self.sway.step(sway, SpringTuning::new(1.3, 1.0), delta);
         let frame = self.space.frame.moved(self.shift_into_reach(cx, stance, grasps));
         let support = held().next().map_or(self.space.support(), |it| it.grip.anchor.support);
         self.space = Pin::new(cx.world, support, frame);
     }
 
-    fn shift_into_reach(&self, cx: &Context, stance: &Stance, grasps: &[Grasp; 4]) -> Vec3 {
+    fn shift_into_reach(&self, cx: &Context, stance: &RagdollStance, grasps: &[Grasp; 4]) -> Vec3 {
         let hips = self.hips(stance);
         let tethers = grasps.map(|grasp| {
-            let (limb, build) = (grasp.limb, cx.build.limb(grasp.limb));
-            let start = cx.build.limb_start(limb, hips);
+            let (limb, dims) = (grasp.limb, cx.dims.limb(grasp.limb));
+            let start = cx.dims.limb_start(limb, hips);
             let span =
-                grasp.tether().map_or(Vec3::ZERO, |goal| goal.end(limb, build).position - start);
-            Tether { span, least: 0.0, length: 0.965 * build.length(), pull: 1.0 }
+                grasp.tether().map_or(Vec3::ZERO, |goal| goal.end(limb, dims).position - start);
+            Tether { span, least: 0.0, length: 0.965 * dims.length(), pull: 1.0 }
         });
         give_way(&tethers, self.space.frame.z(), 0.0)
     }

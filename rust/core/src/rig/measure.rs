@@ -1,9 +1,10 @@
-//! Takes a [`Build`] from a skeleton and its skin.
+//! Takes a [`BodyDimensions`] from a skeleton and its skin.
 
 use glam::Vec3;
 
 use super::{
-    Ball, BoneTransform, Build, Humanoid, Limb, LimbBones, LimbBuild, Skeleton, TwoBoneRest,
+    Ball, BodyDimensions, BoneTransform, Humanoid, Limb, LimbBones, LimbDimensions, Skeleton,
+    TwoBoneRest,
 };
 use crate::motion::{Frame, aim, direction_or, flatten};
 
@@ -34,14 +35,14 @@ impl<'a> Measure<'a> {
         self.rest(bone).position
     }
 
-    pub fn build(&self) -> Build {
+    pub fn dims(&self) -> BodyDimensions {
         let humanoid = self.humanoid;
         let hips = self.hips();
         let shoulders = self.at(humanoid.limbs[0].upper).midpoint(self.at(humanoid.limbs[1].upper));
         let trunk = hips.distance(shoulders);
         let head = self.head(trunk);
         let crown = extent(self.flesh_under(humanoid.head), Vec3::Y).map_or(0.0, |(_, top)| top);
-        Build {
+        BodyDimensions {
             height: crown.max(head.center.y + head.radius),
             hips,
             spine: humanoid.spine.iter().map(|&bone| self.at(bone)).collect(),
@@ -97,7 +98,7 @@ impl<'a> Measure<'a> {
         Ball { center, radius: depth.clamp(0.15 * trunk, 0.7 * trunk) }
     }
 
-    fn limb(&self, limb: Limb) -> LimbBuild {
+    fn limb(&self, limb: Limb) -> LimbDimensions {
         let bones = &self.humanoid.limbs[limb.index()];
         let joints = [bones.upper, bones.lower, bones.end].map(|bone| self.at(bone));
         let rest = TwoBoneRest::new(joints, if limb.is_hand() { Vec3::Z } else { Vec3::NEG_Z });
@@ -114,7 +115,7 @@ impl<'a> Measure<'a> {
         let radius = if count > 0.0 { sum / count } else { 0.07 * rest.length() };
         let radius = radius.clamp(0.08 * rest.length(), 0.16 * rest.length());
         let collar = bones.root.filter(|_| limb.is_hand()).map_or(joints[0], |bone| self.at(bone));
-        LimbBuild {
+        LimbDimensions {
             collar,
             start: joints[0],
             end: joints[2],

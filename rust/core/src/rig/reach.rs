@@ -4,7 +4,7 @@ use std::f32::consts::PI;
 
 use glam::{Quat, Vec3};
 
-use super::{Limb, LimbBuild, LimbGoal, TwoBoneJob, TwoBoneSolution};
+use super::{Limb, LimbDimensions, LimbGoal, TwoBoneJob, TwoBoneSolution};
 use crate::motion::{Frame, direction_or, turn_between};
 
 /// The directions that a limb can point in, from its socket.
@@ -42,28 +42,28 @@ impl Socket {
     }
 
     /// Solves the limb for a wrist or ankle at `target`.
-    pub fn solve(&self, build: &LimbBuild, target: Vec3, swivel: f32) -> TwoBoneSolution {
+    pub fn solve(&self, dims: &LimbDimensions, target: Vec3, swivel: f32) -> TwoBoneSolution {
         let start = self.frame.position;
         let (pole, aside) = self.pole_axes(direction_or(target - start, Vec3::NEG_Y));
         let (sin, cos) = swivel.sin_cos();
         let pole = pole * cos + aside * sin;
-        TwoBoneJob { start, target, pole, soften: Self::SOFTEN }.solve(&build.bones)
+        TwoBoneJob { start, target, pole, soften: Self::SOFTEN }.solve(&dims.bones)
     }
 
     /// The goal's swivel, widened until the middle joint is in front of the goal's wall. It
     /// changes smoothly with the target, and so may fall a little short.
-    pub fn swivel_off_wall(&self, build: &LimbBuild, target: Vec3, goal: &LimbGoal) -> f32 {
+    pub fn swivel_off_wall(&self, dims: &LimbDimensions, target: Vec3, goal: &LimbGoal) -> f32 {
         let start = self.frame.position;
         let direction = direction_or(target - start, Vec3::NEG_Y);
         let (along, radius) =
-            build.bones.middle_offset(start.distance(target).min(Self::SOFTEN * build.length()));
-        let spare = goal.clearance(start + direction * along) - build.radius;
+            dims.bones.middle_offset(start.distance(target).min(Self::SOFTEN * dims.length()));
+        let spare = goal.clearance(start + direction * along) - dims.radius;
         let (pole, aside) = self.pole_axes(direction);
         let [a, b] = [pole, aside].map(|axis| axis.dot(goal.wall_normal) * radius);
         (0..3).fold(goal.swivel, |swivel, _| {
             let (sin, cos) = swivel.sin_cos();
             let sunk = -(spare + a * cos + b * sin);
-            widen(swivel, sunk, build)
+            widen(swivel, sunk, dims)
         })
     }
 
@@ -72,9 +72,9 @@ impl Socket {
 }
 
 /// Swings a middle joint outward, by more the deeper it has `sunk`.
-pub(super) fn widen(swivel: f32, sunk: f32, build: &LimbBuild) -> f32 {
+pub(super) fn widen(swivel: f32, sunk: f32, dims: &LimbDimensions) -> f32 {
     const WIDEST: f32 = 0.56 * PI;
-    swivel + (sunk / (0.36 * build.length())).clamp(0.0, (WIDEST - swivel).max(0.0))
+    swivel + (sunk / (0.36 * dims.length())).clamp(0.0, (WIDEST - swivel).max(0.0))
 }
 
 /// A limb that holds the trunk: its start must stay between `least` and `length` from its end.
@@ -116,10 +116,10 @@ pub fn give_way(tethers: &[Tether], out: Vec3, room: f32) -> Vec3 {
 }
 
 /// The turn of a collarbone as its arm reaches along `reach`, which is in the chest's own space
-/// and in arm lengths.
-pub fn shrug(limb: Limb, reach: Vec3) -> Quat {
-    let lift = 0.42 * crate::motion::ease::window(-0.1, 1.1, reach.y);
-    let forward = 0.25 * crate::motion::ease::window(0.0, 1.0, -reach.z);
+/// and in arm lengths. It lifts by `extra` more.
+pub fn shrug(limb: Limb, reach: Vec3, extra: f32) -> Quat {
+    let lift = extra + 0.42 * crate::motion::ease::smoothstep(-0.1, 1.1, reach.y);
+    let forward = 0.25 * crate::motion::ease::smoothstep(0.0, 1.0, -reach.z);
     Quat::from_rotation_y(forward * limb.outward()) * Quat::from_rotation_z(lift * limb.outward())
 }
 

@@ -2,7 +2,7 @@
 
 use std::f32::consts::PI;
 
-use crate::motion::ease::window;
+use crate::motion::ease::smoothstep;
 use glam::{Quat, Vec3};
 
 use crate::motion::{aim, direction_or, flatten, twist_angle};
@@ -123,8 +123,8 @@ impl TwoBoneSolution {
         // Near half a turn, and with the end folded right back, the twist would jump from one
         // side to the other. It is let go before that.
         let straightness = turn.w.hypot(turn.xyz().dot(self.lower_axis));
-        let kept =
-            crate::motion::ease::share(PI, 0.7 * PI, twist.abs()) * window(0.0, 0.4, straightness);
+        let kept = crate::motion::ease::inverse_lerp_clamped(PI, 0.7 * PI, twist.abs())
+            * smoothstep(0.0, 0.4, straightness);
         self.lower * Quat::from_axis_angle(self.lower_axis, twist * kept * share)
     }
 }

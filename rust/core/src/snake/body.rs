@@ -11,7 +11,7 @@ use crate::motion::Frame;
 use crate::world::Supports;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Body {
+pub struct SnakeBody {
     pub spine: Spine,
     pub trail: Trail,
     /// How far time has moved the wave, in turns.
@@ -32,7 +32,7 @@ pub struct Posed<'a> {
     pub shift: Vec3,
 }
 
-impl Body {
+impl SnakeBody {
     pub fn new(spine: Spine) -> Self {
         Self { spine, ..Self::default() }
     }

@@ -25,7 +25,8 @@ pub fn find_chain(
 ) -> Result<Vec<usize>, String> {
     let head = head.map(|name| named(skeleton, "head_bone", name)).transpose()?;
     let tail = tail.map(|name| named(skeleton, "tail_bone", name)).transpose()?;
-    let body = Body { skeleton, is_limb: find_limbs(skeleton), is_idle: find_idle(skeleton) };
+    let body =
+        ChainSearch { skeleton, is_limb: find_limbs(skeleton), is_idle: find_idle(skeleton) };
     let chain = match (head, tail) {
         (Some(head), Some(tail)) => Some(body.path(head, tail)),
         (Some(head), None) => body.chain_from(head),
@@ -58,7 +59,7 @@ pub fn find_chain(
 
 /// Whether the chain's first bone carries a body, as hips do, which must not swing with the tail.
 pub fn head_carries_body(skeleton: &Skeleton, chain: &[usize]) -> bool {
-    Body { skeleton, is_limb: Vec::new(), is_idle: Vec::new() }.carries(
+    ChainSearch { skeleton, is_limb: Vec::new(), is_idle: Vec::new() }.carries(
         chain,
         0,
         LEAST_BODY,
@@ -75,13 +76,13 @@ fn named(skeleton: &Skeleton, setting: &str, name: &str) -> Result<usize, String
     })
 }
 
-struct Body<'a> {
+struct ChainSearch<'a> {
     skeleton: &'a Skeleton,
     is_limb: Vec<bool>,
     is_idle: Vec<bool>,
 }
 
-impl Body<'_> {
+impl ChainSearch<'_> {
     fn is_body(&self, bone: usize) -> bool {
         !self.is_limb[bone] && !self.is_idle[bone]
     }

@@ -7,7 +7,7 @@ use crate::motion::{direction_or, flatten};
 use crate::rig::{BoneTransform, Skeleton};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Joint {
+pub struct ClipJoint {
     pub bone: usize,
     /// The joint of its parent bone, unless that is the base.
     pub parent: Option<usize>,
@@ -24,7 +24,7 @@ pub struct Joint {
 
 #[derive(Clone, Debug)]
 pub struct Clip {
-    pub joints: Vec<Joint>,
+    pub joints: Vec<ClipJoint>,
     /// As the last [`Self::solve`] left them.
     pub links: Vec<Link>,
     /// The joints, each after its parent.
@@ -34,7 +34,7 @@ pub struct Clip {
 impl Clip {
     pub fn new(skeleton: &Skeleton, chain: &[usize]) -> Self {
         let joint_of = |bone: usize| chain.iter().position(|&other| other == bone);
-        let joint = |(index, &bone): (usize, &usize)| Joint {
+        let joint = |(index, &bone): (usize, &usize)| ClipJoint {
             bone,
             parent: skeleton.parent(bone).and_then(joint_of),
             link: link_of(skeleton, chain, index),
@@ -63,7 +63,7 @@ impl Clip {
     /// Poses the joints under `base` with this share of the clip, and measures their links.
     pub fn solve(&mut self, base: BoneTransform, weight: f32, spine: &Spine) {
         for &index in &self.order {
-            let Joint { parent, local_rest, played, .. } = self.joints[index];
+            let ClipJoint { parent, local_rest, played, .. } = self.joints[index];
             let local = played.map_or(local_rest, |played| mix(local_rest, played, weight));
             self.joints[index].posed = parent.map_or(base, |it| self.joints[it].posed) * local;
         }

@@ -3,7 +3,7 @@
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use super::body::{Body, Posed};
+use super::body::{Posed, SnakeBody};
 use super::spine::axis_along;
 use super::{Head, SnakeSettings};
 use crate::motion::Frame;
@@ -29,7 +29,7 @@ struct Segment {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Row {
     segments: Vec<Segment>,
-    body: Body,
+    body: SnakeBody,
     has_stepped: bool,
 }
 

@@ -7,7 +7,7 @@ use std::f32::consts::PI;
 use glam::{Affine3A, Quat, Vec3};
 
 pub use self::state::TailState;
-use super::body::{Body, Posed};
+use super::body::{Posed, SnakeBody};
 use super::chain::head_carries_body;
 use super::clip::{Clip, differs, mix};
 use super::{Head, SnakeSettings, Spine, Trail};
@@ -42,7 +42,7 @@ pub struct Tail {
     /// This and the spacing, which is 0 for the rest pose's, are in skeleton space.
     radius: f32,
     spacing: f32,
-    body: Body,
+    body: SnakeBody,
     solved: Vec<BoneTransform>,
 }
 
@@ -60,7 +60,7 @@ impl Tail {
             has_played: false,
             radius: clip.skin_radius(skeleton).unwrap_or(USUAL_RADIUS * spine.length()),
             spacing: 0.0,
-            body: Body::new(spine),
+            body: SnakeBody::new(spine),
             solved: Vec::new(),
             clip,
         }

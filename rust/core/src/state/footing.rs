@@ -6,7 +6,7 @@ use crate::motion::Frame;
 use crate::world::{SupportId, Supports};
 
 /// A support, and where it stood at a save.
-#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Footing(Option<(SupportId, Frame)>);
 
 impl Footing {

@@ -9,8 +9,8 @@ use super::ids::{self, Name, Scene};
 use super::sense::{LARGEST_NUMBER, makes_sense};
 
 const MAGIC: [u8; 4] = *b"CLST";
-/// Raise it whenever a released saved type changes, and have [`read`] convert the old one.
-pub const VERSION: u32 = 1;
+/// Raise it whenever a released saved type changes, and convert the old one.
+pub const VERSION: u32 = 2;
 pub const MOST_BYTES: usize = 4 << 20;
 const MOST_NAMES: usize = 4096;
 
@@ -99,6 +99,24 @@ pub fn read<T: Serialize + DeserializeOwned>(
         return Err(StateError::OtherKind);
     }
     contents(body, scene).filter(makes_sense).ok_or(StateError::Damaged)
+}
+
+/// [`read`], for a node whose state was a `V1` in version 1.
+pub fn read_or_convert<T, V1>(
+    kind: Kind,
+    bytes: &[u8],
+    scene: &mut impl Scene,
+) -> Result<T, StateError>
+where
+    T: Serialize + DeserializeOwned,
+    V1: Serialize + DeserializeOwned + Into<T>,
+{
+    match open(bytes) {
+        Some((1, ..)) => Some(read::<V1>(kind, bytes, scene)?.into())
+            .filter(makes_sense)
+            .ok_or(StateError::Damaged),
+        _ => read(kind, bytes, scene),
+    }
 }
 
 /// The version, the kind and the rest.

@@ -1,7 +1,9 @@
-//! Looks over every number in a state, whatever its type, by pretending to serialise it.
+//! Looks over every number and name in a state, whatever its type, by pretending to serialise it.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
+use rustc_hash::FxHasher;
 use serde::ser::{self, Serialize};
 
 /// Far beyond any length, speed or time in a game, and small enough to be cubed.
@@ -9,35 +11,42 @@ pub const LARGEST_NUMBER: f32 = 1e9;
 
 /// Whether each number is finite and of a likely size, and each quaternion is a rotation.
 pub fn makes_sense(state: &impl Serialize) -> bool {
-    state.serialize(&mut Judge::default()).is_ok()
+    state.serialize(&mut NumberCheck::default()).is_ok()
+}
+
+/// A hash of the names of its fields and variants, in order. `None` unless it makes sense.
+pub fn layout_of(state: &impl Serialize) -> Option<u32> {
+    let mut check = NumberCheck::default();
+    state.serialize(&mut check).ok().map(|()| check.names.finish() as u32)
 }
 
 #[derive(Default)]
-struct Judge {
+struct NumberCheck {
+    names: FxHasher,
     /// Inside a vector, matrix or quaternion: its name, and the sum of its squares so far.
     inside: Option<(&'static str, f64)>,
 }
 
 #[derive(Debug)]
-struct Nonsense;
+struct BadNumber;
 
-type Verdict<T = ()> = Result<T, Nonsense>;
+type Verdict<T = ()> = Result<T, BadNumber>;
 
-impl fmt::Display for Nonsense {
+impl fmt::Display for BadNumber {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str("a number makes no sense")
     }
 }
 
-impl std::error::Error for Nonsense {}
+impl std::error::Error for BadNumber {}
 
-impl ser::Error for Nonsense {
+impl ser::Error for BadNumber {
     fn custom<T: fmt::Display>(_: T) -> Self {
         Self
     }
 }
 
-/// Methods that find nothing wrong. Each gives `()`, or the judge for the parts that follow.
+/// Methods that find nothing wrong. Each gives `()`, or the check for the parts that follow.
 macro_rules! pass {
     ($($method:ident($($argument:ty),*)),+) => {
         $(fn $method(self, $(_: $argument),*) -> Verdict { Ok(()) })+
@@ -54,14 +63,14 @@ macro_rules! pass {
 
 type Label = &'static str;
 
-impl ser::Serializer for &mut Judge {
+impl ser::Serializer for &mut NumberCheck {
     type Ok = ();
-    type Error = Nonsense;
+    type Error = BadNumber;
     type SerializeSeq = Self;
     type SerializeTuple = Self;
     type SerializeTupleStruct = Self;
     type SerializeTupleVariant = Self;
-    type SerializeMap = ser::Impossible<(), Nonsense>;
+    type SerializeMap = ser::Impossible<(), BadNumber>;
     type SerializeStruct = Self;
     type SerializeStructVariant = Self;
 
@@ -73,7 +82,7 @@ impl ser::Serializer for &mut Judge {
 
     fn serialize_f64(self, number: f64) -> Verdict {
         self.inside.iter_mut().for_each(|(_, squares)| *squares += number * number);
-        (number.abs() <= f64::from(LARGEST_NUMBER)).then_some(()).ok_or(Nonsense)
+        (number.abs() <= f64::from(LARGEST_NUMBER)).then_some(()).ok_or(BadNumber)
     }
 
     fn serialize_tuple_struct(self, name: Label, _: usize) -> Verdict<Self> {
@@ -81,17 +90,21 @@ impl ser::Serializer for &mut Judge {
         Ok(self)
     }
 
+    fn serialize_unit_variant(self, _: Label, _: u32, variant: Label) -> Verdict {
+        variant.hash(&mut self.names);
+        Ok(())
+    }
+
     /// A map's order could differ from run to run, so no state has one.
     fn serialize_map(self, _: Option<usize>) -> Verdict<Self::SerializeMap> {
-        Err(Nonsense)
+        Err(BadNumber)
     }
 
     pass! {
         serialize_bool(bool), serialize_char(char), serialize_str(&str), serialize_bytes(&[u8]),
         serialize_i8(i8), serialize_i16(i16), serialize_i32(i32), serialize_i64(i64),
         serialize_u8(u8), serialize_u16(u16), serialize_u32(u32), serialize_u64(u64),
-        serialize_none(), serialize_unit(), serialize_unit_struct(Label),
-        serialize_unit_variant(Label, u32, Label)
+        serialize_none(), serialize_unit(), serialize_unit_struct(Label)
     }
     pass! {
         parts: serialize_seq(Option<usize>), serialize_tuple(usize), serialize_struct(Label, usize),
@@ -105,18 +118,19 @@ impl ser::Serializer for &mut Judge {
 }
 
 macro_rules! judge_parts {
-    ($($kind:ident::$method:ident($($key:ty)?)),+) => {$(
-        impl ser::$kind for &mut Judge {
+    ($($kind:ident::$method:ident($($key:ident)?)),+) => {$(
+        impl ser::$kind for &mut NumberCheck {
             type Ok = ();
-            type Error = Nonsense;
+            type Error = BadNumber;
 
-            fn $method<T: Serialize + ?Sized>(&mut self, $(_: $key,)? value: &T) -> Verdict {
+            fn $method<T: Serialize + ?Sized>(&mut self, $($key: Label,)? value: &T) -> Verdict {
+                $($key.hash(&mut self.names);)?
                 value.serialize(&mut **self)
             }
 
             fn end(self) -> Verdict {
                 match self.inside.take() {
-                    Some(("Quat", squares)) if !(0.9..1.1).contains(&squares) => Err(Nonsense),
+                    Some(("Quat", squares)) if !(0.9..1.1).contains(&squares) => Err(BadNumber),
                     _ => Ok(()),
                 }
             }
@@ -127,5 +141,5 @@ macro_rules! judge_parts {
 judge_parts! {
     SerializeSeq::serialize_element(), SerializeTuple::serialize_element(),
     SerializeTupleStruct::serialize_field(), SerializeTupleVariant::serialize_field(),
-    SerializeStruct::serialize_field(Label), SerializeStructVariant::serialize_field(Label)
+    SerializeStruct::serialize_field(name), SerializeStructVariant::serialize_field(name)
 }

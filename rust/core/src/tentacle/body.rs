@@ -17,7 +17,7 @@ const SLACK: f32 = 1.35;
 
 /// Keeps its buffers, so it allocates only when a profile changes.
 #[derive(Clone, Debug, Default)]
-pub struct Body {
+pub struct TentacleBody {
     layout: Layout,
     outlines: [Outline; 3],
     /// A ring of radius 1 round Z, with its belly along X.
@@ -27,7 +27,7 @@ pub struct Body {
     side: Vec3,
 }
 
-impl Body {
+impl TentacleBody {
     /// Takes up the profiles. With none of its own, pulling is `main` drawn taut, and returning is
     /// `main` gone slack.
     pub fn dress(

@@ -2,7 +2,7 @@
 
 use glam::Vec4;
 
-use super::Body;
+use super::TentacleBody;
 use super::vertex::{Batch, Lanes};
 
 const POSITION_BYTES: usize = 12;
@@ -11,7 +11,7 @@ pub const VERTEX_BYTES: usize = POSITION_BYTES + DIRECTION_BYTES;
 /// Adding this leaves a whole number in a float's low bits.
 const ROUNDER: f32 = 8_388_608.0;
 
-impl Body {
+impl TentacleBody {
     /// Fills `bytes`, which has [`VERTEX_BYTES`] for each vertex of the layout.
     pub fn fill(&self, bytes: &mut [u8]) {
         let count = bytes.len() / VERTEX_BYTES;

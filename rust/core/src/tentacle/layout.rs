@@ -68,7 +68,7 @@ impl Layout {
             (0..=sides).map(move |side| {
                 let uv =
                     Vec2::new(side as f32 / sides as f32, 1.0 - ring as f32 / (rings - 1) as f32);
-                let paleness = ease::window(0.0, -0.85, (uv.x * TAU).cos());
+                let paleness = ease::smoothstep(0.0, -0.85, (uv.x * TAU).cos());
                 (uv, BACK.lerp(BLOTCH, blotches[side % sides]).lerp(BELLY, paleness))
             })
         });

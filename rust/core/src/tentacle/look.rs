@@ -18,7 +18,7 @@ const FLESH: SpringTuning = SpringTuning::new(3.2, 0.3);
 const MOST_LAG: f32 = 0.1;
 const SAG: f32 = 0.07;
 
-/// All that a [`Body`](super::Body) is laid from.
+/// All that a [`TentacleBody`](super::Body) is laid from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pose {
     /// From the hand to the tip.

@@ -1,6 +1,6 @@
 //! A tentacle whose whole mesh is made while playing, and the grapple that it serves as.
 //!
-//! [`Grapple`] moves the tip on each tick. On each drawn frame a [`Body`] is laid from the hand to
+//! [`Grapple`] moves the tip on each tick. On each drawn frame a [`TentacleBody`] is laid from the hand to
 //! the tip, and gives the vertices of a mesh whose [`Layout`] stays the same.
 
 mod body;
@@ -15,7 +15,7 @@ mod settings;
 mod sucker;
 mod vertex;
 
-pub use body::Body;
+pub use body::TentacleBody;
 pub use buffer::VERTEX_BYTES;
 pub use grapple::{Grapple, GrappleEvent, GrappleInput, GrappleState, Haul, Release};
 pub use layout::Layout;

@@ -41,8 +41,8 @@ impl Outline {
             let [thickness, twist, offset] =
                 [&settings.thickness_curve, &settings.twist_curve, &settings.offset_curve]
                     .map(|curve| sample(curve).unwrap_or(0.0));
-            let freedom = ease::window(main.arm_share, main.arm_share + 0.2, at);
-            let offset = offset * ease::lerp(1.0, slack, freedom) * ease::window(1.0, 0.92, at);
+            let freedom = ease::smoothstep(main.arm_share, main.arm_share + 0.2, at);
+            let offset = offset * ease::lerp(1.0, slack, freedom) * ease::smoothstep(1.0, 0.92, at);
             Vec3A::new(
                 settings.thickness / 2.0 * thickness.max(THINNEST),
                 settings.twist * TAU * step * twist,

@@ -61,7 +61,7 @@ pub fn trace(rings: &mut [Ring], outlines: &[Outline; 3], pose: &Pose, side: &mu
     let arm = pose.arm.unwrap_or(heading);
     *side = direction_or(flatten(*side, arm), arm.any_orthonormal_vector());
     let bend = (BEND * thickness * 3.0).min(length);
-    let behind = ease::window(0.0, -1.0, arm.dot(heading));
+    let behind = ease::smoothstep(0.0, -1.0, arm.dot(heading));
     let axis = Axis {
         span: (heading * length).into(),
         onward: ((arm - heading) * bend).into(),
@@ -85,7 +85,7 @@ pub fn trace(rings: &mut [Ring], outlines: &[Outline; 3], pose: &Pose, side: &mu
         let [a, b, c] = outlines.each_ref().map(|outline| outline.rings[index]);
         let shape = a * pose.blend.x + b * pose.blend.y + c * pose.blend.z;
         // A short tentacle is a stub: slim, straight and hardly twisted.
-        let grown = ease::lerp(1.0, growth, ease::share(0.0, 0.15, share));
+        let grown = ease::lerp(1.0, growth, ease::inverse_lerp_clamped(0.0, 0.15, share));
         angle += (shape.y * grown).clamp(-MOST_WINDING, MOST_WINDING);
         let turn = Vec2::from_angle(angle);
         let wave = swing * Vec2::new(1.0, 0.45) * (wave_height * ease::arch(share) * share.sqrt());

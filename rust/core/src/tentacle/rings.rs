@@ -35,7 +35,8 @@ pub fn unkink(rings: &mut [Ring]) {
             let (from, to) = (here - before, after - here);
             let (agreement, lengths) = (from.dot(to), from.length_squared() * to.length_squared());
             if agreement * agreement.abs() < CORNER[0] * CORNER[0] * lengths {
-                let share = ease::share(CORNER[0], CORNER[1], agreement / lengths.sqrt());
+                let share =
+                    ease::inverse_lerp_clamped(CORNER[0], CORNER[1], agreement / lengths.sqrt());
                 rings[index].center = here.lerp(before.midpoint(after), share);
                 is_smooth &= share < 0.5;
             }

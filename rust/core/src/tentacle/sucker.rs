@@ -78,7 +78,9 @@ impl Suckers {
             let center = from.center.lerp(to.center, share) + out * radius * 0.92;
             // The row peters out, where it would otherwise stop short.
             let left = (self.count - sucker) as f32 / self.count as f32;
-            let size = radius * self.size * ease::lerp(0.35, 1.0, ease::share(0.0, 0.2, left));
+            let size = radius
+                * self.size
+                * ease::lerp(0.35, 1.0, ease::inverse_lerp_clamped(0.0, 0.2, left));
             let sized = axes * size;
             for batch in cup {
                 write(Batch {

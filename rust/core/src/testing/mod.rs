@@ -3,6 +3,7 @@
 mod adult;
 mod models;
 mod rig;
+pub mod shortfalls;
 
 use glam::Vec3;
 

@@ -4,7 +4,7 @@ use glam::Vec3;
 
 use super::{adult_skeleton, load_skeleton};
 use crate::motion::{Frame, aim};
-use crate::rig::{BoneTransform, Figure, Humanoid, Limb, LimbGoal, Puppet, Skeleton};
+use crate::rig::{BoneTransform, Humanoid, HumanoidPoser, Limb, LimbGoal, PoseGoals, Skeleton};
 
 #[derive(Clone)]
 pub struct Rig {
@@ -43,21 +43,21 @@ impl Rig {
     }
 
     /// Each bone's pose, with the arms hanging at the sides.
-    pub fn standing(&self, puppet: &mut Puppet) -> Vec<BoneTransform> {
-        let build = puppet.build();
+    pub fn standing(&self, poser: &mut HumanoidPoser) -> Vec<BoneTransform> {
+        let dims = poser.dims();
         let limbs = Limb::ALL.map(|limb| {
-            let (build, outward) = (build.limb(limb), limb.outward());
+            let (dims, outward) = (dims.limb(limb), limb.outward());
             if !limb.is_hand() {
-                return LimbGoal { pad: build.pad, ..LimbGoal::default() };
+                return LimbGoal { pad: dims.pad, ..LimbGoal::default() };
             }
-            let reach = build.length() + 0.5 * build.extremity_length();
-            let palm = build.start + Vec3::new(0.25 * outward, -0.9, -0.1) * reach;
+            let reach = dims.length() + 0.5 * dims.extremity_length();
+            let palm = dims.start + Vec3::new(0.25 * outward, -0.9, -0.1) * reach;
             let pad = Frame::new(palm, aim(Vec3::Y, Vec3::X * outward));
             LimbGoal { pad, relax: 1.0, ..LimbGoal::default() }
         });
-        let figure = Figure { hips: Frame::at(build.hips), limbs, ..Figure::default() };
+        let figure = PoseGoals { hips: Frame::at(dims.hips), limbs, ..PoseGoals::default() };
         let mut pose: Vec<_> = self.skeleton.bones().iter().map(|bone| bone.rest).collect();
-        puppet
+        poser
             .pose(&figure, 1.0, |_| BoneTransform::IDENTITY)
             .for_each(|it| pose[it.bone] = it.pose);
         pose

@@ -6,7 +6,7 @@ use glam::{Quat, Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
 use super::roll::Ball;
-use super::steer::Helm;
+use super::steer::SteeringState;
 use super::terrain::Terrain;
 use super::touch::Touch;
 use super::{Size, Steering, WalkerSettings};
@@ -55,7 +55,7 @@ pub struct Walker {
     tries_left: u8,
     /// Set by a jump, so that a fresh start does not take the surface again.
     has_jumped: bool,
-    helm: Helm,
+    helm: SteeringState,
     // The rest is in world space.
     body: Frame,
     /// The ball's centre, turned as the body is when it does not keep upright.
@@ -232,7 +232,7 @@ impl Walker {
                 && let Some(&touch) = terrain.feel(position, travel, reach, |_| true).first()
             {
                 self.hold(world, Ball::resting(terrain, touch, rotation), rotation);
-                (self.helm, self.velocity) = (Helm::default(), Vec3::ZERO);
+                (self.helm, self.velocity) = (SteeringState::default(), Vec3::ZERO);
                 return;
             }
         }

@@ -14,7 +14,7 @@ mod touch;
 
 pub use carry::{Drive, Walker, WalkerEvent};
 pub use settings::{PixelWalkerSettings, WalkerSettings};
-pub use size::{Bulk, Size};
+pub use size::{ShapeBounds, Size};
 pub use steer::Steering;
 
 #[cfg(test)]

@@ -6,13 +6,13 @@ use super::WalkerSettings;
 
 /// The bounds of a body's collision shapes, along its own axes and from its origin.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bulk {
+pub struct ShapeBounds {
     pub bottom: f32,
     pub top: f32,
     pub half_width: f32,
 }
 
-impl Bulk {
+impl ShapeBounds {
     /// A ball that stands on the origin: the stand-in for a body with no shapes.
     pub const fn standing(radius: f32) -> Self {
         Self { bottom: 0.0, top: 2.0 * radius, half_width: radius }
@@ -33,9 +33,9 @@ impl Size {
     const LEAST_RADIUS: f32 = 0.01;
 
     /// `bulk` is `None` for a body with no shapes, whose ball is then `usual_radius` or more.
-    pub fn new(settings: &WalkerSettings, bulk: Option<Bulk>, usual_radius: f32) -> Self {
+    pub fn new(settings: &WalkerSettings, bulk: Option<ShapeBounds>, usual_radius: f32) -> Self {
         let chosen = |length: f32| (length > 0.0).then_some(length);
-        let shapes = bulk.unwrap_or(Bulk::standing(usual_radius));
+        let shapes = bulk.unwrap_or(ShapeBounds::standing(usual_radius));
         let height = chosen(settings.ride_height).unwrap_or((-shapes.bottom).max(0.0));
         let fitted = bulk.map_or(usual_radius, |bulk| height + (bulk.bottom + bulk.top) / 2.0);
         let radius = chosen(settings.radius).unwrap_or(fitted).max(height).max(Self::LEAST_RADIUS);

@@ -25,14 +25,14 @@ pub struct Steering {
 
 /// What steering remembers. Vectors are in the ball's frame, so corners carry them round.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Helm {
+pub struct SteeringState {
     /// The velocity, as a share of full speed.
     pub pace: Vec3,
     /// The world direction that is being held, and the way that it has come to mean.
     held: Option<(Vec3, Vec3)>,
 }
 
-impl Helm {
+impl SteeringState {
     /// Updates the pace of a ball that has `rotation`, and gives its turn about its own +Y.
     pub fn steer(
         &mut self,

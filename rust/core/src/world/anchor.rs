@@ -18,7 +18,10 @@ impl Anchor {
     pub fn pin(supports: &(impl Supports + ?Sized), support: SupportId, frame: Frame) -> Self {
         match supports.frame_of(support) {
             Some(base) => Self { support, local: base.local(frame) },
-            None => Self::fixed(frame),
+            None => {
+                let world = supports.frame_of(SupportId::WORLD).filter(|it| *it != Frame::IDENTITY);
+                Self::fixed(world.map_or(frame, |world| world.local(frame)))
+            }
         }
     }
 

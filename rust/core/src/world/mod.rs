@@ -3,6 +3,7 @@
 mod anchor;
 mod parry;
 mod pin;
+mod space;
 
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
@@ -11,6 +12,7 @@ pub use anchor::Anchor;
 pub use parry::ParryWorld;
 pub(crate) use parry::solid_shape;
 pub use pin::Pin;
+pub use space::InSpace;
 
 use crate::motion::Frame;
 
@@ -74,6 +76,11 @@ pub trait Supports {
     /// held meanwhile.
     fn is_switched_off(&self, _support: SupportId) -> bool {
         false
+    }
+
+    /// Which way is up for whoever asks, at unit length.
+    fn up(&self) -> Vec3 {
+        Vec3::Y
     }
 }
 

@@ -10,12 +10,12 @@ use super::{Hit, Solid, SupportId, Supports, World};
 use crate::motion::Frame;
 
 #[derive(Clone)]
-struct Body {
+struct Collider {
     shape: SharedShape,
     frame: Frame,
 }
 
-impl Body {
+impl Collider {
     fn overlaps(&self, shape: &dyn Shape, at: Frame) -> bool {
         let meets = |own: &dyn Shape, place: Frame| {
             query::intersection_test(&pose(at), shape, &pose(place), own)
@@ -35,7 +35,7 @@ impl Body {
 /// be a few meshes. As in Godot, a mesh is hit only from its front.
 #[derive(Clone, Default)]
 pub struct ParryWorld {
-    bodies: Vec<Option<Body>>,
+    bodies: Vec<Option<Collider>>,
 }
 
 impl ParryWorld {
@@ -55,7 +55,7 @@ impl ParryWorld {
     }
 
     fn add(&mut self, shape: SharedShape, frame: Frame) -> SupportId {
-        self.bodies.push(Some(Body { shape, frame }));
+        self.bodies.push(Some(Collider { shape, frame }));
         SupportId(self.bodies.len() as u64)
     }
 
@@ -84,7 +84,7 @@ impl ParryWorld {
 
     /// How far `point` lies inside a body, meshes included; 0 outside all.
     pub fn depth(&self, point: Vec3) -> f32 {
-        let depth_in = |body: &Body| {
+        let depth_in = |body: &Collider| {
             let local = body.frame.local_point(point);
             let inside = match body.shape.as_trimesh() {
                 Some(mesh) => mesh_holds(mesh, local),
@@ -103,7 +103,7 @@ impl ParryWorld {
         self.live().map(|(support, body)| (support, &body.shape))
     }
 
-    fn live(&self) -> impl Iterator<Item = (SupportId, &Body)> {
+    fn live(&self) -> impl Iterator<Item = (SupportId, &Collider)> {
         (1..).map(SupportId).zip(&self.bodies).filter_map(|(id, body)| Some((id, body.as_ref()?)))
     }
 }
@@ -208,6 +208,10 @@ fn mesh_ray(mesh: &TriMesh, ray: &Ray, reach: f32, front_only: bool) -> Option<(
 
 /// Level meshes are seldom closed, so rays vote: from inside, most see the backs of faces.
 fn mesh_holds(mesh: &TriMesh, point: Vec3) -> bool {
+    // From outside its bounds at most half of the rays can meet it.
+    if !mesh.local_aabb().contains_local_point(point) {
+        return false;
+    }
     let mut others = (0..8).filter(|corner| {
         let sign = |bit: i32| if corner & bit == 0 { 1.0 } else { -1.0 };
         let ray = Ray::new(point, Vec3::new(0.62 * sign(1), 0.47 * sign(2), 0.63 * sign(4)));

@@ -18,6 +18,11 @@ impl Pin {
         Self { anchor: Anchor::pin(supports, support, frame), frame }
     }
 
+    /// `None` if its support is gone already.
+    pub fn at(supports: &(impl Supports + ?Sized), anchor: Anchor) -> Option<Self> {
+        Some(Self { anchor, frame: anchor.frame(supports)? })
+    }
+
     pub fn support(&self) -> SupportId {
         self.anchor.support
     }

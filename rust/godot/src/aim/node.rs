@@ -4,7 +4,7 @@ mod debug;
 mod state;
 
 use clamber_core::aim::{AimInput, AimSettings, Aimer, pose_shares};
-use clamber_core::rig::{Limb, Puppet};
+use clamber_core::rig::{HumanoidPoser, Limb};
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{
     Animation, BoneMap, Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D,
@@ -17,7 +17,7 @@ use crate::convert::{self, ToCore};
 use crate::debug::Trace;
 use crate::life::Life;
 use crate::report::{Reporter, not_a_number};
-use crate::rig::{Pen, bone_map_overrides, is_holding_on, make_puppet, tick_fraction};
+use crate::rig::{BoneWriter, bone_map_overrides, is_holding_on, make_poser, tick_fraction};
 
 /// Points a humanoid's arm along a direction, and turns its head.
 ///
@@ -66,7 +66,7 @@ pub struct ArmAimRig {
 
     aimer: Aimer,
     source: Option<Source>,
-    puppet: Option<Puppet>,
+    poser: Option<HumanoidPoser>,
     poses: AdditivePoses,
     fault: Option<String>,
     trace: Trace,
@@ -74,7 +74,7 @@ pub struct ArmAimRig {
     base: Base<SkeletonModifier3D>,
 }
 
-/// What the puppet and the poses were made from.
+/// What the poser and the poses were made from.
 #[derive(PartialEq)]
 struct Source {
     skeleton: InstanceId,
@@ -125,8 +125,8 @@ impl Life for ArmAimRig {
             return;
         }
         let Some(skeleton) = self.bound_skeleton() else { return };
-        let Some(puppet) = &self.puppet else { return };
-        let origin = puppet.origin(convert::bone_transform(skeleton.get_global_transform()));
+        let Some(poser) = &self.poser else { return };
+        let origin = poser.origin(convert::bone_transform(skeleton.get_global_transform()));
         let local = |direction: Vector3| origin.rotation.inverse() * direction.core();
         let input = AimInput {
             hand: Limb::HANDS[self.arm as usize],
@@ -150,13 +150,13 @@ impl ISkeletonModifier3D for ArmAimRig {
         }
         let Some(mut skeleton) = self.bound_skeleton() else { return };
         let (settings, between) = (self.settings(), tick_fraction(&skeleton));
-        let Some(puppet) = &mut self.puppet else { return };
+        let Some(poser) = &mut self.poser else { return };
         let pointing = self.aimer.pointing(&settings, !self.poses.is_empty(), between);
         let shares = pose_shares(pointing.direction).map(|share| share * pointing.lean);
         self.poses.add(&mut skeleton, shares);
         let reader = skeleton.clone();
         let animated = |bone| convert::bone_transform(reader.get_bone_global_pose(bone as i32));
-        Pen::new(&mut skeleton).write_poses(puppet.point(&pointing, animated));
+        BoneWriter::new(&mut skeleton).write_poses(poser.point(&pointing, animated));
     }
 
     fn get_configuration_warnings(&self) -> PackedStringArray {
@@ -192,7 +192,7 @@ impl ArmAimRig {
         }
     }
 
-    /// The skeleton, with the puppet and the poses brought up to date with it.
+    /// The skeleton, with the poser and the poses brought up to date with it.
     fn bound_skeleton(&mut self) -> Option<Gd<Skeleton3D>> {
         let Some(skeleton) = self.base().get_skeleton() else {
             self.source = None;
@@ -213,10 +213,10 @@ impl ArmAimRig {
         });
         if self.source != source {
             let overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
-            let (puppet, poses) =
-                (make_puppet(&skeleton, &overrides), AdditivePoses::read(&skeleton, clips));
-            let fault = puppet.as_ref().err().or(poses.as_ref().err()).cloned();
-            (self.source, self.puppet) = (source, puppet.ok());
+            let (poser, poses) =
+                (make_poser(&skeleton, &overrides), AdditivePoses::read(&skeleton, clips));
+            let fault = poser.as_ref().err().or(poses.as_ref().err()).cloned();
+            (self.source, self.poser) = (source, poser.ok());
             self.poses = poses.unwrap_or_default();
             self.set_fault(fault);
         }

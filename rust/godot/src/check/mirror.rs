@@ -1,11 +1,10 @@
 //! A copy of a level's collision that owes nothing to the physics engine.
 
 use clamber_core::world::{ParryWorld, SupportId, Supports};
-use godot::classes::{CollisionShape3D, PhysicsBody3D};
 use godot::prelude::*;
 
 use crate::convert::{self, ToCore};
-use crate::world::geometry::shape_triangles;
+use crate::holds::Sources;
 use crate::world::{SceneSupports, support_id};
 
 #[derive(Default)]
@@ -17,24 +16,20 @@ pub struct LevelMirror {
 
 impl LevelMirror {
     pub fn add(&mut self, level: &Gd<Node>) {
-        let nodes = level.find_children_ex("*").type_("CollisionShape3D").owned(false).done();
-        for node in nodes.iter_shared().map(Gd::cast::<CollisionShape3D>) {
-            let body = node.get_parent().and_then(|parent| parent.try_cast::<PhysicsBody3D>().ok());
-            let is_level = body.is_some_and(|body| !body.is_class("CharacterBody3D"));
-            let is_solid = is_level && node.is_inside_tree() && !node.is_disabled();
-            let Some(shape) = node.get_shape().filter(|_| is_solid) else {
+        let mut sources = Sources::colliders();
+        let under = level.find_children_ex("*").type_("Node3D").owned(false).done();
+        for node in std::iter::once(level.clone()).chain(under.iter_shared()) {
+            let Some(spatial) = node.clone().try_cast::<Node3D>().ok().filter(is_level) else {
                 continue;
             };
-            let frame = convert::frame(node.get_global_transform());
-            let scale = frame.inverse().to_affine() * node.get_global_transform().core();
-            let corners = if scale.matrix3.determinant() < 0.0 { [0, 2, 1] } else { [0, 1, 2] };
-            let scaled = |triangle: &[glam::Vec3; 3]| {
-                corners.map(|corner| scale.transform_vector3(triangle[corner]))
-            };
-            let triangles: Vec<_> = shape_triangles(&shape).iter().map(scaled).collect();
-            self.copies.extend(
-                self.world.add_triangles(&triangles, frame).map(|copy| (support_id(&node), copy)),
-            );
+            let frame = convert::frame(spatial.get_global_transform());
+            let scale = frame.inverse().to_affine() * spatial.get_global_transform().core();
+            // A GridMap's cells stay apart, since in one mesh their shared faces hide the inside.
+            for piece in sources.pieces(&node, false) {
+                let triangles: Vec<_> = piece.triangles(scale.matrix3.into()).collect();
+                let copy = self.world.add_triangles(&triangles, frame);
+                self.copies.extend(copy.map(|copy| (support_id(&spatial), copy)));
+            }
         }
     }
 
@@ -49,4 +44,8 @@ impl LevelMirror {
         }
         &self.world
     }
+}
+
+fn is_level(node: &Gd<Node3D>) -> bool {
+    node.is_inside_tree() && !node.get_parent().is_some_and(|it| it.is_class("CharacterBody3D"))
 }

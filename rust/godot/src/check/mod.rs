@@ -2,7 +2,7 @@
 
 mod mirror;
 
-use clamber_core::check::MotionCheck as Checker;
+use clamber_core::check::{Figures, Likeness, MotionCheck as Checker};
 use clamber_core::rig::Humanoid;
 use godot::classes::{Engine, Skeleton3D};
 use godot::prelude::*;
@@ -10,7 +10,7 @@ use mirror::LevelMirror;
 
 use crate::convert::{self, ToCore};
 use crate::report;
-use crate::rig::{read_skeleton, read_skinned_skeleton, world_scale};
+use crate::rig::{read_skinned_skeleton, world_scale};
 
 /// Measures the quality of motion on a skeleton's solved bones, for tests.
 ///
@@ -27,6 +27,8 @@ pub struct MotionCheck {
 
 struct Watch {
     checker: Checker,
+    /// A creature has none.
+    likeness: Option<Likeness>,
     skeleton: Gd<Skeleton3D>,
     bone_count: i32,
     limb_count: i32,
@@ -36,8 +38,9 @@ struct Watch {
 
 #[godot_api]
 impl MotionCheck {
-    /// Takes the collision shapes of the static and rigid bodies under [param level], itself
-    /// included, as the surfaces to measure against. They may move afterwards.
+    /// Takes the collision under [param level], itself included, as the surfaces to measure
+    /// against: that of static and rigid bodies, CSG shapes and [GridMap] nodes. They may move
+    /// afterwards.
     #[func]
     fn add_level(&mut self, level: Gd<Node>) {
         self.level.add(&level);
@@ -50,10 +53,10 @@ impl MotionCheck {
         let checker = scale(&skeleton).and_then(|scale| {
             let bones = read_skinned_skeleton(&skeleton)?;
             let humanoid = Humanoid::detect(&bones, &[]).map_err(|error| error.to_string())?;
-            Ok(Checker::humanoid(&bones, &humanoid, scale))
+            Ok((Checker::humanoid(&bones, &humanoid, scale), Likeness::new(&humanoid)))
         });
         match checker {
-            Ok(checker) => self.watch(checker, skeleton, 4, is_planted),
+            Ok((checker, likeness)) => self.watch(checker, Some(likeness), skeleton, 4, is_planted),
             Err(message) => report::error(&self.to_gd().upcast(), &message),
         }
     }
@@ -69,11 +72,12 @@ impl MotionCheck {
         tips: PackedVector3Array,
         is_planted: Callable,
     ) {
-        let scale = match scale(&skeleton) {
-            Ok(scale) => scale,
+        // The skin tells a flat foot from a pointed one.
+        let read = scale(&skeleton).and_then(|it| Ok((it, read_skinned_skeleton(&skeleton)?)));
+        let (scale, bones) = match read {
+            Ok(read) => read,
             Err(message) => return report::error(&self.to_gd().upcast(), &message),
         };
-        let bones = read_skeleton(&skeleton);
         let chain = |(index, leg): (usize, Variant)| {
             let leg =
                 leg.try_to_relaxed::<PackedInt32Array>().ok().filter(|leg| !leg.is_empty())?;
@@ -87,6 +91,7 @@ impl MotionCheck {
         match legs.iter_shared().enumerate().map(chain).collect::<Option<Vec<_>>>() {
             Some(legs) => self.watch(
                 Checker::creature(&bones, &legs, scale),
+                None,
                 skeleton,
                 legs.len() as i32,
                 is_planted,
@@ -98,21 +103,27 @@ impl MotionCheck {
         }
     }
 
-    /// Each way in which the motion has missed the bar. Empty means that it passed.
+    /// Each way in which the motion has missed the bar. Empty means that it passed. A motion in
+    /// which no limb was planted fails, since its contacts were not measured.
     #[func]
     fn get_failures(&self) -> PackedStringArray {
-        let failures = self.watch.as_ref().map(|watch| watch.checker.figures().failures());
-        failures
-            .unwrap_or_else(|| vec!["nothing is watched".to_owned()])
-            .iter()
-            .map(GString::from)
-            .collect()
+        self.failures(Figures::failures)
     }
 
-    /// The worst of each measure: [code]drift[/code], [code]gap[/code] and [code]depth[/code] in
-    /// metres, [code]tilt[/code], [code]turn[/code] and [code]wrong_bend[/code] in degrees and
-    /// [code]stretch[/code] in percent, with the counts of [code]frames[/code] and
-    /// [code]contacts[/code].
+    /// Like [method get_failures], for only those [param measures] of [method get_figures]. Use it
+    /// for a motion that plants no limb, leaving out [code]drift[/code], [code]gap[/code] and
+    /// [code]tilt[/code].
+    #[func]
+    fn get_failures_of(&self, measures: PackedStringArray) -> PackedStringArray {
+        let names: Vec<_> = measures.as_slice().iter().map(GString::to_string).collect();
+        let names: Vec<_> = names.iter().map(String::as_str).collect();
+        self.failures(|figures| figures.failures_of(&names))
+    }
+
+    /// The worst of each measure: [code]drift[/code], [code]gap[/code], [code]depth[/code] and
+    /// [code]limb_depth[/code] in metres, [code]tilt[/code], [code]turn[/code] and
+    /// [code]wrong_bend[/code] in degrees and [code]stretch[/code] in percent, with the counts of
+    /// [code]frames[/code] and [code]contacts[/code].
     #[func]
     fn get_figures(&self) -> VarDictionary {
         let mut all = VarDictionary::new();
@@ -120,6 +131,28 @@ impl MotionCheck {
             figures.measures().iter().for_each(|worst| all.set(worst.measure, worst.value));
             all.set("frames", figures.frames);
             all.set("contacts", figures.contacts);
+        }
+        all
+    }
+
+    /// How a humanoid has moved since [method watch_humanoid], in degrees:
+    /// [code]pitch_range[/code], [code]lean_range[/code], [code]pelvis_roll_range[/code],
+    /// [code]pelvis_yaw_range[/code], [code]shoulder_roll_range[/code], [code]twist_range[/code],
+    /// [code]elbow_least[/code], [code]elbow_most[/code], [code]knee_least[/code],
+    /// [code]knee_most[/code] and [code]arm_raise_most[/code]. [param forward] is the way that it
+    /// mainly faces, such as into the wall. Empty if no humanoid is watched, and each figure is
+    /// [constant @GDScript.NAN] before the first frame.
+    #[func]
+    fn get_likeness(&self, forward: Vector3, up: Vector3) -> VarDictionary {
+        let mut all = VarDictionary::new();
+        let (forward, up) = (forward.core(), up.core());
+        if forward.cross(up).try_normalize().is_none() {
+            let message = "`forward` and `up` must be finite, not zero and not in line.";
+            report::error(&self.to_gd().upcast(), message);
+        } else if let Some(likeness) = self.watch.as_ref().and_then(|it| it.likeness.as_ref()) {
+            for (name, degrees) in likeness.figures(forward, up).named() {
+                all.set(name, degrees);
+            }
         }
         all
     }
@@ -158,13 +191,23 @@ impl MotionCheck {
             .collect();
         let delta = step as f32 * frames as f32;
         watch.checker.observe(&bones, &planted, self.level.as_drawn(), delta);
+        if let Some(likeness) = &mut watch.likeness {
+            likeness.observe(&bones);
+        }
     }
 }
 
 impl MotionCheck {
+    fn failures(&self, judge: impl FnOnce(&Figures) -> Vec<String>) -> PackedStringArray {
+        let failures = self.watch.as_ref().map(|watch| judge(watch.checker.figures()));
+        let failures = failures.unwrap_or_else(|| vec!["nothing is watched".to_owned()]);
+        failures.iter().map(GString::from).collect()
+    }
+
     fn watch(
         &mut self,
         checker: Checker,
+        likeness: Option<Likeness>,
         mut skeleton: Gd<Skeleton3D>,
         limb_count: i32,
         is_planted: Callable,
@@ -176,8 +219,15 @@ impl MotionCheck {
         }
         skeleton.connect("skeleton_updated", &observe);
         let bone_count = skeleton.get_bone_count();
-        self.watch =
-            Some(Watch { checker, skeleton, bone_count, limb_count, is_planted, last_frame: 0 });
+        self.watch = Some(Watch {
+            checker,
+            likeness,
+            skeleton,
+            bone_count,
+            limb_count,
+            is_planted,
+            last_frame: 0,
+        });
     }
 }
 

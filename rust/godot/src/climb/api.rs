@@ -136,7 +136,7 @@ impl ClimbController {
             self.prepare();
         }
         let Some(character) = self.character() else { return Vector3::ZERO };
-        let body = character.borrow().read(self.shared.borrow().puppet.as_ref());
+        let body = character.borrow().read_upright(self.shared.borrow().poser.as_ref());
         (-body.frame.z()).engine()
     }
 }

@@ -2,20 +2,21 @@
 
 mod state;
 
-use clamber_core::climb::{Body, Motion};
-use clamber_core::motion::{Frame, aim};
-use clamber_core::rig::{Build, Puppet};
+use clamber_core::climb::{CollisionBody, Context, Motion};
+use clamber_core::motion::{Frame, aim, direction_or, flatten, turn_between, twist_angle};
+use clamber_core::rig::{BodyDimensions, HumanoidPoser};
 use clamber_core::world::Solid;
-use glam::{Affine3A, Vec3};
+use glam::{Affine3A, Quat, Vec3};
 use godot::classes::{
-    CapsuleShape3D, CharacterBody3D, CollisionShape3D, CylinderShape3D, SeparationRayShape3D,
-    Skeleton3D, SphereShape3D,
+    CapsuleShape3D, CharacterBody3D, CollisionShape3D, CylinderShape3D, ProjectSettings,
+    SeparationRayShape3D, Skeleton3D, SphereShape3D,
 };
 use godot::prelude::*;
 
 pub use self::state::CharacterState;
 use crate::convert::{self, ToCore, ToEngine};
 use crate::rig::world_scale;
+use crate::world::can_query;
 use crate::world::geometry::shape_triangles;
 
 pub struct Character {
@@ -23,7 +24,7 @@ pub struct Character {
     pub skeleton: Option<Gd<Skeleton3D>>,
     /// What is turned to face the wall.
     facing: Gd<Node3D>,
-    pub build: Build,
+    pub dims: BodyDimensions,
     hull: Hull,
     /// The skeleton's scale in the world when it was measured.
     scale: f32,
@@ -57,17 +58,19 @@ impl Character {
         body: Gd<CharacterBody3D>,
         facing: Option<Gd<Node3D>>,
         skeleton: Option<Gd<Skeleton3D>>,
-        puppet: Option<&Puppet>,
+        poser: Option<&HumanoidPoser>,
     ) -> Result<Self, String> {
         let hull = Hull::of(&body)?;
-        let build = puppet
-            .map_or_else(|| Build::adult(hull.solid.size().y), |puppet| puppet.build().clone());
+        let dims = poser.map_or_else(
+            || BodyDimensions::adult(hull.solid.size().y),
+            |poser| poser.dims().clone(),
+        );
         let scale = skeleton.as_ref().map_or(1.0, world_scale);
         Ok(Self {
             facing: facing.unwrap_or_else(|| body.clone().upcast()),
             body,
             skeleton,
-            build,
+            dims,
             hull,
             scale,
         })
@@ -93,20 +96,40 @@ impl Character {
             .is_none_or(|skeleton| (world_scale(skeleton) / self.scale - 1.0).abs() < 1e-4)
     }
 
-    pub fn read(&self, puppet: Option<&Puppet>) -> Body {
+    /// The body as it stands under its own `up_direction`.
+    pub fn read_upright(&self, poser: Option<&HumanoidPoser>) -> CollisionBody {
+        self.read_along(direction_or(self.body.get_up_direction().core(), Vec3::Y), poser)
+    }
+
+    /// The body for what knows only of the world's up.
+    pub fn read(&self, poser: Option<&HumanoidPoser>) -> CollisionBody {
+        self.read_along(Vec3::Y, poser)
+    }
+
+    /// The strength of gravity where the body is, or else the project's.
+    pub fn gravity(&self) -> f32 {
+        let felt = if can_query() { self.body.get_gravity().length() } else { 0.0 };
+        if felt > 0.0 {
+            return felt;
+        }
+        let setting = ProjectSettings::singleton().get_setting("physics/3d/default_gravity");
+        setting.try_to_relaxed().ok().filter(|it: &f32| *it > 0.0).unwrap_or(Context::EARTH_GRAVITY)
+    }
+
+    fn read_along(&self, up: Vec3, poser: Option<&HumanoidPoser>) -> CollisionBody {
         let center = convert::frame(self.body.get_global_transform()).point(self.hull.center);
-        let figure = match self.skeleton.as_ref().zip(puppet) {
-            Some((skeleton, puppet)) => {
-                puppet.origin(convert::bone_transform(skeleton.get_global_transform()))
+        let figure = match self.skeleton.as_ref().zip(poser) {
+            Some((skeleton, poser)) => {
+                poser.origin(convert::bone_transform(skeleton.get_global_transform()))
             }
             None => {
-                let feet = center - Vec3::Y * self.build.height / 2.0;
+                let feet = center - up * self.dims.height / 2.0;
                 Frame::new(feet, convert::frame(self.facing.get_global_transform()).rotation)
             }
         };
         let velocity = self.body.get_velocity().core();
-        Body {
-            frame: Frame::new(center, aim(figure.z().with_y(0.0), Vec3::Y)),
+        CollisionBody {
+            frame: Frame::new(center, aim(flatten(figure.z(), up), up)),
             solid: self.hull.solid,
             inner_radius: self.hull.inner_radius,
             figure,
@@ -116,24 +139,34 @@ impl Character {
 
     /// Gives the move that takes the body from `before`, as [`Self::read`] gave it, to where
     /// `motion` says. Make it with the node unbound, since the body's script may hear of it.
-    pub fn mover(&self, before: &Body, motion: Motion) -> impl FnOnce() + use<> {
+    pub fn mover(&self, before: &CollisionBody, motion: Motion) -> impl FnOnce() + use<> {
         let (mut body, mut facing, center) =
             (self.body.clone(), self.facing.clone(), self.hull.center);
         let turn = (motion.frame.rotation * before.frame.rotation.inverse()).normalize();
+        // Under another up than the world's, the body stands along it. Its model comes with it.
+        let (up, stands) = (motion.frame.y(), convert::frame(body.get_global_transform()).y());
+        let is_plain = up.abs_diff_eq(Vec3::Y, 1e-5) && before.frame.y().abs_diff_eq(Vec3::Y, 1e-5);
+        let tilt = if is_plain { Quat::IDENTITY } else { turn_between(stands, up) };
+        let yaw = if is_plain { turn } else { Quat::from_axis_angle(up, twist_angle(turn, up)) };
         move || {
             if !motion.frame.is_finite() {
                 return;
             }
-            if turn.xyz().length_squared() > 1e-10 {
-                let placed = facing.get_global_transform().core();
-                let turned =
-                    Affine3A { matrix3: (Affine3A::from_quat(turn) * placed).matrix3, ..placed };
-                facing.set_global_transform(turned.engine());
-            }
+            rotate(&mut body.clone().upcast(), tilt);
+            rotate(&mut facing, yaw);
             let offset = convert::frame(body.get_global_transform()).rotation * center;
             body.set_global_position((motion.frame.position - offset).engine());
             body.set_velocity(motion.velocity.engine());
         }
+    }
+}
+
+/// Turns `node` about its own origin, on the world's axes.
+fn rotate(node: &mut Gd<Node3D>, turn: Quat) {
+    if turn.xyz().length_squared() > 1e-10 {
+        let placed = node.get_global_transform().core();
+        let turned = Affine3A { matrix3: (Affine3A::from_quat(turn) * placed).matrix3, ..placed };
+        node.set_global_transform(turned.engine());
     }
 }
 

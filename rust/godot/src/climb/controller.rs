@@ -12,7 +12,7 @@ use godot::register::info::PropertyInfo;
 use super::ClimbProfile;
 use super::animation::{ClimbAnimationMap, Matching};
 use super::load::Exceptions;
-use super::poser::{ClimbPoser, Shared};
+use super::modifier::{ClimbModifier, Shared};
 use super::setup::Setup;
 use crate::convert::ToCore;
 use crate::debug::Trace;
@@ -119,7 +119,7 @@ pub struct ClimbController {
     pub(super) setup: Setup,
     /// The one that the last set-up found, whether or not it could be posed.
     pub(super) tried_skeleton: Option<InstanceId>,
-    pub(super) poser: Option<Gd<ClimbPoser>>,
+    pub(super) modifier: Option<Gd<ClimbModifier>>,
     pub(super) is_posing: bool,
     /// The profile's, as of the last move.
     pub(super) mass: f32,
@@ -147,7 +147,7 @@ impl Life for ClimbController {
     fn on_exit_tree(&mut self) {
         self.shared.borrow_mut().climber.abandon();
         self.exceptions.end_in(0.0);
-        self.drop_poser();
+        self.drop_modifier();
     }
 
     /// A scene that is being taken down hears nothing.

@@ -3,8 +3,8 @@
 use std::f32::consts::{FRAC_PI_2, PI};
 use std::rc::Rc;
 
-use clamber_core::climb::{Body, ClimbSettings, ClimbState, Refusal};
-use clamber_core::rig::{Build, Limb};
+use clamber_core::climb::{ClimbSettings, ClimbState, CollisionBody, Refusal};
+use clamber_core::rig::{BodyDimensions, Limb};
 use glam::Vec3;
 use godot::classes::Skeleton3D;
 use godot::prelude::*;
@@ -54,7 +54,8 @@ pub fn say_refusal(notes: &mut Notes, refusal: Refusal) {
 impl Character {
     /// Where a caption is clear of the figure, arms and all.
     pub fn overhead(&self) -> Option<Vec3> {
-        self.is_whole().then(|| self.read(None).feet() + Vec3::Y * 1.25 * self.build.height)
+        let body = self.is_whole().then(|| self.read_upright(None))?;
+        Some(body.feet() + body.frame.y() * 1.25 * self.dims.height)
     }
 }
 
@@ -69,20 +70,25 @@ impl Outlined for ClimbController {
         let Ok(body) = body_above(&self.to_gd().upcast()) else { return };
         let detection = self.detection();
         detection.iter().for_each(|(skeleton, found)| found.outline(skeleton, sketch));
-        let rig = detection.and_then(|(it, found)| Some((found.puppet(&it).ok()?, it)));
-        let (puppet, skeleton) = rig.unzip();
+        let rig = detection.and_then(|(it, found)| Some((found.poser(&it).ok()?, it)));
+        let (poser, skeleton) = rig.unzip();
         let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
-        if let Ok(character) = Character::new(body, facing, skeleton, puppet.as_ref()) {
+        if let Ok(character) = Character::new(body, facing, skeleton, poser.as_ref()) {
             let settings = self.profile.as_ref().map(|it| it.bind().settings().clone());
-            let body = character.read(puppet.as_ref());
-            outline_reach(sketch, &settings.unwrap_or_default(), &character.build, &body);
+            let body = character.read_upright(poser.as_ref());
+            outline_reach(sketch, &settings.unwrap_or_default(), &character.dims, &body);
         }
     }
 }
 
-fn outline_reach(sketch: &mut Sketch, settings: &ClimbSettings, build: &Build, body: &Body) {
-    let (ahead, right) = (-body.frame.z(), body.frame.x());
-    let level = |height: f32| body.feet() + Vec3::Y * height;
+fn outline_reach(
+    sketch: &mut Sketch,
+    settings: &ClimbSettings,
+    dims: &BodyDimensions,
+    body: &CollisionBody,
+) {
+    let (ahead, right, up) = (-body.frame.z(), body.frame.x(), body.frame.y());
+    let level = |height: f32| body.feet() + up * height;
     let mut band = |reach: f32, heights: [f32; 2], spread: f32, color| {
         let (axes, [low, high]) = ([ahead * reach, right * reach], heights.map(level));
         [low, high].into_iter().for_each(|at| sketch.arc(at, axes, [-spread, spread], color));
@@ -91,14 +97,14 @@ fn outline_reach(sketch: &mut Sketch, settings: &ClimbSettings, build: &Build, b
             sketch.line(low + out, high + out, color);
         }
     };
-    let size = build.height;
-    let grab = settings.grab_distance(build, body);
-    band(grab, settings.grab_heights(build), FRAC_PI_2, color::PLANTED);
+    let size = dims.height;
+    let grab = settings.grab_distance(dims, body);
+    band(grab, settings.grab_heights(dims), FRAC_PI_2, color::PLANTED);
     let tops = [settings.mantle_min_height, settings.mantle_max_height].map(|it| it * size);
-    band(settings.mantle_distance(build, body), tops, 0.3, color::CLEAR);
-    let hands = level(build.standing_reach()) + ahead * body.radius();
+    band(settings.mantle_distance(dims, body), tops, 0.3, color::CLEAR);
+    let hands = level(dims.standing_reach()) + ahead * body.radius();
     for rise in [settings.leap_height, -settings.drop_height] {
-        let axes = [right * settings.leap_width * size, Vec3::Y * rise * size];
+        let axes = [right * settings.leap_width * size, up * rise * size];
         sketch.arc(hands, axes, [0.0, PI], color::RANGE);
     }
 }

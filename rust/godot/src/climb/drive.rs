@@ -15,7 +15,7 @@ use super::filter::{BAD_ANSWER, FilteredHolds};
 use super::footing::{find_floor, leave_floor};
 use super::load::RigidBodies;
 use super::setup::Setup;
-use super::state::Numb;
+use super::state::ReadOnlyBodies;
 use crate::convert::ToEngine;
 use crate::debug::words;
 use crate::holds::SceneHolds;
@@ -45,17 +45,14 @@ impl ClimbController {
         let filter = Some(&self.hold_filter).filter(|_| !self.is_filter_broken);
         let holds = FilteredHolds::new(SceneHolds::around(&node), filter);
         let was_climbing = shared.borrow().climber.is_climbing();
-        let body = character.read(shared.borrow().puppet.as_ref());
+        let body = character.read_upright(shared.borrow().poser.as_ref());
         let rule = self.wall_rule();
         let allows = rule.as_ref().map(|rule| |support| rule.allows(support));
-        let cx = Context {
-            walls: allows.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool),
-            world: &prober.world(&node, self.collision_mask),
-            holds: &holds,
-            settings: &profile.unwrap_or_default(),
-            build: &character.build,
-            body,
-        };
+        let (world, settings) =
+            (prober.world(&node, self.collision_mask), profile.unwrap_or_default());
+        let cx = Context::new(&world, &holds, &settings, &character.dims, body)
+            .with_walls(allows.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool))
+            .with_gravity(character.gravity());
         let (outcome, motion) = if holds.calls_the_game() {
             // The filter may read this node meanwhile, so the work is done on a copy.
             let mut climber = shared.borrow().climber.clone();
@@ -101,7 +98,7 @@ impl ClimbController {
             return;
         }
         if self.replaying {
-            climber.press(&mut Numb(bodies), self.mass, delta);
+            climber.press(&mut ReadOnlyBodies(bodies), self.mass, delta);
         } else {
             climber.press(&mut bodies, self.mass, delta);
         }
@@ -170,7 +167,7 @@ impl ClimbController {
         is_made
     }
 
-    /// Wakes or rests the poser, then emits what has happened. A handler may call anything.
+    /// Wakes or rests the modifier, then emits what has happened. A handler may call anything.
     pub(super) fn publish(&mut self) {
         if self.is_driving {
             return;
@@ -178,10 +175,11 @@ impl ClimbController {
         self.steer_tree();
         let is_posing = self.shared.borrow().is_posing();
         if std::mem::replace(&mut self.is_posing, is_posing) != is_posing
-            && let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid())
+            && let Some(modifier) =
+                self.modifier.as_mut().filter(|modifier| modifier.is_instance_valid())
         {
             self.shared.borrow_mut().has_rested = true;
-            poser.set_active(is_posing);
+            modifier.set_active(is_posing);
         }
         let shared = Rc::clone(&self.shared);
         let next_event = || shared.borrow_mut().climber.next_event();

@@ -1,6 +1,6 @@
 //! Passing the figure between a controller and a `PhysicsClimber`.
 
-use clamber_core::rig::Figure;
+use clamber_core::rig::PoseGoals;
 use godot::prelude::*;
 
 use super::controller::ClimbController;
@@ -18,12 +18,12 @@ impl ClimbController {
     }
 
     /// The figure that it draws, in world space, with its weight.
-    pub fn drawn_figure(&self) -> Option<(Figure, f32)> {
+    pub fn drawn_figure(&self) -> Option<(PoseGoals, f32)> {
         let (Setup::Done(character), shared) = (&self.setup, self.shared.borrow()) else {
             return None;
         };
         let character = Some(character.borrow()).filter(|character| character.is_whole())?;
-        let origin = character.read(shared.puppet.as_ref()).figure;
+        let origin = character.read(shared.poser.as_ref()).figure;
         let (figure, weight) = shared.climber.figure(&SceneSupports::ticked(), origin, 1.0)?;
         Some((figure.seen_from(origin.inverse()), weight))
     }
@@ -35,9 +35,9 @@ impl ClimbController {
     }
 
     /// Takes a figure in figure space, to fade out or to climb on from. False if it poses nothing.
-    pub fn take_figure(&mut self, figure: Figure, weight: f32) -> bool {
+    pub fn take_figure(&mut self, figure: PoseGoals, weight: f32) -> bool {
         let can_pose =
-            self.poser.as_ref().is_some_and(Gd::is_instance_valid) && self.base().can_process();
+            self.modifier.as_ref().is_some_and(Gd::is_instance_valid) && self.base().can_process();
         if can_pose {
             self.shared.borrow_mut().climber.inherit(figure, weight);
             self.publish();

@@ -11,7 +11,7 @@ mod filter;
 mod footing;
 mod hand_over;
 mod load;
-mod poser;
+mod modifier;
 mod route;
 mod route_probe;
 mod setup;

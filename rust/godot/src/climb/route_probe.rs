@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use clamber_core::climb::{Body, Context, Refusal, Survey};
+use clamber_core::climb::{CollisionBody, Context, Refusal, Survey};
 use clamber_core::holds::HoldId;
-use clamber_core::motion::{Frame, aim};
-use clamber_core::rig::Build;
+use clamber_core::motion::Frame;
+use clamber_core::rig::BodyDimensions;
 use clamber_core::world::Solid;
 use glam::Vec3;
 use godot::classes::notify::Node3DNotification;
@@ -44,8 +44,8 @@ enum Work {
 
 /// Shows in the editor which holds a character can climb to from here.
 ///
-/// Stand it before a ledge, with its origin at the feet and -Z toward the wall. While it is
-/// visible, each [HoldBaker] colours its holds by whether a route leads to them. It does nothing
+/// Stand it before a ledge, with its origin at the feet, +Y up and -Z toward the wall. While
+/// it is visible, each [HoldBaker] colours its holds by whether a route leads to them. It does nothing
 /// in a game.
 #[derive(GodotClass)]
 #[class(init, tool, base = Node3D)]
@@ -56,7 +56,7 @@ pub struct ClimbReachProbe {
     /// The character's height. It has an ordinary adult's proportions.
     #[export(range = (0.3, 10.0, 0.01, suffix = "m"))]
     #[var(set)]
-    #[init(val = Build::HUMAN_HEIGHT)]
+    #[init(val = BodyDimensions::HUMAN_HEIGHT)]
     character_height: f32,
     /// The radius of the character's collision capsule.
     #[export(range = (0.05, 2.0, 0.01, suffix = "m"))]
@@ -126,15 +126,15 @@ impl ClimbReachProbe {
             .then_some((radius, height))
     }
 
-    fn body(&self) -> Option<Body> {
+    fn body(&self) -> Option<CollisionBody> {
         let (radius, height) = self.size()?;
         let node =
             Some(convert::frame(self.base().get_global_transform())).filter(Frame::is_finite)?;
         // A marker that is snapped to the floor would touch it.
-        let feet = node.position + Vec3::Y * 0.005 * height;
-        let figure = Frame::new(feet, aim(node.z().with_y(0.0), Vec3::Y));
-        Some(Body {
-            frame: figure.moved(Vec3::Y * height / 2.0),
+        let up = node.y();
+        let figure = Frame::new(node.position + up * 0.005 * height, node.rotation);
+        Some(CollisionBody {
+            frame: figure.moved(up * height / 2.0),
             solid: Solid::Capsule { radius, height },
             inner_radius: radius,
             figure,
@@ -151,14 +151,9 @@ impl ClimbReachProbe {
         let profile = self.profile.as_ref().map(|profile| profile.bind().settings().clone());
         let prober = self.prober.get_or_insert_default();
         prober.ignore_own_body(&node.clone().upcast());
-        let cx = Context {
-            world: &prober.world(&node, self.collision_mask),
-            holds: &SceneHolds::around(&node),
-            settings: &profile.unwrap_or_default(),
-            build: &Build::adult(body.height()),
-            walls: None,
-            body,
-        };
+        let (world, holds) = (prober.world(&node, self.collision_mask), SceneHolds::around(&node));
+        let (settings, dims) = (profile.unwrap_or_default(), BodyDimensions::adult(body.height()));
+        let cx = Context::new(&world, &holds, &settings, &dims, body);
         let (mut survey, mut moves) = match work {
             Work::Running(survey, moves) => (survey, moves),
             Work::Idle | Work::Due => (Box::new(Survey::new(&cx).map_err(no_start)?), 0),

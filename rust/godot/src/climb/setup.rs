@@ -8,8 +8,8 @@ use godot::prelude::*;
 
 use super::character::{Character, body_above, skeleton_for};
 use super::controller::ClimbController;
-use super::poser::ClimbPoser;
-use crate::rig::{bone_map_overrides, make_puppet};
+use super::modifier::ClimbModifier;
+use crate::rig::{bone_map_overrides, make_poser};
 
 #[derive(Default)]
 pub enum Setup {
@@ -27,7 +27,7 @@ impl ClimbController {
         if Engine::singleton().is_editor_hint() {
             return;
         }
-        self.drop_poser();
+        self.drop_modifier();
         self.setup = match self.find_character() {
             Ok(character) => Setup::Done(Rc::new(RefCell::new(character))),
             Err(message) => {
@@ -45,14 +45,15 @@ impl ClimbController {
         let (skeleton, overrides) = (self.wanted_skeleton(), self.overrides());
         self.tried_skeleton = skeleton.as_ref().map(Gd::instance_id);
         // A skeleton that cannot be posed is reported, and the body climbs without it.
-        let puppet = skeleton.as_ref().and_then(|skeleton| {
-            make_puppet(skeleton, &overrides).inspect_err(|message| self.complain(message)).ok()
+        let poser = skeleton.as_ref().and_then(|skeleton| {
+            make_poser(skeleton, &overrides).inspect_err(|message| self.complain(message)).ok()
         });
-        let mut skeleton = skeleton.filter(|_| puppet.is_some());
+        let mut skeleton = skeleton.filter(|_| poser.is_some());
         let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
-        let character = Character::new(body, facing, skeleton.clone(), puppet.as_ref())?;
-        self.shared.borrow_mut().puppet = puppet;
-        self.poser = skeleton.as_mut().map(|skeleton| ClimbPoser::attach(skeleton, &self.shared));
+        let character = Character::new(body, facing, skeleton.clone(), poser.as_ref())?;
+        self.shared.borrow_mut().poser = poser;
+        self.modifier =
+            skeleton.as_mut().map(|skeleton| ClimbModifier::attach(skeleton, &self.shared));
         Ok(character)
     }
 
@@ -68,10 +69,10 @@ impl ClimbController {
         mapped.into_iter().chain(single).collect()
     }
 
-    pub(super) fn drop_poser(&mut self) {
-        if let Some(mut poser) = self.poser.take().filter(Gd::is_instance_valid) {
-            poser.set_active(false);
-            poser.queue_free();
+    pub(super) fn drop_modifier(&mut self) {
+        if let Some(mut modifier) = self.modifier.take().filter(Gd::is_instance_valid) {
+            modifier.set_active(false);
+            modifier.queue_free();
         }
         self.is_posing = false;
     }

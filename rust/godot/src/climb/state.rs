@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use clamber_core::climb::clip::Mixer;
+use clamber_core::climb::saved::{self, SavedClimber};
 use clamber_core::climb::{Bodies, Climber, Inertia};
-use clamber_core::state::Footing;
-use clamber_core::state::Kind;
 use clamber_core::state::serde::{Deserialize, Serialize};
+use clamber_core::state::{Cache, Footing, Kind, Scene, StateError, read_or_convert, v1};
 use clamber_core::world::SupportId;
 use glam::{Vec2, Vec3};
 use godot::prelude::*;
@@ -22,12 +22,37 @@ use crate::world::{SceneSupports, can_query};
 #[derive(Serialize, Deserialize)]
 #[serde(crate = "clamber_core::state::serde")]
 pub struct State {
-    climber: Climber,
+    climber: SavedClimber,
     footing: Footing,
     character: CharacterState,
     move_input: Vec2,
     blend_position: Vec2,
-    mixer: Mixer,
+    mixer: Cache<Mixer>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(crate = "clamber_core::state::serde")]
+struct StateV1 {
+    climber: saved::v1::Climber,
+    footing: Footing,
+    character: CharacterState,
+    move_input: Vec2,
+    blend_position: Vec2,
+    mixer: v1::Mixer,
+}
+
+impl From<StateV1> for State {
+    fn from(old: StateV1) -> Self {
+        let StateV1 { climber, footing, character, move_input, blend_position, .. } = old;
+        Self {
+            climber: climber.into(),
+            footing,
+            character,
+            move_input,
+            blend_position,
+            mixer: Cache(None),
+        }
+    }
 }
 
 state_api!(ClimbController);
@@ -37,27 +62,32 @@ impl Rewind for ClimbController {
 
     type State = State;
 
+    fn read(bytes: &[u8], scene: &mut impl Scene) -> Result<State, StateError> {
+        read_or_convert::<State, StateV1>(Self::KIND, bytes, scene)
+    }
+
     fn capture(&mut self) -> Result<State, String> {
         let character = self.idle_character()?.borrow().state();
         let shared = self.shared.borrow();
         Ok(State {
-            climber: shared.climber.clone(),
+            climber: shared.climber.save(),
             footing: shared.climber.footing(&SceneSupports::ticked()),
             character,
             move_input: self.move_input.core(),
             blend_position: shared.director.blend_position,
-            mixer: shared.director.mixer,
+            mixer: Cache(Some(shared.director.mixer)),
         })
     }
 
     fn restore(&mut self, state: State) -> Result<(), String> {
         let character = self.idle_character()?;
-        let takes_hold = state.climber.is_climbing() && !self.moves_the_body();
+        let climber = Climber::load(state.climber);
+        let takes_hold = climber.is_climbing() && !self.moves_the_body();
         {
             let shared = &mut *self.shared.borrow_mut();
-            shared.climber = state.climber;
+            shared.climber = climber;
             (shared.director.blend_position, shared.director.mixer) =
-                (state.blend_position, state.mixer);
+                (state.blend_position, state.mixer.0.unwrap_or_default());
         }
         self.move_input = state.move_input.engine();
         let mut body = character.borrow().body.clone();
@@ -70,7 +100,10 @@ impl Rewind for ClimbController {
             put_back();
         }
         let shift = state.footing.shift(&SceneSupports::ticked());
-        self.drive(|climber, cx| ((), shift.map(|shift| climber.reseat(shift, cx.body.velocity))));
+        self.drive(|climber, cx| {
+            let is_ready = can_query() || !climber.is_resuming();
+            ((), is_ready.then(|| climber.reseat(cx, shift)).flatten())
+        });
         self.publish();
         Ok(())
     }
@@ -89,9 +122,9 @@ impl ClimbController {
 }
 
 /// Rigid bodies that can be read, but feel nothing. In a replay they have felt it all already.
-pub struct Numb<T>(pub T);
+pub struct ReadOnlyBodies<T>(pub T);
 
-impl<T: Bodies> Bodies for Numb<T> {
+impl<T: Bodies> Bodies for ReadOnlyBodies<T> {
     fn inertia(&mut self, support: SupportId) -> Option<Inertia> {
         self.0.inertia(support)
     }

@@ -44,7 +44,7 @@ impl ClimbController {
         let body = body_above(&self.to_gd().upcast());
         let faults = [
             body.and_then(|body| Character::new(body, None, None, None)).err(),
-            self.detection().and_then(|(skeleton, found)| found.puppet(&skeleton).err()),
+            self.detection().and_then(|(skeleton, found)| found.poser(&skeleton).err()),
             (self.collision_mask == 0).then(|| NO_LAYERS.to_owned()),
             (self.wall_climb_enabled && self.wall_climb_layers == 0).then(|| NO_WALL_LAYERS.into()),
         ];

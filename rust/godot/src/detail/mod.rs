@@ -1,9 +1,9 @@
 //! Doing less for a creature that is far off, out of sight or at rest.
 
 mod cameras;
-mod company;
 mod pacer;
 mod ticks;
+mod users;
 
 use std::sync::atomic::{AtomicU32, Ordering};
 

@@ -9,8 +9,8 @@ use clamber_core::detail::Cadence;
 use godot::classes::{Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
-use super::company::Company;
-use crate::rig::{Pen, Stroke};
+use super::users::SkeletonUsers;
+use crate::rig::{BoneWrite, BoneWriter};
 use crate::world::SceneSupports;
 
 /// A pose that has come out the same over this many ticks will stay so until something changes.
@@ -18,7 +18,7 @@ const SETTLING_TICKS: u8 = 6;
 
 /// What a pose is solved from, and written with.
 pub struct Posing<'a> {
-    pub pen: Pen<'a>,
+    pub writer: BoneWriter<'a>,
     /// The skeleton as it is drawn.
     pub placement: Transform3D,
     pub supports: &'a SceneSupports,
@@ -29,9 +29,9 @@ pub struct Pacer {
     modifier: Gd<SkeletonModifier3D>,
     cadence: Cadence,
     /// Made when first needed, since it costs each frame of a clip a signal.
-    company: Option<Company>,
+    users: Option<SkeletonUsers>,
     /// The last pose, where `is_kept`, and the one before.
-    strokes: [Vec<(i32, Stroke)>; 2],
+    strokes: [Vec<(i32, BoneWrite)>; 2],
     is_kept: bool,
     /// What the last pose was solved from.
     placement: Transform3D,
@@ -48,7 +48,7 @@ impl Pacer {
             skeleton,
             modifier,
             cadence: super::next_cadence(&SEATS),
-            company: None,
+            users: None,
             strokes: Default::default(),
             is_kept: false,
             placement: Transform3D::IDENTITY,
@@ -82,7 +82,7 @@ impl Pacer {
     /// Solves one frame in `period`, and none while at rest. The skeleton must still stand.
     pub fn pose(&mut self, period: u32, solve: impl FnOnce(Posing)) {
         let is_due = self.cadence.is_due(period) || !self.is_kept;
-        let has_company = self.company.as_mut().is_some_and(Company::has_written);
+        let has_company = self.users.as_mut().is_some_and(SkeletonUsers::has_written);
         if has_company {
             self.stir();
         }
@@ -97,14 +97,15 @@ impl Pacer {
             return self.repeat(has_company);
         }
         let keeps = period > 1 || self.ticks_unchanged > 0;
-        if keeps && self.company.is_none() {
-            self.company = Some(Company::new(self.skeleton.clone(), self.modifier.clone()));
+        if keeps && self.users.is_none() {
+            self.users = Some(SkeletonUsers::new(self.skeleton.clone(), self.modifier.clone()));
         }
         self.strokes.swap(0, 1);
         self.strokes[0].clear();
         self.supports = SceneSupports::drawn();
-        let pen = Pen::new(&mut self.skeleton).keeping(keeps.then_some(&mut self.strokes[0]));
-        solve(Posing { pen, placement, supports: &self.supports });
+        let writer =
+            BoneWriter::new(&mut self.skeleton).keeping(keeps.then_some(&mut self.strokes[0]));
+        solve(Posing { writer, placement, supports: &self.supports });
         if !std::mem::replace(&mut self.is_kept, keeps) {
             self.ticks_unchanged = self.ticks_unchanged.min(1);
         } else if self.strokes[0] != self.strokes[1] {
@@ -114,12 +115,12 @@ impl Pacer {
     }
 
     fn repeat(&mut self, has_company: bool) {
-        let Some(company) = &self.company else { return };
+        let Some(users) = &self.users else { return };
         let influence = self.modifier.get_influence();
         let is_faded = std::mem::replace(&mut self.influence, influence) != influence;
-        if has_company || is_faded || company.is_reading() {
-            let mut pen = Pen::new(&mut self.skeleton);
-            self.strokes[0].iter().for_each(|&(bone, stroke)| pen.write(bone, stroke));
+        if has_company || is_faded || users.is_reading() {
+            let mut writer = BoneWriter::new(&mut self.skeleton);
+            self.strokes[0].iter().for_each(|&(bone, stroke)| writer.write(bone, stroke));
         }
     }
 }

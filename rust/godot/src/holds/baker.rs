@@ -5,6 +5,7 @@ mod debug;
 mod inspect;
 
 use clamber_core::holds::{self, BakeError, BakeReport, Hold, HoldId, HoldSettings, Progress};
+use glam::Vec3;
 use godot::classes::Engine;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::object::ConnectFlags;
@@ -12,11 +13,12 @@ use godot::global::Error;
 use godot::prelude::*;
 
 use super::resource::HoldSet;
-use super::scene::{self, Membership};
+use super::scene::Membership;
 use super::slice::Slice;
 use super::stock::SharedStock;
 use super::task::{Baked, Task};
 use super::tracked::Tracked;
+use super::upright::{holds_facing_up, with_up};
 use super::{HoldProfile, editor};
 use crate::convert::{ToCore, ToEngine};
 use crate::debug::Trace;
@@ -39,6 +41,13 @@ pub struct HoldBaker {
     /// What is baked and what counts as a ledge. Where empty, the defaults.
     #[export]
     pub(crate) profile: Option<Gd<HoldProfile>>,
+    /// The way up, in world space: the opposite of gravity. A bake finds the ledges whose tops
+    /// face this way, so bake again after changing it. Its length does not matter, but it cannot
+    /// be zero.
+    #[export]
+    #[var(set)]
+    #[init(val = Vector3::UP)]
+    up_direction: Vector3,
     /// The result of the last bake. [method bake] makes a new [HoldSet]. The editor's Bake Holds
     /// writes into one that has a file of its own, and so for every baker that shares it.
     #[export]
@@ -94,9 +103,10 @@ impl HoldBaker {
     #[func(gd_self)]
     fn bake(this: Gd<Self>) -> Error {
         let outcome = Self::begin(&this).and_then(|gatherer| {
-            let source = gatherer.source();
-            let (input, nodes) = gatherer.with_fresh_csg().read_all();
-            let mut baked = Baked::new(holds::bake(&input, &Progress::default())?, source, nodes);
+            let (source, up) = (gatherer.source(), this.bind().up());
+            let (input, nodes) = with_up(gatherer.with_fresh_csg().read_all(), up);
+            let bake = holds::bake(&input, &Progress::default())?;
+            let mut baked = Baked::new(bake, source, nodes, up);
             baked.attach(&Slice::ENDLESS);
             Ok(baked)
         });
@@ -109,7 +119,7 @@ impl HoldBaker {
     #[func(gd_self)]
     fn bake_async(mut this: Gd<Self>) {
         let task = match Self::begin(&this) {
-            Ok(gatherer) => Task::Reading(Box::new(gatherer)),
+            Ok(gatherer) => Task::Reading { gatherer: Box::new(gatherer), up: this.bind().up() },
             Err(failure) => Task::Ended(Err(failure)),
         };
         this.bind_mut().task = Some(task);
@@ -179,12 +189,11 @@ impl HoldBaker {
         self.hold(index).is_some_and(|hold| hold.room_above)
     }
 
-    /// The holds that face up and lie within `radius` of the world-space `center`, nearest first.
+    /// The holds that face [member up_direction] and lie within `radius` of the world-space
+    /// `center`, nearest first.
     #[func]
     fn find_holds(&self, center: Vector3, radius: f32) -> PackedInt32Array {
-        let mut found = Vec::new();
-        let supports = SceneSupports::ticked();
-        self.stock.lock().holds_near((&supports, scene::tick()), center.core(), radius, &mut found);
+        let mut found = holds_facing_up(&mut self.stock.lock(), center.core(), radius);
         let distance = |hold: &Hold| hold.frame.position.distance_squared(center.core());
         found.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
         found.iter().map(|hold| hold.id.index as i32).collect()
@@ -199,6 +208,18 @@ impl HoldBaker {
     fn set_source(&mut self, source: Option<Gd<Node>>) {
         self.source_id = source.map(|source| source.instance_id());
         self.place();
+    }
+
+    #[func]
+    fn set_up_direction(&mut self, direction: Vector3) {
+        if direction.core().try_normalize().is_none() {
+            let message = "`up_direction` cannot be zero, infinite or NaN, so it stays as it was. \
+                           Set it to the opposite of gravity, such as `Vector3.UP`.";
+            return self.reporter.error(&self.to_gd(), message);
+        }
+        self.up_direction = direction;
+        self.stock.lock().baked.set_up(self.up());
+        self.membership.iter().for_each(Membership::refresh);
     }
 
     #[func]
@@ -255,6 +276,12 @@ impl HoldBaker {
         if self.source_id.is_some() { self.get_source() } else { self.base().get_parent() }
     }
 
+    /// `up_direction` as a unit vector.
+    pub(crate) fn up(&self) -> Vec3 {
+        // A division, unlike `normalize`, gives exactly +Y for any length of it.
+        self.up_direction.core() / self.up_direction.length()
+    }
+
     /// The name of the hold at `index`, or `None` if there is none.
     pub fn hold_id(&self, index: u32) -> Option<HoldId> {
         let stock = self.stock.lock();
@@ -274,10 +301,11 @@ impl HoldBaker {
         let source = self.baked_node();
         let source_id = source.as_ref().map(Gd::instance_id);
         if !self.stock.lock().baked.is_of(&set, source_id) {
-            self.stock = SharedStock::new(Tracked::new(set.clone(), source_id));
+            self.stock = SharedStock::new(Tracked::new(set.clone(), source_id, self.up()));
         }
         if let Some(source) = source.filter(|_| !set.parts().is_empty()) {
             self.stock.lock().settings = self.settings();
+            self.stock.lock().baked.set_up(self.up());
             self.stock.lock().baked.attach_missing(&source);
             self.membership = Membership::join(&self.to_gd().upcast(), &self.stock);
         }

@@ -13,12 +13,14 @@ mod space;
 mod stock;
 mod task;
 mod tracked;
+mod upright;
 
 use clamber_core::holds::HoldSettings;
 use godot::prelude::*;
 
 pub use baker::HoldBaker;
 pub use editor::HoldTool;
+pub use gather::Sources;
 pub use job::wait_for_workers;
 pub use scene::SceneHolds;
 

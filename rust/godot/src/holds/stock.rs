@@ -15,6 +15,7 @@ use super::gather::Gatherer;
 use super::job::{Failure, Job};
 use super::names::Nodes;
 use super::tracked::Tracked;
+use super::upright::with_up;
 use crate::report;
 
 /// A turned node with no more triangles than this is baked at once, and a larger one on a thread.
@@ -124,7 +125,7 @@ impl Stock {
         }
         if let Some(node) = self.baked.take_turned_node() {
             let gatherer = Gatherer::new(&node, self.settings.clone()).for_turned_node(&node);
-            let (input, nodes) = gatherer.read_all();
+            let (input, nodes) = with_up(gatherer.read_all(), self.baked.up());
             self.baked.stop_asking_for(&nodes);
             if input.most_triangles() <= MOST_TRIANGLES_AT_ONCE {
                 let outcome = holds::bake(&input, &Progress::default()).map_err(Failure::from);
@@ -149,7 +150,7 @@ impl Stock {
                 return;
             }
         };
-        let mut tracked = Tracked::new(set.clone(), Some(node));
+        let mut tracked = Tracked::new(set.clone(), Some(node), self.baked.up());
         for (index, carrier) in set.carriers().iter().enumerate() {
             tracked.attach(index, nodes.get(&carrier.name).copied());
         }

@@ -1,6 +1,7 @@
 //! A bake from start to end: read the scene, find the holds, give them their nodes.
 
 use clamber_core::holds::{Bake, BakeReport};
+use glam::Vec3;
 use godot::prelude::*;
 
 use super::gather::Gatherer;
@@ -9,6 +10,7 @@ use super::names::Nodes;
 use super::resource::HoldSet;
 use super::slice::Slice;
 use super::tracked::Tracked;
+use super::upright::with_up;
 
 /// A bake's result, on its way to the nodes that it was read from.
 pub struct Baked {
@@ -21,9 +23,9 @@ pub struct Baked {
 }
 
 impl Baked {
-    pub fn new(bake: Bake, source: InstanceId, nodes: Nodes) -> Self {
+    pub fn new(bake: Bake, source: InstanceId, nodes: Nodes, up: Vec3) -> Self {
         let holds = HoldSet::wrap(bake.set);
-        let tracked = Tracked::new(holds.bind().shared(), Some(source));
+        let tracked = Tracked::new(holds.bind().shared(), Some(source), up);
         Self { holds, report: bake.report, tracked, nodes, attached: 0 }
     }
 
@@ -41,8 +43,8 @@ impl Baked {
 
 /// A bake in the background. Dropping it cancels it.
 pub enum Task {
-    Reading(Box<Gatherer>),
-    Baking { job: Job, source: InstanceId, nodes: Nodes },
+    Reading { gatherer: Box<Gatherer>, up: Vec3 },
+    Baking { job: Job, source: InstanceId, nodes: Nodes, up: Vec3 },
     Attaching(Box<Baked>),
     Ended(Result<Box<Baked>, Failure>),
 }
@@ -51,20 +53,20 @@ impl Task {
     /// Does one frame's work.
     pub fn advance(self) -> Self {
         match self {
-            Self::Reading(mut gatherer) => {
+            Self::Reading { mut gatherer, up } => {
                 if !gatherer.source().lookup_validity() {
                     return Self::Ended(Err(Failure::no_source()));
                 }
                 if !gatherer.read(&Slice::for_triangles(gatherer.triangles())) {
-                    return Self::Reading(gatherer);
+                    return Self::Reading { gatherer, up };
                 }
                 let source = gatherer.source();
-                let (input, nodes) = gatherer.finish();
-                Self::Baking { job: Job::start(input), source, nodes }
+                let (input, nodes) = with_up(gatherer.finish(), up);
+                Self::Baking { job: Job::start(input), source, nodes, up }
             }
-            Self::Baking { job, source, nodes } => match job.outcome() {
-                None => Self::Baking { job, source, nodes },
-                Some(Ok(bake)) => Self::Attaching(Box::new(Baked::new(bake, source, nodes))),
+            Self::Baking { job, source, nodes, up } => match job.outcome() {
+                None => Self::Baking { job, source, nodes, up },
+                Some(Ok(bake)) => Self::Attaching(Box::new(Baked::new(bake, source, nodes, up))),
                 Some(Err(failure)) => Self::Ended(Err(failure)),
             },
             Self::Attaching(mut baked) => {
@@ -78,7 +80,7 @@ impl Task {
     pub fn fraction(&self) -> f32 {
         // Only a bake that has ended is at 1.
         0.99 * match self {
-            Self::Reading(_) => 0.0,
+            Self::Reading { .. } => 0.0,
             Self::Baking { job, .. } => job.fraction(),
             Self::Attaching(_) | Self::Ended(_) => 1.0,
         }

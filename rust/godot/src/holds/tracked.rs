@@ -29,11 +29,12 @@ enum Standing {
     Retired,
 }
 
-#[derive(Default)]
 pub struct Tracked {
     pub placed: PlacedSet,
     source: Option<InstanceId>,
     source_scale: Mat3,
+    /// In world space. A carrier whose holds face away from it has turned over.
+    up: Vec3,
     /// Each carrier's node, once it is found. It is never sought again, so one that is freed takes
     /// its holds with it.
     nodes: Vec<Option<InstanceId>>,
@@ -54,9 +55,15 @@ fn transform_of(node: InstanceId) -> Option<Affine3A> {
     })
 }
 
+impl Default for Tracked {
+    fn default() -> Self {
+        Self { placed: PlacedSet::default(), ..Self::new(Arc::default(), None, Vec3::Y) }
+    }
+}
+
 impl Tracked {
     /// No carrier has a node yet.
-    pub fn new(set: Arc<HoldSet>, source: Option<InstanceId>) -> Self {
+    pub fn new(set: Arc<HoldSet>, source: Option<InstanceId>, up: Vec3) -> Self {
         static SETS_PLACED: AtomicU64 = AtomicU64::new(0);
         let (id, count) = (SETS_PLACED.fetch_add(1, Ordering::Relaxed) + 1, set.carriers().len());
         let transform = source.and_then(transform_of).unwrap_or_default();
@@ -64,6 +71,7 @@ impl Tracked {
             placed: PlacedSet { id, set, placements: vec![None; count] },
             source,
             source_scale: space::scale_of(&transform),
+            up,
             nodes: vec![None; count],
             watch: Watch::default(),
             seen: vec![None; count],
@@ -74,6 +82,16 @@ impl Tracked {
 
     pub fn is_of(&self, set: &Arc<HoldSet>, source: Option<InstanceId>) -> bool {
         Arc::ptr_eq(set, &self.placed.set) && source == self.source
+    }
+
+    pub fn up(&self) -> Vec3 {
+        self.up
+    }
+
+    pub fn set_up(&mut self, up: Vec3) {
+        if std::mem::replace(&mut self.up, up) != up {
+            (0..self.nodes.len()).for_each(|carrier| self.attach(carrier, self.nodes[carrier]));
+        }
     }
 
     /// Gives a carrier its node. Parts must come before the carriers in them.
@@ -140,7 +158,7 @@ impl Tracked {
         self.watch
             .put(carrier as u32, bounds.zip(onto(root.inverse())).map(|(it, by)| it.moved(by)));
         let is_turned = standing == Standing::Serves
-            && onto(Frame::IDENTITY).is_some_and(|it| set.is_turned_over(carrier, it));
+            && onto(Frame::IDENTITY).is_some_and(|it| set.is_turned_over(carrier, it, self.up));
         if is_turned {
             self.turned.insert(carrier);
         } else {

@@ -6,7 +6,7 @@ mod state;
 
 use std::sync::atomic::AtomicU32;
 
-use clamber_core::legs::{Footfall, Gait, Leg, Sketch};
+use clamber_core::legs::{Footfall, Gait, Leg, LegOutline};
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
@@ -298,7 +298,7 @@ impl SpiderLegRig {
         }
     }
 
-    pub(super) fn sketches(&self) -> Vec<(usize, Sketch)> {
+    pub(super) fn sketches(&self) -> Vec<(usize, LegOutline)> {
         let walk = self.walk.as_ref().filter(|walk| walk.is_current());
         walk.filter(|_| self.base().is_inside_tree()).map_or_else(Vec::new, Walk::sketches)
     }

@@ -2,7 +2,7 @@
 
 use clamber_core::detail::Ball;
 use clamber_core::legs::{
-    Drawn, Footfall, Gait, GaitInput, GaitSettings, Leg, LegChoice, LegRig, LegSettings, Sketch,
+    Drawn, Footfall, Gait, GaitInput, GaitSettings, Leg, LegChoice, LegOutline, LegRig, LegSettings,
 };
 use clamber_core::rig::BoneTransform;
 use clamber_core::world::World;
@@ -12,7 +12,7 @@ use godot::prelude::*;
 
 use crate::convert::{self, ToCore, ToEngine};
 use crate::detail::{Pacer, Posing};
-use crate::rig::{Pen, Stroke, read_skinned_skeleton, tick_fraction};
+use crate::rig::{BoneWrite, BoneWriter, read_skinned_skeleton, tick_fraction};
 use crate::world::SceneSupports;
 
 pub struct Walk {
@@ -91,12 +91,12 @@ impl Walk {
     }
 
     /// Each leg's group and sketch, in world space.
-    pub fn sketches(&self) -> Vec<(usize, Sketch)> {
+    pub fn sketches(&self) -> Vec<(usize, LegOutline)> {
         let body = convert::bone_transform(self.skeleton.get_global_transform());
         let Self { rig, settings, style, plane, .. } = self;
         let input =
             GaitInput { rig, settings, style, plane: *plane, body, can_plant: true, delta: 0.0 };
-        (0..settings.len()).map(|leg| (rig.legs[leg].group, Sketch::new(&input, leg))).collect()
+        (0..settings.len()).map(|leg| (rig.legs[leg].group, LegOutline::new(&input, leg))).collect()
     }
 
     pub fn is_planted(&self, leg: usize) -> bool {
@@ -137,25 +137,25 @@ impl Walk {
         if std::mem::replace(&mut self.extension, extension) != extension {
             pacer.stir();
         }
-        pacer.pose(period, |Posing { mut pen, placement, supports }| {
-            let (body, fraction) = (convert::bone_transform(placement), fraction(pen.skeleton));
+        pacer.pose(period, |Posing { mut writer, placement, supports }| {
+            let (body, fraction) = (convert::bone_transform(placement), fraction(writer.skeleton));
             let (drawn, shift) = (Drawn { supports, body, fraction }, gait.shift(fraction));
-            read_parents(pen.skeleton, &rig.legs, body * shift, parents);
+            read_parents(writer.skeleton, &rig.legs, body * shift, parents);
             if let Some(trunk) = rig.trunk_bone.filter(|_| shift != BoneTransform::IDENTITY) {
-                shift_trunk(&mut pen, trunk as i32, shift);
+                shift_trunk(&mut writer, trunk as i32, shift);
             }
             for (index, (leg, &parent)) in rig.legs.iter().zip(parents.iter()).enumerate() {
                 let Some(foot) = gait.foot(index, &drawn) else { continue };
                 leg.pose(foot, body, parent, extension, |bone, rotation| {
                     if rotation.is_finite() {
-                        pen.write(bone as i32, Stroke::Rotation(rotation.engine()));
+                        writer.write(bone as i32, BoneWrite::Rotation(rotation.engine()));
                     }
                 });
                 if extension < 1.0 {
                     // A bone with no scale at all has no rotation for the engine to read back.
                     let root = leg.bones[0] as i32;
-                    let scale = pen.skeleton.get_bone_pose_scale(root) * extension.max(1e-3);
-                    pen.write(root, Stroke::Scale(scale));
+                    let scale = writer.skeleton.get_bone_pose_scale(root) * extension.max(1e-3);
+                    writer.write(root, BoneWrite::Scale(scale));
                 }
             }
         });
@@ -174,12 +174,12 @@ fn bone(skeleton: &Gd<Skeleton3D>, body: BoneTransform, bone: Option<usize>) -> 
     })
 }
 
-fn shift_trunk(pen: &mut Pen, bone: i32, shift: BoneTransform) {
-    let position = shift.point(pen.skeleton.get_bone_pose_position(bone).core());
-    let rotation = shift.rotation * pen.skeleton.get_bone_pose_rotation(bone).core();
+fn shift_trunk(writer: &mut BoneWriter, bone: i32, shift: BoneTransform) {
+    let position = shift.point(writer.skeleton.get_bone_pose_position(bone).core());
+    let rotation = shift.rotation * writer.skeleton.get_bone_pose_rotation(bone).core();
     if position.is_finite() && rotation.is_finite() {
-        pen.write(bone, Stroke::Position(position.engine()));
-        pen.write(bone, Stroke::Rotation(rotation.normalize().engine()));
+        writer.write(bone, BoneWrite::Position(position.engine()));
+        writer.write(bone, BoneWrite::Rotation(rotation.normalize().engine()));
     }
 }
 

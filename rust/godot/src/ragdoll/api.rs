@@ -91,7 +91,7 @@ impl PhysicsClimber {
         let limb = self.ask(limb, |_, limb| limb);
         let parts = self.ragdoll.as_ref().zip(self.character.as_ref()).zip(limb);
         self.or_own_position(
-            parts.map(|((ragdoll, it), limb)| ragdoll.limb_position(&it.build, limb)),
+            parts.map(|((ragdoll, it), limb)| ragdoll.limb_position(&it.dims, limb)),
         )
     }
 

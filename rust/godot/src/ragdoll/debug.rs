@@ -26,7 +26,7 @@ impl Debugged for PhysicsClimber {
         notes.anchor = self.character.as_ref().and_then(Character::overhead);
         if let Some((ragdoll, character)) = self.ragdoll.as_ref().zip(self.character.as_ref()) {
             for limb in Limb::ALL {
-                let at = ragdoll.limb_position(&character.build, limb);
+                let at = ragdoll.limb_position(&character.dims, limb);
                 notes.contact(at, ragdoll.limb_state(limb) == LimbState::Holding);
                 notes.sketch.line(ragdoll.center_of_mass(), at, color::MOVING.with_alpha(0.5));
             }

@@ -31,12 +31,12 @@ impl PhysicsClimber {
         let node = self.to_gd().upcast::<Node3D>();
         let character = self.character.as_ref().filter(|character| character.is_whole())?;
         let mut shared = self.shared.borrow_mut();
-        let body = character.read(shared.puppet.as_ref());
+        let body = character.read(shared.poser.as_ref());
         let (world, holds) =
             (self.prober.world(&node, self.collision_mask), SceneHolds::around(&node));
-        let (settings, build) = (&ClimbSettings::default(), &character.build);
+        let (settings, dims) = (&ClimbSettings::default(), &character.dims);
         let scene = Scene {
-            cx: &Context { world: &world, holds: &holds, settings, build, body, walls: None },
+            cx: &Context::new(&world, &holds, settings, dims, body),
             scenery: &SceneScenery { world: &world, cache: &self.shapes },
             settings: &self
                 .profile
@@ -56,6 +56,12 @@ impl PhysicsClimber {
             make_move();
         }
         Some(outcome)
+    }
+
+    pub(super) fn redraw(&mut self) {
+        self.drive(|scene, ragdoll, drawing| {
+            (ragdoll.iter().for_each(|it| it.redraw(scene.cx, drawing)), None)
+        });
     }
 
     /// `None` too while it runs the game's filter.
@@ -83,7 +89,7 @@ impl PhysicsClimber {
         let started = self.drive(|scene, ragdoll, drawing| {
             (Ragdoll::start(scene, rules, drawing, last).map(|it| *ragdoll = Some(it)), None)
         });
-        self.wake_poser();
+        self.wake_modifier();
         started.unwrap_or(Err(Refusal::Disabled))?;
         let mut body = self.character.as_ref().map(|character| character.body.clone());
         let handlers_may_call_us = self.base_mut();
@@ -98,7 +104,7 @@ impl PhysicsClimber {
         if self.ragdoll.is_none() {
             if self.shared.borrow().drawing.is_posing() {
                 self.shared.borrow_mut().drawing.fade(delta);
-                self.wake_poser();
+                self.wake_modifier();
             }
             return;
         }
@@ -117,7 +123,7 @@ impl PhysicsClimber {
         if goes_on != Some(true) {
             return self.abandon(Stop::Interrupted);
         }
-        self.wake_poser();
+        self.wake_modifier();
         // A handler may load a state that brings its own events, which wait for the next tick.
         for _ in 0..self.ragdoll.as_ref().map_or(0, Ragdoll::event_count) {
             let event = self.ragdoll.as_mut().and_then(Ragdoll::next_event);
@@ -163,7 +169,7 @@ impl PhysicsClimber {
                 self.shared.borrow_mut().drawing = Drawing::default();
             }
         }
-        self.wake_poser();
+        self.wake_modifier();
         self.emit_stopped(reason, limbs);
     }
 
@@ -171,7 +177,7 @@ impl PhysicsClimber {
     pub(super) fn abandon(&mut self, reason: Stop) {
         let limbs = self.limb_states();
         self.shared.borrow_mut().drawing = Drawing::default();
-        self.drop_poser();
+        self.drop_modifier();
         if self.ragdoll.take().is_some() {
             let character = self.character.take().filter(Character::is_whole);
             character.into_iter().for_each(|mut it| it.body.set_velocity(Vector3::ZERO));
@@ -179,10 +185,12 @@ impl PhysicsClimber {
         }
     }
 
-    pub(super) fn wake_poser(&mut self) {
+    pub(super) fn wake_modifier(&mut self) {
         let is_posing = self.shared.borrow().drawing.is_posing();
-        if let Some(poser) = self.poser.as_mut().filter(|poser| poser.is_instance_valid()) {
-            poser.set_active(is_posing);
+        if let Some(modifier) =
+            self.modifier.as_mut().filter(|modifier| modifier.is_instance_valid())
+        {
+            modifier.set_active(is_posing);
         }
     }
 

@@ -3,8 +3,8 @@
 mod api;
 mod debug;
 mod drive;
+mod modifier;
 mod node;
-mod poser;
 mod scenery;
 mod setup;
 mod state;

@@ -11,7 +11,7 @@ use godot::classes::{BoneMap, Engine, INode3D, Skeleton3D};
 use godot::prelude::*;
 
 use super::drive::Stop;
-use super::poser::{RagdollPoser, Shared};
+use super::modifier::{RagdollModifier, Shared};
 use super::scenery::ShapeCache;
 use super::{ClimbStrategy, RagdollProfile};
 use crate::climb::Character;
@@ -78,7 +78,7 @@ pub struct PhysicsClimber {
     /// The strategy as it was last read, and what came of that.
     pub(super) rules: Option<(Strategy, Result<Rules, String>)>,
     pub(super) shared: Rc<RefCell<Shared>>,
-    pub(super) poser: Option<Gd<RagdollPoser>>,
+    pub(super) modifier: Option<Gd<RagdollModifier>>,
     pub(super) prober: Prober,
     pub(super) shapes: ShapeCache,
     pub(super) refusal: Refusal,

@@ -1,15 +1,15 @@
 //! Finds the character that a ragdoll belongs to, and reads its strategy.
 
 use clamber_core::ragdoll::{Rules, Strategy};
-use clamber_core::rig::Puppet;
+use clamber_core::rig::HumanoidPoser;
 use godot::classes::Engine;
 use godot::prelude::*;
 
+use super::modifier::RagdollModifier;
 use super::node::PhysicsClimber;
-use super::poser::RagdollPoser;
 use crate::climb::{Character, ClimbController, body_above, skeleton_for};
 use crate::link::NodeLink;
-use crate::rig::{bone_map_overrides, make_puppet_at, world_scale};
+use crate::rig::{bone_map_overrides, make_poser_at, world_scale};
 
 const NO_LAYERS: &str = "`collision_mask` is empty, so it finds no wall. Tick the level's layer.";
 
@@ -18,7 +18,7 @@ static DEFAULT_STRATEGY: std::sync::LazyLock<Strategy> =
 
 pub struct Found {
     pub character: Character,
-    puppet: Option<Puppet>,
+    poser: Option<HumanoidPoser>,
     scale: f32,
 }
 
@@ -32,16 +32,16 @@ impl PhysicsClimber {
         self.find_character(None).map(|found| self.adopt(found))
     }
 
-    pub(super) fn adopt(&mut self, Found { character, puppet, scale }: Found) {
+    pub(super) fn adopt(&mut self, Found { character, poser, scale }: Found) {
         let node = self.to_gd().upcast::<Node>();
         self.prober.ignore_own_body(&node);
         let others =
             character.body.find_children_ex("*").type_("ClimbController").owned(false).done();
         self.controller = NodeLink::to(others.front().map(Gd::cast::<ClimbController>));
-        self.drop_poser();
-        self.shared.borrow_mut().puppet = puppet;
-        let attach = |mut skeleton| RagdollPoser::attach(&mut skeleton, &self.shared);
-        self.poser = character.skeleton.clone().map(attach);
+        self.drop_modifier();
+        self.shared.borrow_mut().poser = poser;
+        let attach = |mut skeleton| RagdollModifier::attach(&mut skeleton, &self.shared);
+        self.modifier = character.skeleton.clone().map(attach);
         (self.character, self.scale) = (Some(character), scale);
     }
 
@@ -52,17 +52,16 @@ impl PhysicsClimber {
         let overrides = self.bone_map.as_ref().map(bone_map_overrides).unwrap_or_default();
         let scale = skeleton.as_ref().map_or(1.0, world_scale);
         let scale = saved_scale.filter(|&saved| is_same_scale(saved, scale)).unwrap_or(scale);
-        let puppet =
-            skeleton.as_ref().map(|it| make_puppet_at(it, &overrides, scale)).transpose()?;
+        let poser = skeleton.as_ref().map(|it| make_poser_at(it, &overrides, scale)).transpose()?;
         let facing = self.get_facing_node().filter(|node| node.is_inside_tree());
-        let character = Character::new(body, facing, skeleton, puppet.as_ref())?;
-        Ok(Found { character, puppet, scale })
+        let character = Character::new(body, facing, skeleton, poser.as_ref())?;
+        Ok(Found { character, poser, scale })
     }
 
-    pub(super) fn drop_poser(&mut self) {
-        if let Some(mut poser) = self.poser.take().filter(Gd::is_instance_valid) {
-            poser.set_active(false);
-            poser.queue_free();
+    pub(super) fn drop_modifier(&mut self) {
+        if let Some(mut modifier) = self.modifier.take().filter(Gd::is_instance_valid) {
+            modifier.set_active(false);
+            modifier.queue_free();
         }
     }
 

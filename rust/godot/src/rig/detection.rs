@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use clamber_core::rig::{Humanoid, Limb, Puppet, Skeleton};
+use clamber_core::rig::{Humanoid, HumanoidPoser, Limb, Skeleton};
 use glam::Vec3;
 use godot::classes::{Skeleton3D, SkeletonProfileHumanoid};
 use godot::prelude::*;
@@ -50,7 +50,7 @@ impl Detection {
     }
 
     /// `skeleton` must be in the tree.
-    pub fn puppet(&self, skeleton: &Gd<Skeleton3D>) -> Result<Puppet, String> {
+    pub fn poser(&self, skeleton: &Gd<Skeleton3D>) -> Result<HumanoidPoser, String> {
         puppet_of(&self.bones, self.humanoid.as_ref()?, world_scale(skeleton))
     }
 

@@ -1,6 +1,6 @@
 //! What the modifiers that pose a humanoid share.
 
-use clamber_core::rig::{Humanoid, Puppet, Skeleton};
+use clamber_core::rig::{Humanoid, HumanoidPoser, Skeleton};
 use godot::classes::{Engine, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
 
@@ -8,19 +8,19 @@ use super::read_skinned_skeleton;
 use crate::convert;
 
 /// Finds the skeleton's bones and measures it.
-pub fn make_puppet(
+pub fn make_poser(
     skeleton: &Gd<Skeleton3D>,
     overrides: &[(String, String)],
-) -> Result<Puppet, String> {
-    make_puppet_at(skeleton, overrides, world_scale(skeleton))
+) -> Result<HumanoidPoser, String> {
+    make_poser_at(skeleton, overrides, world_scale(skeleton))
 }
 
 /// The same, as if the skeleton had this `scale` in the world.
-pub fn make_puppet_at(
+pub fn make_poser_at(
     skeleton: &Gd<Skeleton3D>,
     overrides: &[(String, String)],
     scale: f32,
-) -> Result<Puppet, String> {
+) -> Result<HumanoidPoser, String> {
     let bones = read_skinned_skeleton(skeleton)?;
     let humanoid = Humanoid::detect(&bones, overrides).map_err(|error| error.to_string())?;
     puppet_of(&bones, &humanoid, scale)
@@ -30,13 +30,13 @@ pub(super) fn puppet_of(
     bones: &Skeleton,
     humanoid: &Humanoid,
     scale: f32,
-) -> Result<Puppet, String> {
+) -> Result<HumanoidPoser, String> {
     if scale.is_nan() || scale < 1e-6 {
         return Err(
             "`skeleton` is mirrored or flat. Give it and its parents a positive scale.".to_owned()
         );
     }
-    Ok(Puppet::new(bones, humanoid, scale))
+    Ok(HumanoidPoser::new(bones, humanoid, scale))
 }
 
 pub fn world_scale(skeleton: &Gd<Skeleton3D>) -> f32 {
@@ -58,6 +58,6 @@ pub fn is_holding_on(skeleton: &Gd<Skeleton3D>) -> bool {
     let count = skeleton.get_child_count_ex().include_internal(true).done();
     (0..count - skeleton.get_child_count())
         .filter_map(|index| skeleton.get_child_ex(index).include_internal(true).done())
-        .filter(|child| child.is_class("ClimbPoser") || child.is_class("RagdollPoser"))
-        .any(|poser| poser.cast::<SkeletonModifier3D>().is_active())
+        .filter(|child| child.is_class("ClimbModifier") || child.is_class("RagdollModifier"))
+        .any(|modifier| modifier.cast::<SkeletonModifier3D>().is_active())
 }

@@ -14,7 +14,7 @@ const MOST_BONES: i32 = 4096;
 const MOST_VERTICES: usize = 20_000;
 
 /// The bones' names, parents and rests.
-pub fn read_skeleton(node: &Gd<Skeleton3D>) -> Skeleton {
+fn read_skeleton(node: &Gd<Skeleton3D>) -> Skeleton {
     let bones = (0..node.get_bone_count()).map(|bone| Bone {
         name: node.get_bone_name(bone).to_string(),
         parent: usize::try_from(node.get_bone_parent(bone)).ok(),

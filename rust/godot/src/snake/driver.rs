@@ -1,6 +1,6 @@
 //! The built-in head of both snake nodes.
 
-use clamber_core::snake::{Head, Helm, SnakeSettings};
+use clamber_core::snake::{Head, HeadSteering, SnakeSettings};
 use clamber_core::state::serde::{Deserialize, Serialize};
 use glam::{Affine3A, Vec3};
 use godot::classes::{CharacterBody3D, PhysicsServer3D};
@@ -8,22 +8,22 @@ use godot::prelude::*;
 
 use crate::convert::{ToCore, ToEngine};
 use crate::link::NodeLink;
-use crate::state::Stand;
+use crate::state::SavedTransform;
 use crate::world::slide;
 
 #[derive(Default)]
 pub struct Driver {
     pub node: NodeLink,
     direction: Vec3,
-    helm: Helm,
+    steering: HeadSteering,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(crate = "clamber_core::state::serde")]
 pub struct DriverState {
     direction: Vec3,
-    helm: Helm,
-    driven: Option<Stand>,
+    steering: HeadSteering,
+    driven: Option<SavedTransform>,
 }
 
 /// A move that is made once the snake node is unbound, since the game may hear of it.
@@ -47,13 +47,13 @@ impl Driver {
     }
 
     pub fn state(&self) -> DriverState {
-        let driven = self.node.get::<Node3D>().as_ref().and_then(Stand::of);
-        DriverState { direction: self.direction, helm: self.helm, driven }
+        let driven = self.node.get::<Node3D>().as_ref().and_then(SavedTransform::of);
+        DriverState { direction: self.direction, steering: self.steering, driven }
     }
 
     /// Gives the driven node's move, to be made once the snake node is unbound.
     pub fn restore(&mut self, state: DriverState) -> impl FnOnce() + use<> {
-        (self.direction, self.helm) = (state.direction, state.helm);
+        (self.direction, self.steering) = (state.direction, state.steering);
         let driven = state.driven.zip(self.node.get::<Node3D>());
         move || driven.iter().for_each(|(stand, node)| stand.put(node))
     }
@@ -76,7 +76,7 @@ impl Driver {
         settings: &SnakeSettings,
         delta: f32,
     ) -> Option<Move> {
-        let motion = self.helm.steer(head, self.direction, settings, delta);
+        let motion = self.steering.steer(head, self.direction, settings, delta);
         let (scale, rotation, origin) =
             node.get_global_transform().core().to_scale_rotation_translation();
         let arm = origin - head.frame.position;

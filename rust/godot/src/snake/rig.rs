@@ -9,7 +9,7 @@ use godot::prelude::*;
 
 use crate::convert::{self, ToCore, ToEngine};
 use crate::detail::{Pacer, Posing};
-use crate::rig::{Pen, Stroke, read_skinned_skeleton};
+use crate::rig::{BoneWrite, BoneWriter, read_skinned_skeleton};
 
 /// A bone's place is not written while it is within this share of where its clip has it.
 const PLACE_TOLERANCE: f32 = 1e-4;
@@ -70,21 +70,22 @@ impl TailRig {
 
     pub fn pose(&mut self, period: u32, settings: impl FnOnce() -> SnakeSettings) {
         let Self { tail, incoming, head, pacer, .. } = self;
-        pacer.pose(period, |Posing { mut pen, placement, supports }| {
+        pacer.pose(period, |Posing { mut writer, placement, supports }| {
             for (joint, (bone, known)) in incoming.iter_mut().enumerate() {
-                let pose = pen.skeleton.get_bone_pose(*bone);
+                let pose = writer.skeleton.get_bone_pose(*bone);
                 if known.replace(pose) != Some(pose) {
                     tail.play(joint, convert::bone_transform(pose));
                 }
             }
-            *head = global_pose(pen.skeleton, tail.head_bone());
+            *head = global_pose(writer.skeleton, tail.head_bone());
             let base = tail.base_bone();
-            let base = base.map_or(BoneTransform::IDENTITY, |bone| global_pose(pen.skeleton, bone));
+            let base =
+                base.map_or(BoneTransform::IDENTITY, |bone| global_pose(writer.skeleton, bone));
             let mut incoming = incoming.iter();
             let input = TailInput { placement: placement.core(), head: *head };
             tail.pose(&input, base, &settings(), supports, |_, pose| {
                 if let Some(&(bone, Some(before))) = incoming.next() {
-                    write_bone(&mut pen, bone, before, pose);
+                    write_bone(&mut writer, bone, before, pose);
                 }
             });
         });
@@ -103,14 +104,14 @@ pub fn chain_of(
 }
 
 /// Most bones of a chain only turn, which is the cheapest thing to write.
-fn write_bone(pen: &mut Pen, bone: i32, before: Transform3D, pose: BoneTransform) {
+fn write_bone(writer: &mut BoneWriter, bone: i32, before: Transform3D, pose: BoneTransform) {
     if pose.scale < 0.0 || !before.is_finite() {
-        return pen.write(bone, Stroke::Pose(pose.engine()));
+        return writer.write(bone, BoneWrite::Pose(pose.engine()));
     }
-    pen.write(bone, Stroke::Rotation(pose.rotation.engine()));
+    writer.write(bone, BoneWrite::Rotation(pose.rotation.engine()));
     let moved = pose.position.distance_squared(before.origin.core());
     if moved > PLACE_TOLERANCE.powi(2) * pose.position.length_squared() {
-        pen.write(bone, Stroke::Position(pose.position.engine()));
+        writer.write(bone, BoneWrite::Position(pose.position.engine()));
     }
 }
 

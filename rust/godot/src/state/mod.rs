@@ -1,16 +1,16 @@
 //! Saving, loading and stepping by hand, as every moving node does them.
 
 mod scene;
-mod stand;
+mod transform;
 
 use clamber_core::state::serde::Serialize;
 use clamber_core::state::serde::de::DeserializeOwned;
-use clamber_core::state::{self, Kind, StateError};
+use clamber_core::state::{self, Kind, Scene, StateError};
 use godot::classes::{Engine, ProjectSettings};
 use godot::global::Error;
 use godot::prelude::*;
 
-pub use stand::{Stand, can_stand};
+pub use transform::{SavedTransform, can_stand};
 
 use self::scene::Surroundings;
 use crate::life::Life;
@@ -26,6 +26,11 @@ pub trait Rewind: Life + Inherits<Node> {
     const THREADED: &str = "physics/3d/run_on_separate_thread";
 
     type State: Serialize + DeserializeOwned;
+
+    /// A node whose state has changed since an older version converts that here.
+    fn read(bytes: &[u8], scene: &mut impl Scene) -> Result<Self::State, StateError> {
+        state::read(Self::KIND, bytes, scene)
+    }
 
     /// An error is a message for the user.
     fn capture(&mut self) -> Result<Self::State, String>;
@@ -46,7 +51,7 @@ pub fn load<T: Rewind>(this: &mut T, bytes: &PackedByteArray) -> Error {
     let node = this.to_gd().upcast::<Node>();
     let mut attempt = || {
         playing(&node, "load_state").map_err(|message| (Error::ERR_UNCONFIGURED, message))?;
-        let state = state::read(T::KIND, bytes.as_slice(), &mut Surroundings::of(&node))
+        let state = T::read(bytes.as_slice(), &mut Surroundings::of(&node))
             .map_err(|error| (code_of(error), error.to_string()))?;
         this.restore(state).map_err(|message| (Error::ERR_INVALID_PARAMETER, message))
     };

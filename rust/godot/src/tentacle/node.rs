@@ -1,6 +1,6 @@
 //! `ProceduralTentacle`: its properties and signals.
 
-use clamber_core::tentacle::{Body, Grapple, GrappleEvent, GrappleState, Look};
+use clamber_core::tentacle::{Grapple, GrappleEvent, GrappleState, Look, TentacleBody};
 use clamber_core::world::SupportId;
 use glam::Vec3;
 use godot::classes::notify::Node3DNotification;
@@ -107,7 +107,7 @@ pub struct ProceduralTentacle {
 
     pub(super) state: Grapple,
     pub(super) look: Look,
-    pub(super) body: Body,
+    pub(super) body: TentacleBody,
     pub(super) dressed_by: Option<Stamp<3>>,
     pub(super) skin: Option<Skin>,
     pub(super) owner: Option<SupportId>,

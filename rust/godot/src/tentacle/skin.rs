@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicU32;
 
 use clamber_core::detail::Cadence;
-use clamber_core::tentacle::{Body, Layout, VERTEX_BYTES};
+use clamber_core::tentacle::{Layout, TentacleBody, VERTEX_BYTES};
 use glam::Vec3;
 use godot::classes::base_material_3d::{Feature, Flags};
 use godot::classes::geometry_instance_3d::ShadowCastingSetting;
@@ -92,7 +92,7 @@ impl Skin {
     }
 
     /// Shows `body`, which has the layout that was last prepared.
-    pub fn draw(&mut self, body: &Body, hand: Vec3) {
+    pub fn draw(&mut self, body: &TentacleBody, hand: Vec3) {
         body.fill(self.bytes.as_mut_slice());
         self.mesh.surface_update_vertex_region(0, 0, &self.bytes);
         let [least, most] = body.bounds();

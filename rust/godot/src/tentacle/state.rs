@@ -8,7 +8,7 @@ use godot::classes::{CharacterBody3D, RigidBody3D};
 use godot::prelude::*;
 
 use super::node::ProceduralTentacle;
-use crate::state::{Rewind, Stand, state_api};
+use crate::state::{Rewind, SavedTransform, state_api};
 use crate::world::support_node;
 
 #[derive(Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub struct State {
     grapple: Grapple,
     look: Look,
     forearm: Option<Vec3>,
-    owner: Option<Stand>,
+    owner: Option<SavedTransform>,
 }
 
 state_api!(ProceduralTentacle);
@@ -32,7 +32,7 @@ impl Rewind for ProceduralTentacle {
             grapple: self.state.clone(),
             look: self.look.clone(),
             forearm: self.forearm,
-            owner: self.character().as_ref().and_then(Stand::of),
+            owner: self.character().as_ref().and_then(SavedTransform::of),
         })
     }
 

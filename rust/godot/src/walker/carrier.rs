@@ -2,7 +2,7 @@
 
 use clamber_core::motion::Frame;
 use clamber_core::state::serde::{Deserialize, Serialize};
-use clamber_core::walker::{Bulk, Walker, WalkerEvent};
+use clamber_core::walker::{ShapeBounds, Walker, WalkerEvent};
 use glam::{Affine3A, Mat3, Vec3};
 
 /// A body's transform, in the world and under its own parent.
@@ -17,7 +17,7 @@ pub struct Placing {
 #[serde(crate = "clamber_core::state::serde")]
 pub struct Carrier {
     pub walker: Walker,
-    pub bulk: Option<Bulk>,
+    pub bulk: Option<ShapeBounds>,
     /// The body's local transform after the last move. A platform that it is a child of leaves
     /// this as it is.
     left_at: Option<Affine3A>,
@@ -81,9 +81,9 @@ impl Carrier {
     }
 }
 
-pub fn bulk_of(corners: &[Vec3], scale: Vec3) -> Option<Bulk> {
+pub fn bulk_of(corners: &[Vec3], scale: Vec3) -> Option<ShapeBounds> {
     let corners = corners.iter().map(|&corner| corner * scale);
     let (least, most) = (corners.clone().reduce(Vec3::min)?, corners.reduce(Vec3::max)?);
     let half_width = most.max(-least).with_y(0.0).max_element();
-    Some(Bulk { bottom: least.y, top: most.y, half_width })
+    Some(ShapeBounds { bottom: least.y, top: most.y, half_width })
 }

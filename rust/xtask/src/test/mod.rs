@@ -14,12 +14,12 @@ pub use outcome::{Outcome, Tally};
 pub use transcript::marked;
 pub use ways_in::WaysIn;
 
-use crate::demo;
 use crate::godot::Godot;
+use crate::{demo, paths};
 
 /// Runs the tests whose names hold every word of `filter`.
 pub fn run(filter: &str, physics: Option<Physics>) -> Result<Tally> {
-    let mut tally = Tally::default();
+    let mut tally = Tally::new(std::env::var_os("CI").as_deref(), &paths::models()?);
     // No Rust test has a slash or a space in its name, so such a filter saves building them.
     if physics.is_none() && !filter.contains(['/', ' ']) {
         for package in ["clamber-core", "xtask"] {

@@ -2,155 +2,146 @@
 
 use glam::{Vec2, Vec3};
 
-use super::{Climber, Motion, Press};
-use crate::climb::activity::{Activity, Change, Entry};
-use crate::climb::ledge::find_grab;
-use crate::climb::shot::Shot;
-use crate::climb::{Context, MantleStatus, Oscillator, Refusal, Release, mantle, wall};
-use crate::holds::HoldId;
-use crate::motion::Frame;
-use crate::world::SupportId;
-
-/// The place on a ledge that a move would take.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Target {
-    pub hold: HoldId,
-    /// Midway between the hands, turned as a hold is.
-    pub lip: Frame,
-    pub support: SupportId,
-}
-
-fn target_of(entry: &Entry) -> Option<Target> {
-    match &entry.activity {
-        Activity::Hang(hang) => Some(hang.target()),
-        _ => None,
-    }
-}
+use super::{Climber, Motion};
+use crate::climb::moves::Departure;
+use crate::climb::saved::Press;
+use crate::climb::transitions::{Attempt, Change, Trigger, direction_of};
+use crate::climb::{ClimbState, Context, Oscillator, Refusal, Release, Target};
 
 impl Climber {
     pub fn try_grab(&mut self, cx: &Context) -> bool {
-        let entry = self.plan_grab(cx);
-        self.commit(cx, entry)
-    }
-
-    /// What [`Self::try_grab`] would take.
-    pub fn peek_grab(&mut self, cx: &Context) -> Option<Target> {
-        target_of(&self.plan_grab(cx).ok()?)
-    }
-
-    pub(super) fn plan_grab(&mut self, cx: &Context) -> Result<Entry, Refusal> {
-        if self.is_climbing() {
-            return Err(Refusal::Busy);
-        }
-        find_grab(cx, &mut self.nearby).or_else(|refusal| match cx.walls {
-            Some(_) => wall::from_feet(cx)
-                .map_err(|other| if refusal == Refusal::NoHold { other } else { refusal }),
-            None => Err(refusal),
-        })
-    }
-
-    /// Gets onto what is ahead, or over it. During a move the mantle waits its turn.
-    pub fn try_mantle(&mut self, cx: &Context) -> bool {
-        let entry = match &self.activity {
-            Some(activity) => activity.mantle(cx, &self.limbs),
-            None => mantle::from_feet(cx, self.mantles, self.hands_left_up(cx)),
-        };
-        if entry.is_ok() && self.is_moving() {
-            (self.buffered, self.refusal) = (Some(Press::Mantle), Refusal::None);
-            return true;
-        }
-        self.mantles = self.mantles.wrapping_add(entry.is_ok().into());
-        self.commit(cx, entry)
-    }
-
-    /// The height of the higher hand of a figure that has only just let go, or been handed over.
-    fn hands_left_up(&self, cx: &Context) -> Option<f32> {
-        let Shot { figure, weight, .. } = &self.shots[1];
-        let [left, right] =
-            [0, 1].map(|hand| cx.body.figure.point(figure.limbs[hand].pad.position).y);
-        (*weight >= 1.0).then_some(left.max(right))
+        self.within(cx, |this, cx| this.start(cx, Trigger::Grab))
     }
 
     /// Runs up the wall ahead.
     pub fn try_wall_run(&mut self, cx: &Context) -> bool {
-        let entry = if self.is_climbing() { Err(Refusal::Busy) } else { wall::run_up(cx) };
-        self.commit(cx, entry)
-    }
-
-    /// Starts a climb where the input has pushed into a wall for a moment.
-    pub(super) fn push_to_climb(&mut self, cx: &Context, input: Vec2, delta: f32) {
-        let pushes = input.y > 0.5 && cx.settings.wall_push_to_climb && cx.walls.is_some();
-        self.pushed = if pushes || self.pushed < 0.0 { self.pushed + delta } else { 0.0 };
-        if pushes && self.pushed > 0.12 {
-            self.pushed = 0.0;
-            if let Ok(entry) = wall::from_feet(cx) {
-                self.enter(cx, entry);
-            }
-        }
+        self.within(cx, |this, cx| this.start(cx, Trigger::WallRun))
     }
 
     /// Goes down over the nearest edge into a hang.
     pub fn try_lower(&mut self, cx: &Context) -> bool {
-        if self.is_climbing() {
-            return self.refuse(Refusal::Busy);
-        }
-        let entry = mantle::find_lowering(cx, &mut self.nearby);
-        self.commit(cx, entry)
+        self.within(cx, |this, cx| this.start(cx, Trigger::Lower))
     }
 
-    pub fn mantle_status(&self, cx: &Context) -> Option<MantleStatus> {
-        match &self.activity {
-            Some(Activity::Mantle(mantle)) => mantle.status(cx),
-            _ => None,
-        }
-    }
-
-    fn commit(&mut self, cx: &Context, entry: Result<Entry, Refusal>) -> bool {
-        self.refusal = entry.map(|entry| self.enter(cx, entry)).err().unwrap_or_default();
-        self.refusal == Refusal::None
+    /// Gets onto what is ahead, or over it. During a move the mantle waits its turn.
+    pub fn try_mantle(&mut self, cx: &Context) -> bool {
+        let (is_made, _) = self.within(cx, |this, cx| this.press_now(cx, Press::Mantle));
+        self.mantles = self.mantles.wrapping_add(is_made.into());
+        is_made
     }
 
     /// Leaps along `input`, or away from the wall with none. During a move the jump waits its
     /// turn, and the answer is for where that move ends.
     pub fn jump(&mut self, cx: &Context, input: Vec2) -> (bool, Option<Motion>) {
-        let change = match self.plan_jump(cx, input) {
-            Ok(change) => change,
-            Err(refusal) => return (self.refuse(refusal), None),
-        };
-        self.refusal = Refusal::None;
-        self.give_up_route(Refusal::Busy);
-        match change {
-            _ if self.is_moving() => self.buffered = Some(Press::Jump(input)),
-            Change::Enter(entry) => self.enter(cx, entry),
-            Change::Leave(reason, push) => return (true, self.leave(cx, reason, push)),
-        }
-        (true, None)
+        let (is_made, motion) = self.within(cx, |this, cx| this.press_now(cx, Press::Jump(input)));
+        (is_made, self.space.to_world(motion))
+    }
+
+    /// What [`Self::try_grab`] would take.
+    pub fn peek_grab(&mut self, cx: &Context) -> Option<Target> {
+        self.peek(cx, Trigger::Grab, Vec2::ZERO)
     }
 
     /// The ledge that [`Self::jump`] would land on.
     pub fn peek_jump(&mut self, cx: &Context, input: Vec2) -> Option<Target> {
-        match self.plan_jump(cx, input).ok()? {
-            Change::Enter(entry) => target_of(&entry),
-            Change::Leave(..) => None,
-        }
-    }
-
-    fn plan_jump(&mut self, cx: &Context, input: Vec2) -> Result<Change, Refusal> {
-        self.activity.as_ref().ok_or(Refusal::NotClimbing)?.jump(cx, input, &mut self.nearby)
+        self.peek(cx, Trigger::Jump, input)
     }
 
     /// Lets go. The body is left clear of the level, at the place returned.
     pub fn release(&mut self, cx: &Context, reason: Release) -> Option<Motion> {
-        self.leave(cx, reason, Vec3::ZERO)
+        let motion = self.within(cx, |this, cx| this.leave(cx, reason, Vec3::ZERO));
+        self.space.to_world(motion)
     }
 
     /// Adds to one spring's speed.
     pub fn kick_spring(&mut self, oscillator: Oscillator, speed: f32) {
-        self.limbs.sway.kick(oscillator, speed);
+        self.pose.sway.kick(oscillator, speed);
     }
 
-    /// Shoves the figure, as a blow does, by a velocity in world space.
+    /// Shoves the figure by a velocity, as a blow does.
     pub fn kick(&mut self, velocity: Vec3) {
-        self.limbs.sway.shove(self.placement.pivot.rotation, velocity);
+        self.pose.sway.shove(self.goal.pivot.rotation, self.space.0.rotation.inverse() * velocity);
+    }
+
+    /// Puts `triggers` to the transition table. It changes nothing.
+    pub(super) fn attempt(
+        &mut self,
+        cx: &Context,
+        triggers: &[Trigger],
+        input: Vec2,
+    ) -> Result<Change, Option<Refusal>> {
+        if triggers.is_empty() || self.resuming.is_some() {
+            return Err(None);
+        }
+        let (state, from) = match &self.current {
+            Some(current) => (current.state(), current.departure(cx, &self.contacts)),
+            None => (ClimbState::None, Departure::on_foot(cx, self.hands_left_up(cx))),
+        };
+        let (direction, mantles) = (direction_of(input), self.mantles);
+        Attempt { cx, state, from, direction, mantles, holds: &mut self.nearby }.make(triggers)
+    }
+
+    /// [`Self::attempt`] for a game's command, which is always given a reason.
+    pub(super) fn plan(
+        &mut self,
+        cx: &Context,
+        trigger: Trigger,
+        input: Vec2,
+    ) -> Result<Change, Refusal> {
+        let no_rule = if self.is_climbing() { Refusal::Busy } else { Refusal::NotClimbing };
+        self.attempt(cx, &[trigger], input).map_err(|refusal| refusal.unwrap_or(no_rule))
+    }
+
+    pub(super) fn plan_press(&mut self, cx: &Context, press: Press) -> Result<Change, Refusal> {
+        match press {
+            Press::Jump(input) => self.plan(cx, Trigger::Jump, input),
+            Press::Mantle => self.plan(cx, Trigger::Mantle, Vec2::ZERO),
+        }
+    }
+
+    /// Starts a climb.
+    pub(super) fn start(&mut self, cx: &Context, trigger: Trigger) -> bool {
+        match self.plan(cx, trigger, Vec2::ZERO) {
+            Ok(change) => self.commit(cx, change),
+            Err(refusal) => return self.refuse(refusal),
+        };
+        true
+    }
+
+    /// Makes the move, or keeps it for when the present one ends.
+    fn press_now(&mut self, cx: &Context, press: Press) -> (bool, Option<Motion>) {
+        let change = match self.plan_press(cx, press) {
+            Ok(change) => change,
+            Err(refusal) => return (self.refuse(refusal), None),
+        };
+        self.give_up_route(Refusal::Busy);
+        if self.is_moving() {
+            (self.buffered, self.refusal) = (Some(press), Refusal::None);
+            return (true, None);
+        }
+        (true, self.commit(cx, change))
+    }
+
+    fn commit(&mut self, cx: &Context, change: Change) -> Option<Motion> {
+        self.refusal = Refusal::None;
+        match change {
+            Change::Enter(entry) => self.enter(cx, entry),
+            Change::Leave(reason, push) => return self.leave(cx, reason, push),
+        }
+        None
+    }
+
+    fn peek(&mut self, cx: &Context, trigger: Trigger, input: Vec2) -> Option<Target> {
+        match self.within(cx, |this, cx| this.plan(cx, trigger, input)) {
+            Ok(Change::Enter(entry)) => self.space.to_world(entry.next.target()),
+            Ok(Change::Leave(..)) | Err(_) => None,
+        }
+    }
+
+    /// The height of the higher hand of a figure that has only just let go, or been handed over.
+    fn hands_left_up(&self, cx: &Context) -> Option<f32> {
+        let snapshot = self.pose.history.latest();
+        let height = |hand: usize| cx.body.figure.point(snapshot.figure.limbs[hand].pad.position).y;
+        (snapshot.weight >= 1.0).then(|| height(0).max(height(1)))
     }
 }

@@ -3,80 +3,69 @@
 use glam::Vec3;
 
 use super::{Climber, Motion};
-use crate::climb::shot::Shot;
-use crate::climb::{ClimbState, Context, Event, Refusal, Release, cramp};
+use crate::climb::{ClimbState, Context, Event, Refusal, Release};
+use crate::humanoid::{PoseHistory, arm_clearance};
 use crate::motion::Frame;
-use crate::motion::ease::{approach, smooth};
-use crate::rig::{Cramp, Figure};
+use crate::rig::{ArmClearance, PoseGoals};
+
+/// How long after a climb a push into a wall starts none, in seconds.
+const REST_AFTER_CLIMB: f32 = 0.5;
 
 impl Climber {
     /// `push` is the body's velocity on top of its support's.
     pub(super) fn leave(&mut self, cx: &Context, reason: Release, push: Vec3) -> Option<Motion> {
-        self.activity.as_ref()?;
+        if !self.is_climbing() {
+            return None;
+        }
         let here = cx.body.frame;
         let motion = if reason == Release::Teleported {
-            self.stop_posing();
+            self.pose.history = PoseHistory::default();
             Motion { frame: here, velocity: Vec3::ZERO }
         } else {
             // One who stands on a platform is carried by it, and needs none of its speed.
             let carried = if reason.ends_standing() { Vec3::ZERO } else { self.support_velocity };
-            let place = open_place(cx, self.placement.body);
+            let place = open_place(cx, if self.current.is_some() { self.goal.body } else { here });
             Motion { frame: Frame::new(place, here.rotation), velocity: carried + push }
         };
         let origin = cx.body.figure.moved(motion.frame.position - here.position);
-        self.shots[1].let_go(cx.world, origin);
-        self.shots[1].figure.cramp =
-            Cramp { beside: cramp::beside(cx, motion.frame), ..Cramp::default() };
-        self.shots[0] = Shot { weight: self.shots[0].weight, ..self.shots[1] };
-        self.load.push_off(push);
+        let beside = arm_clearance::beside(cx, motion.frame);
+        self.pose.history.let_go(cx.world, origin).arm_clearance =
+            ArmClearance { beside, ..ArmClearance::default() };
+        self.pose.history.hold_still();
+        self.load.push_off(self.space.0.rotation * push);
         self.end(reason);
         Some(motion)
     }
 
     /// Takes over a figure in figure space, to fade it out or to begin the next climb from.
-    pub fn inherit(&mut self, figure: Figure, weight: f32) {
+    pub fn inherit(&mut self, figure: PoseGoals, weight: f32) {
         if !self.is_climbing() {
-            self.midway.clear();
-            (self.blend, self.shots) = (weight, [Shot { figure, weight, ..Shot::default() }; 2]);
+            self.pose.history = PoseHistory::inherited(figure, weight);
         }
     }
 
     /// Ends the climb at once, where there is no world to ask.
     pub fn abandon(&mut self) {
-        self.end(Release::Requested);
-        self.stop_posing();
+        if self.is_climbing() {
+            self.end(Release::Requested);
+        }
+        self.pose.history = PoseHistory::default();
     }
 
     fn end(&mut self, reason: Release) {
-        if self.activity.take().is_some() {
-            self.midway.clear();
-            (self.buffered, self.pushed) = (None, -0.5);
-            if self.state == ClimbState::Mantling {
-                self.events.push(Event::MantleFinished(reason == Release::Mantled));
-            }
-            self.events.push(Event::Released(reason));
-            self.publish_state();
-            self.give_up_route(Refusal::NotClimbing);
+        (self.current, self.resuming, self.buffered) = (None, None, None);
+        self.pushed = -REST_AFTER_CLIMB;
+        if self.state == ClimbState::Mantling {
+            self.tell(Event::MantleFinished(reason == Release::Mantled));
         }
-    }
-
-    fn stop_posing(&mut self) {
-        (self.blend, self.shots) = Default::default();
+        self.tell(Event::Released(reason));
+        self.publish_state();
+        self.give_up_route(Refusal::NotClimbing);
     }
 
     pub(super) fn fade(&mut self, cx: &Context, delta: f32) {
-        self.blend = approach(self.blend, 0.0, delta / cx.timed(cx.settings.blend_out_time));
-        self.shots[0] = self.shots[1];
-        self.shots[1].weight = smooth(self.blend);
-        // Feet hang lower than the body does, so they meet the ground first.
-        let sunk = -self.shots[1].lowest_foot();
-        if self.blend > 0.0 && sunk > 0.0 {
-            let (center, soles) = (cx.body.frame.position, cx.body.figure.position.y);
-            let ground = cx.world.ray(center, center.with_y(soles - sunk));
-            if let Some(ground) = ground {
-                self.shots[1].lift(sunk - (soles - ground.point.y).max(0.0));
-            }
-        }
+        self.pose.history.fade_out(delta / cx.timed(cx.settings.blend_out_time));
+        self.pose.history.stay_above_ground(cx);
     }
 }
 

@@ -1,67 +1,58 @@
-//! The climber's state, and its tick.
+//! The climber's state, and what a game can read of it.
 
 mod commands;
 mod cue;
 mod enter;
 mod leave;
-mod reseat;
+mod pose;
+mod resume;
 mod routes;
-mod shoot;
+mod tick;
 mod weigh;
 
-use arrayvec::ArrayVec;
-use glam::{Vec2, Vec3};
+use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
-use super::activity::{Activity, Change, Limbs};
+pub use self::leave::open_place;
 use super::load::Load;
-use super::placement::Placement;
+use super::moves::AnyMove;
 use super::route::{Follower, Route};
-use super::shot::Shot;
-use super::transit::Transit;
-use super::{ClimbState, Context, Event, Refusal, Release};
+use super::saved::{ClimbRecord, Press};
+use super::space::Space;
+use super::transitions::Transition;
+use super::{ClimbState, Context, Event, Refusal};
 use crate::holds::Hold;
-use crate::motion::ease::approach;
-use crate::motion::{Clock, Frame};
+use crate::humanoid::{Contacts, PosePipeline, PostureGoal};
+use crate::motion::Frame;
 use crate::rig::Limb;
 use crate::world::Pin;
-
-pub use commands::Target;
-pub use leave::open_place;
 
 /// What the game's body must do at this tick.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Motion {
-    /// For [`Body::frame`](super::Body::frame).
+    /// For [`CollisionBody::frame`](super::CollisionBody::frame).
     pub frame: Frame,
     pub velocity: Vec3,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-enum Press {
-    Jump(Vec2),
-    Mantle,
-}
-
+/// Its public methods take and give world space. All that it keeps is in `space`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Climber {
-    activity: Option<Activity>,
-    limbs: Limbs,
-    transit: Transit,
-    /// How far the figure has blended in, before easing.
-    blend: f32,
+    space: Space,
+    current: Option<AnyMove>,
+    /// A climb that was loaded, and has yet to be planned again.
+    resuming: Option<ClimbRecord>,
+    contacts: Contacts,
+    transition: Transition,
+    pose: PosePipeline,
     blend_time: f32,
     /// How many mantles it has made.
     mantles: u32,
     /// How long the input has pushed forward on foot; negative just after a climb.
     pushed: f32,
-    /// The last tick's figure and this one's.
-    shots: [Shot; 2],
-    /// Evenly spaced between those two, where a tick is long.
-    midway: ArrayVec<Shot, 5>,
     /// Where the body and the trunk were last put.
-    placement: Placement,
-    /// The placement's pivot on its support, and the support's velocity there.
+    goal: PostureGoal,
+    /// The goal's pivot on its support, and the support's velocity there.
     pivot: Pin,
     support_velocity: Vec3,
     /// The body's velocity over that support.
@@ -87,21 +78,19 @@ impl Climber {
 
     /// Whether it moves the body.
     pub fn is_climbing(&self) -> bool {
-        self.activity.is_some()
+        self.current.is_some() || self.resuming.is_some()
     }
 
     /// Whether it still poses the figure, as it does for a moment after letting go.
     pub fn is_posing(&self) -> bool {
-        self.is_climbing() || self.shots.iter().any(|shot| shot.weight > 0.0)
+        self.is_climbing() || self.pose.history.is_posing()
     }
 
     /// Whether a hand, or the whole body, is on its way somewhere.
     pub fn is_moving(&self) -> bool {
-        let hands = &self.limbs.effectors[..2];
-        // On bare wall some hand is always on its way, and nothing need wait for it.
-        let reaches =
-            self.state != ClimbState::Wall && hands.iter().any(|hand| !hand.clock.is_done());
-        self.is_climbing() && (!self.transit.is_done() || reaches)
+        self.current
+            .as_ref()
+            .is_some_and(|it| !self.transition.is_done() || it.is_busy(&self.contacts))
     }
 
     pub fn last_refusal(&self) -> Refusal {
@@ -115,12 +104,13 @@ impl Climber {
 
     /// True only once every drawn frame shows the limb on its contact.
     pub fn is_planted(&self, limb: Limb) -> bool {
-        self.shots.iter().all(|shot| shot.planted[limb.index()])
+        self.pose.history.is_planted(limb)
     }
 
     /// Where the palm or the ball of the foot is, while climbing.
     pub fn limb_position(&self, limb: Limb) -> Option<Vec3> {
-        self.is_climbing().then(|| self.limbs.effectors[limb.index()].goal.pad.position)
+        let pad = self.contacts.effectors[limb.index()].goal.pad;
+        self.current.as_ref().map(|_| self.space.to_world(pad).position)
     }
 
     /// The oldest event that the game has not been told.
@@ -128,89 +118,29 @@ impl Climber {
         (!self.events.is_empty()).then(|| self.events.remove(0))
     }
 
-    /// One physics tick. `input` is along the wall to the right, and up.
-    pub fn step(&mut self, cx: &Context, input: Vec2, delta: f32) -> Option<Motion> {
-        if delta <= 0.0 {
-            return None;
-        }
+    /// Runs `act` in the climber's own space. Each public method that takes a context starts here.
+    fn within<T>(&mut self, cx: &Context, act: impl FnOnce(&mut Self, &Context) -> T) -> T {
         if !self.is_climbing() {
-            self.fade(cx, delta);
-            self.push_to_climb(cx, input, delta);
-            return None;
+            self.space = Space::with_up(cx.body.frame.y());
         }
-        let was_at = self.placement.body.position;
-        self.ride(cx, delta);
-        let (here, carried_to) = (cx.body.frame.position, self.placement.body.position);
-        let strayed = here.distance(was_at).min(here.distance(carried_to));
-        if strayed > cx.body.height() / 2.0 {
-            return self.release(cx, Release::Teleported);
-        }
-        let input = self.follower.as_ref().map_or(input, Follower::heading);
-        match self.advance(cx, input.clamp_length_max(1.0), delta) {
-            Err(reason) => return self.release(cx, reason),
-            Ok(Some(Change::Leave(reason, push))) => return self.leave(cx, reason, push),
-            Ok(Some(Change::Enter(entry))) => self.enter(cx, entry),
-            Ok(None) => {}
-        }
-        self.take_shot(cx, delta);
-        let frame = self.placement.body;
-        self.own_velocity = (frame.position - carried_to) / delta;
-        self.shift_weight(self.own_velocity);
-        Some(Motion { frame, velocity: (frame.position - was_at) / delta })
+        self.space.enter(cx, |cx| {
+            self.resume(cx);
+            act(self, cx)
+        })
     }
 
-    /// Takes the last placement along with its support.
-    fn ride(&mut self, cx: &Context, delta: f32) {
-        let before = self.pivot.frame;
-        if self.pivot.follow(cx.world) {
-            self.support_velocity = (self.pivot.frame.position - before.position) / delta;
-            self.placement = self.placement.carried_to(self.pivot.frame);
-        }
-    }
-
-    fn advance(
-        &mut self,
-        cx: &Context,
-        input: Vec2,
-        delta: f32,
-    ) -> Result<Option<Change>, Release> {
-        let was_arriving = !self.transit.is_done();
-        self.transit.step(cx.world, delta);
-        self.blend = approach(self.blend, 1.0, delta / cx.timed(self.blend_time));
-        for effector in &mut self.limbs.effectors {
-            if !effector.follow(cx.world) {
-                let clock = Clock::start(0.0, cx.timed(cx.settings.foot_time));
-                effector.send(cx.world, None, clock, Vec3::ZERO);
-            }
-            effector.clock.tick(delta);
-        }
-        self.limbs.has_arrived = !was_arriving;
-        let is_moving = self.is_moving();
-        let Some(activity) = &mut self.activity else { return Ok(None) };
-        activity.advance(cx, input, &mut self.limbs, delta)?;
-        if was_arriving {
-            if self.transit.is_done() {
-                self.limbs.sway.land(self.transit.passage.impact);
-            }
-            return Ok(None);
-        }
-        let outcome = match self.buffered.take_if(|_| !is_moving) {
-            Some(Press::Jump(input)) => activity.jump(cx, input, &mut self.nearby).map(Some),
-            Some(Press::Mantle) => activity.mantle(cx, &self.limbs).map(Change::Enter).map(Some),
-            None if self.follower.is_some() => Ok(self.follow(cx, delta)),
-            None => activity.decide(cx, input, &mut self.limbs, &mut self.nearby),
-        };
-        Ok(outcome.inspect_err(|&refusal| self.refusal = refusal).unwrap_or(None))
+    fn tell(&mut self, event: Event) {
+        self.events.push(self.space.to_world(event));
     }
 
     fn publish_state(&mut self) {
-        let state = match &self.activity {
-            Some(activity) => self.transit.state().unwrap_or(activity.state()),
+        let state = match &self.current {
+            Some(current) => self.transition.state().unwrap_or(current.state()),
             None => ClimbState::None,
         };
         let previous = std::mem::replace(&mut self.state, state);
         if previous != state {
-            self.events.push(Event::StateChanged { state, previous });
+            self.tell(Event::StateChanged { state, previous });
         }
     }
 }

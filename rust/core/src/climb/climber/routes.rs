@@ -1,18 +1,20 @@
 //! Finding a route, and handing the climber to its follower.
 
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
 use super::Climber;
-use crate::climb::activity::{Activity, Change};
-use crate::climb::ledge::Perch;
-use crate::climb::route::{Follower, Outcome, Route};
+use crate::climb::moves::AnyMove;
+use crate::climb::route::{Follower, HangState, Route, RouteProgress};
+use crate::climb::transitions::{Change, Entry, Trigger};
 use crate::climb::{Context, Event, Refusal};
 
 impl Climber {
     /// Searches from the present hang, or from the ledge that a grab would take. A route that is
     /// being followed goes on.
     pub fn find_route(&mut self, cx: &Context, target: Vec3) -> Option<&Route> {
-        let found = self.first_perch(cx).and_then(|from| Route::find(cx, from, target));
+        let found = self.within(cx, |this, cx| {
+            Route::find(cx, this.first_hang(cx)?, this.space.0.local_point(target))
+        });
         self.refusal = found.as_ref().err().copied().unwrap_or_default();
         self.route = found.ok();
         self.route.as_ref()
@@ -21,7 +23,10 @@ impl Climber {
     /// Climbs the last route found, in place of any that is being followed.
     pub fn follow_route(&mut self, cx: &Context) -> bool {
         let Some(route) = self.route.clone() else { return self.refuse(Refusal::NoRoute) };
-        if !matches!(self.activity, Some(Activity::Hang(_))) && !self.try_grab(cx) {
+        let hangs = |this: &mut Self, cx: &Context| {
+            matches!(this.current, Some(AnyMove::Hang(_))) || this.start(cx, Trigger::Grab)
+        };
+        if !self.within(cx, hangs) {
             return false;
         }
         (self.follower, self.buffered) = (Some(Follower::new(route)), None);
@@ -37,25 +42,27 @@ impl Climber {
         self.follower.is_some()
     }
 
-    fn first_perch(&mut self, cx: &Context) -> Result<Perch, Refusal> {
-        match &self.activity {
-            Some(activity) => Perch::of(activity),
-            None => Perch::of(&self.plan_grab(cx)?.activity),
+    fn first_hang(&mut self, cx: &Context) -> Result<HangState, Refusal> {
+        if let Some(AnyMove::Hang(hang)) = &self.current {
+            return Ok(HangState::of(hang));
         }
-        .ok_or(Refusal::Busy)
+        match self.plan(cx, Trigger::Grab, Vec2::ZERO)? {
+            Change::Enter(Entry { next: AnyMove::Hang(hang), .. }) => Ok(HangState::of(&hang)),
+            _ => Err(Refusal::Busy),
+        }
     }
 
     /// Lets the follower decide in the input's place.
     pub(super) fn follow(&mut self, cx: &Context, delta: f32) -> Option<Change> {
-        let outcome = match (&mut self.follower, &mut self.activity) {
-            (Some(follower), Some(Activity::Hang(hang))) => {
-                follower.decide(cx, hang, &mut self.limbs, &mut self.nearby, delta)
+        let outcome = match (&mut self.follower, &mut self.current) {
+            (Some(follower), Some(AnyMove::Hang(hang))) => {
+                follower.decide(cx, hang, &mut self.contacts, &mut self.nearby, delta)
             }
             _ => Err(Refusal::Busy),
         };
         match outcome {
-            Ok(Outcome::Going(change)) => return change,
-            Ok(Outcome::Arrived) => self.end_route(true, Refusal::None),
+            Ok(RouteProgress::Going(change)) => return change,
+            Ok(RouteProgress::Arrived) => self.end_route(true, Refusal::None),
             Err(refusal) => {
                 self.refusal = refusal;
                 self.give_up_route(refusal);
@@ -70,7 +77,7 @@ impl Climber {
 
     fn end_route(&mut self, arrived: bool, refusal: Refusal) {
         if self.follower.take().is_some() {
-            self.events.push(Event::RouteFinished { arrived, refusal });
+            self.tell(Event::RouteFinished { arrived, refusal });
         }
     }
 }

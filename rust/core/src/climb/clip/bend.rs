@@ -4,8 +4,8 @@ use glam::{Vec2, Vec3};
 
 use super::{MantleCue, Windows};
 use crate::climb::MantleKind;
-use crate::motion::ease::{lerp, share, window};
-use crate::rig::{Build, Landmark, Limb};
+use crate::motion::ease::{inverse_lerp_clamped, lerp, smoothstep};
+use crate::rig::{BodyDimensions, Landmark, Limb};
 
 /// Where the clip's own origin lies in the lip's space, as the clip goes on.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub struct BendJob<'a> {
     /// Where the hips are as the mantle begins, in the world.
     pub hips: Vec3,
     pub windows: Windows,
-    pub build: &'a Build,
+    pub dims: &'a BodyDimensions,
     /// A landmark in the clip's figure space, root motion included, at a progress from 0 to 1.
     pub clip: &'a dyn Fn(Landmark, f32) -> Vec3,
 }
@@ -58,7 +58,7 @@ impl BendJob<'_> {
     /// at which it has risen clear of that.
     fn entry(&self, origin: Vec3) -> Option<f32> {
         let Windows { hand, foot } = self.windows;
-        let lowest = self.mantle.floor + self.build.hips.y - 0.2 * self.build.leg();
+        let lowest = self.mantle.floor + self.dims.hips.y - 0.2 * self.dims.leg();
         let is_clear =
             |&progress: &f32| origin.y + (self.clip)(Landmark::Hips, progress).y >= lowest;
         if self.mantle.status.kind != MantleKind::High || is_clear(&hand.y) {
@@ -80,8 +80,8 @@ impl BendJob<'_> {
         });
         let pad = if left.1 < right.1 { left.0 } else { right.0 };
         let inside = if self.mantle.status.kind == MantleKind::High { 0.2 } else { 0.75 };
-        let aside = self.build.hips.x - (self.clip)(Landmark::Hips, 0.0).x;
-        (Vec3::NEG_Z * inside * self.build.hand() - pad).with_x(aside)
+        let aside = self.dims.hips.x - (self.clip)(Landmark::Hips, 0.0).x;
+        (Vec3::NEG_Z * inside * self.dims.hand() - pad).with_x(aside)
     }
 
     /// The foot keeps the place that the clip gives it, as long as that is one to stand on.
@@ -89,29 +89,33 @@ impl BendJob<'_> {
         let [left, right] = Limb::FEET.map(|foot| self.pad(foot, self.windows.foot.y));
         let is_vault = self.mantle.status.kind == MantleKind::Vault;
         let pad = if (left.y > right.y) == is_vault { right } else { left };
-        let foot = self.build.limb(Limb::LeftFoot).extremity_length();
+        let foot = self.dims.limb(Limb::LeftFoot).extremity_length();
         let nearest = if is_vault { stand.z } else { -foot };
         let z = (origin.z + pad.z).max(stand.z - 2.0 * foot).min(nearest);
-        let y = if is_vault { stand.y } else { lerp(0.0, stand.y, share(0.0, -stand.z, -z)) };
+        let y = if is_vault {
+            stand.y
+        } else {
+            lerp(0.0, stand.y, inverse_lerp_clamped(0.0, -stand.z, -z))
+        };
         Vec3::new(origin.x, y - pad.y, z - pad.z)
     }
 
     /// The clip ends over its lower foot, where the body does.
     fn root_to(&self, stand: Vec3) -> Vec3 {
         let [left, right] = Limb::FEET.map(|foot| self.pad(foot, 1.0).y);
-        stand - ((self.clip)(Landmark::Hips, 1.0) - self.build.hips).with_y(left.min(right))
+        stand - ((self.clip)(Landmark::Hips, 1.0) - self.dims.hips).with_y(left.min(right))
     }
 }
 
 impl Bend {
     /// How much of the clip may show, 0..=1.
     pub fn presence(&self, progress: f32) -> f32 {
-        self.entry.map_or(1.0, |span| window(span.x, span.y, progress))
+        self.entry.map_or(1.0, |span| smoothstep(span.x, span.y, progress))
     }
 
     pub fn origin(&self, progress: f32) -> Vec3 {
         let toward = |origin: Vec3, &(span, to): &(Vec2, Vec3)| {
-            origin.lerp(to, window(span.x, span.y, progress))
+            origin.lerp(to, smoothstep(span.x, span.y, progress))
         };
         self.stages.iter().fold(self.start, toward)
     }

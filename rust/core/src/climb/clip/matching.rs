@@ -2,7 +2,7 @@
 
 use glam::{Quat, Vec2, Vec3};
 
-use crate::motion::ease::window;
+use crate::motion::ease::smoothstep;
 use crate::motion::{Frame, twist_angle};
 
 /// It looks afresh at each tick, so gravity, a blocked step or a moved target are all made up for.
@@ -21,7 +21,7 @@ pub struct TargetMatch {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Correction {
     pub shift: Vec3,
-    /// About Y, through the figure's origin.
+    /// About the figure's up, through the figure's origin.
     pub turn: Quat,
     pub is_last: bool,
 }
@@ -54,18 +54,19 @@ impl TargetMatch {
 
     /// `origin` is the figure's now. `landing` is where the part would be at the window's end if
     /// nothing more were corrected, with the figure's rotation at that time.
-    pub fn step(&mut self, progress: f32, origin: Vec3, landing: Frame) -> Correction {
+    pub fn step(&mut self, progress: f32, origin: Frame, landing: Frame) -> Correction {
+        let (origin, up) = (origin.position, origin.y());
         // One that joins late eases in from there.
         let last = self.progress.replace(progress).unwrap_or(progress);
-        let [done, due] = [last, progress].map(|it| window(self.window.x, self.window.y, it));
+        let [done, due] = [last, progress].map(|it| smoothstep(self.window.x, self.window.y, it));
         let is_last = progress >= self.window.y;
         let share = if is_last { 1.0 } else { ((due - done) / (1.0 - done).max(1e-6)).max(0.0) };
-        let miss = twist_angle(self.target.rotation * landing.rotation.inverse(), Vec3::Y);
+        let miss = twist_angle(self.target.rotation * landing.rotation.inverse(), up);
         let yaw = if self.turns { miss } else { 0.0 };
-        let turned = origin + Quat::from_rotation_y(yaw) * (landing.position - origin);
+        let turned = origin + Quat::from_axis_angle(up, yaw) * (landing.position - origin);
         Correction {
             shift: (self.target.position - turned) * share,
-            turn: Quat::from_rotation_y(yaw * share),
+            turn: Quat::from_axis_angle(up, yaw * share),
             is_last,
         }
     }

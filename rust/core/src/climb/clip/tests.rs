@@ -3,8 +3,8 @@ use glam::{Quat, Vec2, Vec3};
 use super::*;
 use crate::climb::{ClimbState, MantleKind, MantleStatus};
 use crate::motion::Frame;
-use crate::motion::ease::window;
-use crate::rig::{Build, Landmark, Limb};
+use crate::motion::ease::smoothstep;
+use crate::rig::{BodyDimensions, Landmark, Limb};
 use crate::world::{Anchor, SupportId};
 
 const TICK: f32 = 1.0 / 60.0;
@@ -17,7 +17,7 @@ fn windows() -> Windows {
 /// comes down 10 cm too high.
 fn clip(landmark: Landmark, t: f32) -> Vec3 {
     let go = |from: [f32; 3], to: [f32; 3], start, end| {
-        Vec3::from(from).lerp(to.into(), window(start, end, t))
+        Vec3::from(from).lerp(to.into(), smoothstep(start, end, t))
     };
     match landmark {
         Landmark::Hips => go([0.0, 0.93, 0.0], [0.0, 2.93, -0.9], 0.1, 1.0),
@@ -30,7 +30,7 @@ fn clip(landmark: Landmark, t: f32) -> Vec3 {
 
 #[test]
 fn a_mantle_clip_meets_the_lip_and_then_the_top_at_any_height() {
-    let build = Build::adult(1.8);
+    let dims = BodyDimensions::adult(1.8);
     for (height, away, moment) in [(1.3, 0.4, -0.2), (2.0, 0.9, -0.3), (2.25, 0.6, -0.6)] {
         let lip = Frame::new(Vec3::new(3.0, height, 1.0), Quat::from_rotation_y(1.0));
         let stand = Vec3::new(0.1, 0.0, -0.4);
@@ -49,7 +49,7 @@ fn a_mantle_clip_meets_the_lip_and_then_the_top_at_any_height() {
             mantle: &mantle,
             hips: lip.point(hips),
             windows: windows(),
-            build: &build,
+            dims: &dims,
             clip: &clip,
         };
         let bend = job.solve();
@@ -63,7 +63,7 @@ fn a_mantle_clip_meets_the_lip_and_then_the_top_at_any_height() {
         }
         let foot = at(Landmark::Pad(Limb::RightFoot), 0.7);
         assert!(foot.y.abs() < 1e-4 && foot.z < -0.1, "{height}: {foot}");
-        let end = at(Landmark::Hips, 1.0) - build.hips;
+        let end = at(Landmark::Hips, 1.0) - dims.hips;
         assert!(end.distance(stand) < 0.02, "{height}: it ends at {end}");
         assert_eq!(bend.presence(0.1), f32::from(height > 1.5), "no hang where it can stand");
         assert_eq!(bend.presence(0.8), 1.0);
@@ -102,7 +102,7 @@ fn play(mut matching: TargetMatch, ticks: u16, drift: Vec3) -> (Frame, f32) {
         body.position = body.point(Vec3::NEG_Z * 2.0 * (progress - last)) + drift;
         last = progress;
         let landing = body * Frame::at(Vec3::NEG_Z * 2.0 * (end - progress) + hand);
-        let Correction { shift, turn, is_last } = matching.step(progress, body.position, landing);
+        let Correction { shift, turn, is_last } = matching.step(progress, body, landing);
         assert!(progress > matching.window().x || shift == Vec3::ZERO, "it waits for its window");
         body = Frame::new(body.position + shift, turn * body.rotation);
         largest = largest.max(shift.length());
@@ -137,7 +137,7 @@ fn a_clip_that_meets_its_target_already_is_left_alone() {
 fn a_match_waits_for_its_clip_to_start_over_and_ends_when_a_loop_wraps() {
     let mut matching = TargetMatch::new(Frame::IDENTITY, false, Vec2::new(0.1, 0.99)).unwrap();
     assert_eq!(matching.follow(1.0), None);
-    matching.step(0.98, Vec3::ZERO, Frame::IDENTITY);
+    matching.step(0.98, Frame::IDENTITY, Frame::IDENTITY);
     assert_eq!(matching.follow(0.01), Some(0.99));
     assert_eq!(TargetMatch::new(Frame::at(Vec3::NAN), false, Vec2::Y), None);
     assert_eq!(TargetMatch::new(Frame::IDENTITY, false, Vec2::ONE), None);

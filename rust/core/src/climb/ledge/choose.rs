@@ -6,7 +6,7 @@ use glam::{Vec2, Vec3, Vec3Swizzles};
 use super::grip::{Grip, slide};
 use super::stance::hang_space;
 use crate::climb::Context;
-use crate::holds::{Hold, Joint};
+use crate::holds::{Hold, HoldJoint};
 use crate::motion::{Frame, upright};
 use crate::rig::Limb;
 
@@ -46,9 +46,9 @@ pub struct Spread {
 
 impl Spread {
     pub fn of(cx: &Context) -> Self {
-        let (shoulders, arm) = (cx.build.shoulder_width(), cx.build.arm());
+        let (shoulders, arm) = (cx.dims.shoulder_width(), cx.dims.arm());
         Self {
-            least: (1.3 * cx.build.hand()).max(shoulders - 0.7 * arm),
+            least: (1.3 * cx.dims.hand()).max(shoulders - 0.7 * arm),
             easy: shoulders + 0.14 * arm,
             most: shoulders + cx.settings.hand_spread * arm,
         }
@@ -71,7 +71,7 @@ pub fn turn(a: Frame, b: Frame) -> f32 {
 
 /// Whether its ledge is too short for both hands, as the end of a sill is. No one turns onto that.
 fn is_stub(hold: &Hold, spread: &Spread) -> bool {
-    !hold.joints.contains(&Joint::Smooth) && hold.span[0] + hold.span[1] < spread.easy
+    !hold.joints.contains(&HoldJoint::Smooth) && hold.span[0] + hold.span[1] < spread.easy
 }
 
 /// Scores moves toward `direction`, which is of unit length, with X along the wall and Y up.
@@ -83,7 +83,7 @@ pub fn toward(
     stride: f32,
     holds: &[Hold],
 ) -> Shortlist {
-    let (spread, arm) = (Spread::of(cx), cx.build.arm());
+    let (spread, arm) = (Spread::of(cx), cx.dims.arm());
     let mut shortlist = Shortlist::default();
     for hand in Limb::HANDS {
         let [own, other] = [hand, hand.twin()].map(|hand| grips[hand.side()].lip.frame);
@@ -132,7 +132,7 @@ pub fn beside(cx: &Context, hand: Limb, other: Frame, holds: &[Hold]) -> Shortli
                 hand,
                 hold: *hold,
                 lip,
-                score: -lip.position.distance(ideal) / cx.build.arm(),
+                score: -lip.position.distance(ideal) / cx.dims.arm(),
             });
         }
     }

@@ -5,9 +5,9 @@ use std::f32::consts::FRAC_PI_2;
 use glam::{Quat, Vec3};
 use serde::{Deserialize, Serialize};
 
-use crate::climb::effector::Contact;
 use crate::climb::{Context, Refusal};
-use crate::holds::{Hold, HoldId, Joint};
+use crate::holds::{Hold, HoldId, HoldJoint};
+use crate::humanoid::Contact;
 use crate::motion::{Frame, upright};
 use crate::rig::{Limb, LimbGoal};
 use crate::world::{Pin, SupportId, Supports};
@@ -26,7 +26,7 @@ pub struct Grip {
 /// The place on `hold` nearest to `target` that leaves the whole hand on the ledge.
 pub fn slide(cx: &Context, hold: &Hold, target: Vec3) -> Frame {
     let [left, right] = [0, 1].map(|end| {
-        let margin = if hold.joints[end] == Joint::Smooth { 0.0 } else { 0.6 * cx.build.hand() };
+        let margin = if hold.joints[end] == HoldJoint::Smooth { 0.0 } else { 0.6 * cx.dims.hand() };
         hold.span[end] - margin
     });
     let along = hold.frame.local_point(target).x;
@@ -38,24 +38,24 @@ impl Grip {
     /// Fingers hook over the lip with the palm on the face under it. A hand with no fingers lies
     /// over the lip instead.
     pub fn fit(cx: &Context, hand: Limb, hold: &Hold, lip: Frame) -> Result<Self, Refusal> {
-        let build = cx.build.limb(hand);
-        let length = build.extremity_length();
+        let dims = cx.dims.limb(hand);
+        let length = dims.extremity_length();
         // On a top that slopes toward the climber, the wrist still hangs outside the lip.
         let slope = (-lip.z().y).clamp(0.0, 0.8).asin();
         let face = face_tilt(cx, hold, lip, length).max(slope + LEAST_TILT);
         // The angle of the hand from upright, with the fingers leaning over the top.
-        let tilt = if build.has_digits { face } else { face.max(1.2) };
+        let tilt = if dims.has_digits { face } else { face.max(1.2) };
         let rotation = lip.rotation * Quat::from_rotation_x(FRAC_PI_2 - tilt);
-        let knuckle = build.pad.local_point(build.knuckle);
+        let knuckle = dims.pad.local_point(dims.knuckle);
         // The lip lies just short of the knuckles, so that the fingers clear it as they bend.
-        let to_lip = if build.has_digits { knuckle.z + 0.6 * knuckle.y } else { 0.0 };
+        let to_lip = if dims.has_digits { knuckle.z + 0.6 * knuckle.y } else { 0.0 };
         let pad = Frame::new(lip.position, rotation)
             * Frame::at(Vec3::new(0.0, cx.sized(0.002), -to_lip));
         let wall_normal = upright(lip.z()) * Vec3::Z;
         let wall_gap = (pad.position - lip.position).dot(wall_normal) - hold.nose;
         let bend = FRAC_PI_2 - tilt + 0.35;
         let goal = LimbGoal { pad, bend, pull: 1.0, wall_normal, wall_gap, ..LimbGoal::default() };
-        let wrist = goal.end(hand, build).position;
+        let wrist = goal.end(hand, dims).position;
         // A hand is wider than its wrist.
         let back = pad.point(Vec3::Y * cx.sized(0.025));
         let is_hemmed = |side: f32| cx.world.ray(back, back + pad.x() * cx.sized(side)).is_some();
@@ -84,7 +84,7 @@ impl Grip {
             support,
             frame: lip,
             span: [0.0; 2],
-            joints: [Joint::End; 2],
+            joints: [HoldJoint::End; 2],
             neighbours: [None; 2],
             nose: 0.0,
             wall_below: true,

@@ -1,22 +1,13 @@
-//! Hanging from baked holds, and moving hand over hand.
+//! The shape of a hang from baked holds: what a hand can take, and how a body fits under it.
+//! Hangs, leaps, mantles and routes all plan with it.
 
-mod choose;
-mod footwork;
-mod grab;
+pub mod choose;
 mod grip;
-mod hang;
-mod leap;
-mod perch;
-mod posture;
-mod reach;
-mod ride;
-mod search;
+mod landing;
+pub mod reach;
 mod stance;
-mod trunk;
 
 pub use choose::{Candidate, Shortlist, Spread, gather, turn};
-pub use grab::{catch_from_wall, find_edge_hang, find_grab, settle_on};
 pub use grip::{Grip, slide};
-pub use hang::Hang;
-pub use leap::Launch;
-pub use perch::Perch;
+pub use landing::{Landing, find_ahead, find_edge_hang, find_near, first_that_works, land_on};
+pub use stance::{HangStance, clear_swivel, hang_space, tip};

@@ -4,10 +4,10 @@ use glam::{Vec2, Vec3};
 
 use super::choose::{self, Candidate, Shortlist, Spread};
 use super::grip::Grip;
-use super::stance::{Stance, hang_space};
-use crate::climb::effector::clear_arc;
+use super::stance::{HangStance, hang_space};
 use crate::climb::{Context, Refusal};
 use crate::holds::Hold;
+use crate::humanoid::clear_arc;
 use crate::rig::Limb;
 
 /// A move that is checked and ready to start.
@@ -15,7 +15,7 @@ pub struct Reach {
     pub hand: Limb,
     pub grip: Grip,
     pub arc: Vec3,
-    pub stance: Stance,
+    pub stance: HangStance,
     /// How far the root swings out on the way.
     pub bulge: f32,
 }
@@ -32,12 +32,12 @@ impl Reach {
         let last = &grips[hand.side()];
         let grip = Grip::fit(cx, hand, &candidate.hold, candidate.lip)?;
         let out = hang_space([last.lip.frame, candidate.lip]).z();
-        let lift = (out + 0.55 * Vec3::Y) * cx.settings.hand_arc * cx.build.arm();
+        let lift = (out + 0.55 * Vec3::Y) * cx.settings.hand_arc * cx.dims.arm();
         let arc = clear_arc(cx, hand, &last.contact.goal, &grip.contact.goal, lift)
             .ok_or(Refusal::Blocked)?;
         let mut next = *grips;
         next[hand.side()] = grip;
-        let stance = Stance::plan(cx, &next)?;
+        let stance = HangStance::plan(cx, &next)?;
         let space = hang_space(grips.map(|grip| grip.lip.frame));
         let halfway = space.lerp(stance.space, 0.5);
         let is_clear = |&bulge: &f32| {
@@ -62,7 +62,7 @@ pub fn onward(
     let [left, right] = grips.map(|grip| grip.position());
     let middle = left.midpoint(right);
     choose::gather(cx, middle, Spread::of(cx).most + left.distance(middle), holds);
-    let stride = cx.settings.stride * cx.build.arm() * (0.8 + 0.2 * brace);
+    let stride = cx.settings.stride * cx.dims.arm() * (0.8 + 0.2 * brace);
     let easy = choose::toward(cx, grips, direction, stride, holds);
     // At a gap, one hand goes as far as it can so that the other has room to follow.
     if easy.as_slice().is_empty() {
@@ -77,9 +77,9 @@ pub fn closing(cx: &Context, grips: &[Grip; 2], hand: Limb, holds: &mut Vec<Hold
     let mut shortlist = Shortlist::default();
     let [own, other] = [hand, hand.twin()].map(|hand| grips[hand.side()].lip.frame);
     let ideal = other.point(Vec3::X * hand.outward() * Spread::of(cx).easy);
-    let unease = own.position.distance(ideal) / cx.build.arm();
+    let unease = own.position.distance(ideal) / cx.dims.arm();
     if unease > 0.3 {
-        choose::gather(cx, ideal, 0.5 * cx.build.arm(), holds);
+        choose::gather(cx, ideal, 0.5 * cx.dims.arm(), holds);
         let places = choose::beside(cx, hand, other, holds);
         let better = places.as_slice().iter().filter(|it| -it.score < (unease - 0.2).min(0.5));
         better.for_each(|&place| shortlist.offer(place));

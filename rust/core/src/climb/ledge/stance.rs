@@ -3,10 +3,9 @@
 use glam::{Vec3, Vec4};
 
 use super::grip::Grip;
-use super::trunk::{Trunk, TrunkJob};
-use crate::climb::dodge::Outlook;
-use crate::climb::effector::Contact;
-use crate::climb::{Context, KeyPose, Refusal, foothold};
+use crate::climb::{Context, Refusal};
+use crate::humanoid::posture::{HangingFit, Misfit, TrunkFit};
+use crate::humanoid::{Contact, KeyPose, SwivelSearch, foothold, is_ground};
 use crate::motion::{Frame, upright};
 use crate::rig::{Limb, LimbGoal};
 use crate::world::Hit;
@@ -24,10 +23,10 @@ pub fn tip(grips: &[Grip; 2]) -> f32 {
 
 /// Positions are in `space`, but for the contacts.
 #[derive(Clone, Copy, Debug)]
-pub struct Stance {
+pub struct HangStance {
     pub space: Frame,
     pub body: Vec3,
-    pub trunk: Trunk,
+    pub trunk: TrunkFit,
     pub feet: [Option<Contact>; 2],
     /// Of each limb's elbow or knee.
     pub swivels: Vec4,
@@ -35,22 +34,22 @@ pub struct Stance {
     pub floor: Option<f32>,
 }
 
-impl Stance {
+impl HangStance {
     pub fn plan(cx: &Context, grips: &[Grip; 2]) -> Result<Self, Refusal> {
         let space = hang_space(grips.map(|grip| grip.lip.frame));
         let floor = find_floor(cx, space);
         let floor_height = floor.map(|hit| space.local_point(hit.point).y);
         let body = place_body(cx, grips, space, floor_height).ok_or(Refusal::NoRoom)?;
         let wrist =
-            |hand: Limb| grips[hand.side()].contact.goal.end(hand, cx.build.limb(hand)).position;
+            |hand: Limb| grips[hand.side()].contact.goal.end(hand, cx.dims.limb(hand)).position;
         let corner = corner_depth(grips, space);
-        let job = TrunkJob {
+        let job = HangingFit {
             space,
-            key: KeyPose::free(cx.build).around(corner),
+            key: KeyPose::free(cx.dims).around(corner),
             corner,
             wrists: Limb::HANDS.map(|hand| space.local_point(wrist(hand))),
             body,
-            lowest_hips: floor_height.map_or(f32::MIN, |floor| floor + 0.72 * cx.build.hips.y),
+            lowest_hips: floor_height.map_or(f32::MIN, |floor| floor + 0.72 * cx.dims.hips.y),
             legs_dangle: true,
         };
         let (trunk, feet) = match brace(cx, &job) {
@@ -103,9 +102,18 @@ impl Stance {
     }
 }
 
+impl From<Misfit> for Refusal {
+    fn from(misfit: Misfit) -> Self {
+        match misfit {
+            Misfit::NoRoom => Self::NoRoom,
+            Misfit::OutOfReach => Self::OutOfReach,
+        }
+    }
+}
+
 /// A cartoon's shoulders may be wider than its collision shape.
 fn shoulders_fit(cx: &Context, hips: Frame) -> bool {
-    let [left, right] = Limb::HANDS.map(|hand| cx.build.limb_start(hand, hips));
+    let [left, right] = Limb::HANDS.map(|hand| cx.dims.limb_start(hand, hips));
     cx.sees(left, right)
 }
 
@@ -117,23 +125,23 @@ fn corner_depth(grips: &[Grip; 2], space: Frame) -> f32 {
 }
 
 fn find_floor(cx: &Context, space: Frame) -> Option<Hit> {
-    let depth = cx.sized(0.15) - KeyPose::free(cx.build).root(cx.build).y;
-    let from = space.point(Vec3::new(0.0, -cx.build.hand(), 1.2 * cx.body.radius()));
-    let is_ground = |hit: &Hit| {
-        hit.normal.y > 0.7 && space.position.y - hit.point.y > 0.7 * cx.build.shoulders().y
+    let depth = cx.sized(0.15) - KeyPose::free(cx.dims).root(cx.dims).y;
+    let from = space.point(Vec3::new(0.0, -cx.dims.hand(), 1.2 * cx.body.radius()));
+    let is_floor = |hit: &Hit| {
+        is_ground(hit.normal) && space.position.y - hit.point.y > 0.7 * cx.dims.shoulders().y
     };
-    cx.world.ray(from, from - Vec3::Y * depth.max(cx.body.height())).filter(is_ground)
+    cx.world.ray(from, from - Vec3::Y * depth.max(cx.body.height())).filter(is_floor)
 }
 
 /// The nearest place to the wall where the collision body is clear.
 fn place_body(cx: &Context, grips: &[Grip; 2], space: Frame, floor: Option<f32>) -> Option<Vec3> {
     let (half, radius) = (cx.body.height() / 2.0, cx.body.radius());
-    let shoulders_above_center = cx.build.shoulders().y - half;
-    let hanging = -KeyPose::braced(cx.build).shoulder_drop - shoulders_above_center;
+    let shoulders_above_center = cx.dims.shoulders().y - half;
+    let hanging = -KeyPose::braced(cx.dims).shoulder_drop - shoulders_above_center;
     let height = hanging.max(floor.map_or(f32::MIN, |floor| floor + half + cx.sized(0.04)));
     let tries = [(0.0, 0.04), (0.0, 0.14), (0.0, 0.28), (0.16, 0.1), (-0.16, 0.1), (0.0, 0.45)];
     // A face that has swung out under the lip is that much farther out at the feet.
-    let swung = (-tip(grips)).min(1.0).tan() * (half - height) / cx.build.scale();
+    let swung = (-tip(grips)).min(1.0).tan() * (half - height) / cx.dims.scale();
     let farther = [0.5, 1.0].map(|share| (0.0, 0.14 + share * swung));
     tries
         .into_iter()
@@ -143,22 +151,22 @@ fn place_body(cx: &Context, grips: &[Grip; 2], space: Frame, floor: Option<f32>)
 }
 
 /// The braced pose, if a foot finds the wall.
-fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])> {
-    let (space, leg) = (free.space, cx.build.leg());
-    let mut key = KeyPose::braced(cx.build);
+fn brace(cx: &Context, free: &HangingFit) -> Option<(TrunkFit, [Option<Contact>; 2])> {
+    let (space, leg) = (free.space, cx.dims.leg());
+    let mut key = KeyPose::braced(cx.dims);
     key.shoulder_out += 0.5 * free.corner;
     let stagger = free.wrists[1].y - free.wrists[0].y;
-    let lowest = free.lowest_hips - 0.5 * cx.build.hips.y;
+    let lowest = free.lowest_hips - 0.5 * cx.dims.hips.y;
     // A foot goes under its own hand, and up with the other one.
     let natural = |foot: Limb, height: f32| {
-        let least = cx.build.limb(foot).start.x.abs();
+        let least = cx.dims.limb(foot).start.x.abs();
         let aside = (0.8 * free.wrists[foot.side()].x * foot.outward())
             .clamp(least + 0.1 * leg, least + 0.32 * leg);
         let rise = (-0.3 * stagger * foot.outward()).clamp(-0.12 * leg, 0.16 * leg);
         space
             * Frame::at(Vec3::new(aside * foot.outward(), (height + rise).max(lowest), free.body.z))
     };
-    let height = key.root(cx.build).y + stagger.abs() / 4.0;
+    let height = key.root(cx.dims).y + stagger.abs() / 4.0;
     let wall_at = |foot, rise: f32| {
         let hit = foothold::probe_wall(
             cx,
@@ -173,8 +181,8 @@ fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])>
     let wall = walls.into_iter().flatten().reduce(f32::midpoint)?;
     key.hips_out = (wall + 0.5 * free.corner + key.hips_out * cx.settings.braced_distance)
         .max(free.key.hips_out);
-    key.shoulder_out = key.shoulder_out.min(key.hips_out + 0.2 * cx.build.trunk());
-    let trunk = TrunkJob { key, legs_dangle: false, ..*free }.solve(cx).ok()?;
+    key.shoulder_out = key.shoulder_out.min(key.hips_out + 0.2 * cx.dims.trunk());
+    let trunk = HangingFit { key, legs_dangle: false, ..*free }.solve(cx).ok()?;
     let hips = space * trunk.hips;
     let feet = Limb::FEET.map(|foot| {
         let contact = foothold::find(
@@ -190,8 +198,8 @@ fn brace(cx: &Context, free: &TrunkJob) -> Option<(Trunk, [Option<Contact>; 2])>
 
 /// The swivel nearest the profile's that leaves the elbow or knee in the open.
 pub fn clear_swivel(cx: &Context, limb: Limb, hips: Frame, goal: &LimbGoal) -> Option<f32> {
-    let build = cx.build.limb(limb);
-    let socket = cx.build.socket(limb, hips);
-    let outlook = Outlook { cx, socket, end: goal.end(limb, build).position };
-    outlook.clear_near(outlook.home(&LimbGoal { swivel: cx.settings.swivel(limb), ..*goal }))
+    let dims = cx.dims.limb(limb);
+    let socket = cx.dims.socket(limb, hips);
+    let search = SwivelSearch { cx, socket, end: goal.end(limb, dims).position };
+    search.clear_near(search.home(&LimbGoal { swivel: cx.settings.swivel(limb), ..*goal }))
 }

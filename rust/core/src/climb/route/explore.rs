@@ -10,11 +10,12 @@ use std::collections::BinaryHeap;
 use glam::{IVec3, Vec3};
 use rustc_hash::FxHashSet;
 
-use super::wish::{Wish, turning_cost};
+use super::HangState;
+use super::action::{RouteAction, turning_cost};
 use super::{Step, place_of};
-use crate::climb::ledge::{Candidate, Perch, Spread, slide};
+use crate::climb::ledge::{Candidate, Spread, slide};
 use crate::climb::{Context, Refusal};
-use crate::holds::{Hold, HoldId, Joint};
+use crate::holds::{Hold, HoldId, HoldJoint};
 use crate::motion::Frame;
 use crate::world::Anchor;
 
@@ -27,7 +28,8 @@ type Spot = (HoldId, bool);
 fn spot(cx: &Context, hold: &Hold, lip: Frame) -> Spot {
     let is_at = |end: usize, way: f32| {
         let last = slide(cx, hold, hold.frame.point(Vec3::X * way * hold.span[end]));
-        hold.joints[end] != Joint::Smooth && last.position.distance(lip.position) < cx.sized(0.01)
+        hold.joints[end] != HoldJoint::Smooth
+            && last.position.distance(lip.position) < cx.sized(0.01)
     };
     (hold.id, is_at(0, -1.0) || is_at(1, 1.0))
 }
@@ -43,7 +45,7 @@ fn key(cx: &Context, spots: [Spot; 2], [left, right]: [Frame; 2]) -> Key {
 }
 
 struct Node {
-    perch: Perch,
+    hang_state: HangState,
     spots: [Spot; 2],
     cost: f32,
     /// The node before, and the move from there.
@@ -52,7 +54,7 @@ struct Node {
 
 #[expect(clippy::large_enum_variant, reason = "it is never stored")]
 pub enum Progress {
-    Reached(Perch),
+    Reached(HangState),
     Nothing,
     Exhausted,
 }
@@ -61,8 +63,8 @@ pub struct Explorer {
     /// With none, it spreads evenly.
     aim: Option<Vec3>,
     nodes: Vec<Node>,
-    /// The bits of a priority, which order as it does, then a node and a wish.
-    queue: BinaryHeap<Reverse<(u32, usize, Wish)>>,
+    /// The bits of a priority, which order as it does, then a node and an action.
+    queue: BinaryHeap<Reverse<(u32, usize, RouteAction)>>,
     seen: FxHashSet<Key>,
     /// Holds that have been hung from, or have no room, and so are not worth a leap.
     spent: FxHashSet<HoldId>,
@@ -73,7 +75,7 @@ pub struct Explorer {
 }
 
 impl Explorer {
-    pub fn new(cx: &Context, from: Perch, aim: Option<Vec3>) -> Self {
+    pub fn new(cx: &Context, from: HangState, aim: Option<Vec3>) -> Self {
         let (nodes, queue, seen, spent, launches, holds) = Default::default();
         let mut explorer = Self { aim, nodes, queue, seen, spent, launches, effort: 0, holds };
         explorer.add(cx, from, 0.0, None);
@@ -87,30 +89,32 @@ impl Explorer {
 
     /// Tries the most promising move.
     pub fn advance(&mut self, cx: &Context) -> Progress {
-        let Some(Reverse((_, index, wish))) = self.queue.pop() else { return Progress::Exhausted };
+        let Some(Reverse((_, index, action))) = self.queue.pop() else {
+            return Progress::Exhausted;
+        };
         self.effort += 1;
-        let Node { perch: from, cost, .. } = self.nodes[index];
-        if let Some(hop) = wish.as_hop(cx, &from, &mut self.holds) {
+        let Node { hang_state: from, cost, .. } = self.nodes[index];
+        if let Some(hop) = action.as_hop(cx, &from, &mut self.holds) {
             self.enqueue(cx, index, hop);
             return Progress::Nothing;
         }
-        let shortlist = wish.places(cx, &from, &mut self.holds);
-        let made = if wish.is_leap() {
+        let shortlist = action.places(cx, &from, &mut self.holds);
+        let made = if action.is_leap() {
             self.leap(cx, &from, shortlist.as_slice())
         } else {
             self.reach(cx, index, shortlist.as_slice())
         };
-        let Some((to, perch)) = made else { return Progress::Nothing };
+        let Some((to, hang_state)) = made else { return Progress::Nothing };
         let step = Step {
-            hand: (!wish.is_leap()).then_some(to.hand),
+            hand: (!action.is_leap()).then_some(to.hand),
             hold: to.hold.id,
             lip: Anchor::pin(cx.world, to.hold.support, to.lip),
-            place: place_of(cx, &perch),
+            place: place_of(cx, &hang_state),
         };
-        let distance = perch.space().position.distance(from.space().position);
-        let turning = if wish.is_leap() { 0.0 } else { turning_cost(cx, &from, &to) };
-        self.add(cx, perch, cost + wish.cost(cx, distance) + turning, Some((index, step)));
-        Progress::Reached(perch)
+        let distance = hang_state.space().position.distance(from.space().position);
+        let turning = if action.is_leap() { 0.0 } else { turning_cost(cx, &from, &to) };
+        self.add(cx, hang_state, cost + action.cost(cx, distance) + turning, Some((index, step)));
+        Progress::Reached(hang_state)
     }
 
     /// The moves that lead to the hang that was reached last.
@@ -128,18 +132,18 @@ impl Explorer {
         cx: &Context,
         index: usize,
         candidates: &[Candidate],
-    ) -> Option<(Candidate, Perch)> {
+    ) -> Option<(Candidate, HangState)> {
         let from = &self.nodes[index];
         for to in candidates {
-            let (mut spots, mut lips) = (from.spots, from.perch.lips());
+            let (mut spots, mut lips) = (from.spots, from.hang_state.lips());
             lips[to.hand.side()] = to.lip;
             spots[to.hand.side()] = spot(cx, &to.hold, to.lip);
             if self.seen.contains(&key(cx, spots, lips)) {
                 return None;
             }
             self.effort += 1;
-            if let Ok(reach) = from.perch.reach(cx, to) {
-                return Some((*to, from.perch.after(&reach)));
+            if let Ok(reach) = from.hang_state.reach(cx, to) {
+                return Some((*to, from.hang_state.after(&reach)));
             }
         }
         None
@@ -149,9 +153,9 @@ impl Explorer {
     fn leap(
         &mut self,
         cx: &Context,
-        from: &Perch,
+        from: &HangState,
         candidates: &[Candidate],
-    ) -> Option<(Candidate, Perch)> {
+    ) -> Option<(Candidate, HangState)> {
         for to in candidates {
             if self.spent.contains(&to.hold.id) {
                 continue;
@@ -161,40 +165,46 @@ impl Explorer {
             if matches!(outcome, Ok(_) | Err(Refusal::NoRoom)) {
                 self.spent.insert(to.hold.id);
             }
-            if let Ok(entry) = outcome {
-                return Some((*to, Perch::of(&entry.activity)?));
+            if let Ok(leap) = outcome {
+                return Some((*to, HangState::on(&leap.landing)));
             }
         }
         None
     }
 
-    fn add(&mut self, cx: &Context, perch: Perch, cost: f32, way_in: Option<(usize, Step)>) {
-        let spots = perch.grips.map(|grip| {
+    fn add(
+        &mut self,
+        cx: &Context,
+        hang_state: HangState,
+        cost: f32,
+        way_in: Option<(usize, Step)>,
+    ) {
+        let spots = hang_state.grips.map(|grip| {
             let hold = cx.holds.hold(cx.world, grip.hold);
             hold.map_or((grip.hold, false), |hold| spot(cx, &hold, grip.lip.frame))
         });
-        self.seen.insert(key(cx, spots, perch.lips()));
+        self.seen.insert(key(cx, spots, hang_state.lips()));
         // Where only one hand has come, a leap may be the only way for both.
-        let [left, right] = perch.lips();
+        let [left, right] = hang_state.lips();
         let apart = left.local_point(right.position);
         if apart.y.abs() < cx.sized(0.05) && apart.length() < 1.5 * Spread::of(cx).easy {
             self.spent.extend(spots.map(|(hold, _)| hold));
         }
-        let (space, index) = (perch.space(), self.nodes.len());
-        self.nodes.push(Node { perch, spots, cost, way_in });
-        let cell = self.nodes[0].perch.space().local_point(space.position) / cx.sized(0.25);
+        let (space, index) = (hang_state.space(), self.nodes.len());
+        self.nodes.push(Node { hang_state, spots, cost, way_in });
+        let cell = self.nodes[0].hang_state.space().local_point(space.position) / cx.sized(0.25);
         let [cell, facing] = [cell, 2.0 * space.z()].map(|it| it.round().as_ivec3());
         let may_leap =
-            self.launches.insert((cell, facing, [perch.is_braced, spots[0].1, spots[1].1]));
-        for wish in Wish::all().filter(|wish| may_leap || !wish.is_leap()) {
-            self.enqueue(cx, index, wish);
+            self.launches.insert((cell, facing, [hang_state.is_braced, spots[0].1, spots[1].1]));
+        for action in RouteAction::all().filter(|action| may_leap || !action.is_leap()) {
+            self.enqueue(cx, index, action);
         }
     }
 
-    fn enqueue(&mut self, cx: &Context, index: usize, wish: Wish) {
-        let (node, travel) = (&self.nodes[index], wish.guess(cx));
-        let to_go = self.aim.map_or(0.0, |aim| aim.distance(node.perch.space().point(travel)));
-        let priority = node.cost + wish.cost(cx, travel.length()) + HASTE * to_go;
-        self.queue.push(Reverse((priority.to_bits(), index, wish)));
+    fn enqueue(&mut self, cx: &Context, index: usize, action: RouteAction) {
+        let (node, travel) = (&self.nodes[index], action.guess(cx));
+        let to_go = self.aim.map_or(0.0, |aim| aim.distance(node.hang_state.space().point(travel)));
+        let priority = node.cost + action.cost(cx, travel.length()) + HASTE * to_go;
+        self.queue.push(Reverse((priority.to_bits(), index, action)));
     }
 }

@@ -2,8 +2,9 @@
 
 use glam::Vec3;
 
+use super::HangState;
 use crate::climb::Context;
-use crate::climb::ledge::{Perch, Spread, gather, slide};
+use crate::climb::ledge::{Spread, gather, slide};
 use crate::holds::Hold;
 use crate::motion::Frame;
 use crate::world::SupportId;
@@ -18,10 +19,10 @@ impl Goal {
     /// The nearest place on a ledge, if one is within the character's height of `target`.
     pub fn near(cx: &Context, target: Vec3) -> Option<Self> {
         let mut holds = Vec::new();
-        gather(cx, target.is_finite().then_some(target)?, cx.build.height, &mut holds);
+        gather(cx, target.is_finite().then_some(target)?, cx.dims.height, &mut holds);
         let miss = |goal: &Self| goal.lip.position.distance(target);
         let goals = holds.iter().map(|hold| Self::on(cx, hold, target));
-        goals.min_by(|a, b| miss(a).total_cmp(&miss(b))).filter(|it| miss(it) <= cx.build.height)
+        goals.min_by(|a, b| miss(a).total_cmp(&miss(b))).filter(|it| miss(it) <= cx.dims.height)
     }
 
     pub fn on(cx: &Context, hold: &Hold, target: Vec3) -> Self {
@@ -34,14 +35,14 @@ impl Goal {
     }
 
     /// Whether both hands are at its ledge's height, and one is beside it with nothing between.
-    pub fn is_met(&self, cx: &Context, perch: &Perch) -> bool {
+    pub fn is_met(&self, cx: &Context, hang_state: &HangState) -> bool {
         let above = |lip: Frame| lip.point(Vec3::new(0.0, 1.0, 1.0) * cx.sized(0.04));
         let is_level = |lip: &Frame| self.lip.local_point(lip.position).y.abs() < cx.sized(0.12);
         let is_beside = |lip: &Frame| {
             lip.position.distance(self.lip.position) < Self::slack(cx)
                 && cx.sees(above(*lip), above(self.lip))
         };
-        let lips = perch.lips();
+        let lips = hang_state.lips();
         lips.iter().all(is_level) && lips.iter().any(is_beside)
     }
 }

@@ -3,9 +3,11 @@
 use glam::Vec3;
 use rustc_hash::FxHashSet;
 
+use super::HangState;
 use super::goal::Goal;
 use crate::climb::Context;
-use crate::climb::ledge::{Launch, Perch, Spread, gather};
+use crate::climb::ledge::{Spread, gather};
+use crate::climb::moves::leap::Launch;
 use crate::motion::{Frame, upright};
 
 /// Beyond this many holds the proof is no longer quick.
@@ -13,7 +15,7 @@ const LARGEST_ISLAND: usize = 300;
 
 /// Works back from `goal` through holds that are a generous leap apart. True if they run out
 /// before `from` is among them.
-pub fn is_cut_off(cx: &Context, from: &Perch, goal: &Goal) -> bool {
+pub fn is_cut_off(cx: &Context, from: &HangState, goal: &Goal) -> bool {
     let launch = |lip: Frame| {
         let space = Frame::new(lip.position, upright(lip.z()));
         Launch { space, body: lip.position, is_braced: true }

@@ -1,20 +1,21 @@
 //! Chains of the player's own moves: finding one, climbing it, and all that they can reach.
 
+mod action;
 mod explore;
 mod follow;
 mod goal;
+mod hang_state;
 mod island;
 mod survey;
-mod wish;
 
 use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 use self::explore::{Explorer, Progress};
-pub use self::follow::{Follower, Outcome};
+pub use self::follow::{Follower, Progress as RouteProgress};
 use self::goal::Goal;
+pub use self::hang_state::HangState;
 pub use self::survey::Survey;
-use super::ledge::Perch;
 use super::{Context, Refusal};
 use crate::holds::HoldId;
 use crate::rig::Limb;
@@ -32,6 +33,8 @@ struct Step {
 }
 
 /// The moves from one hang to another. It rides the supports that it crosses.
+///
+/// It is saved as it is, so a change to it or to [`Step`] needs a new version of the format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Route {
     start: Anchor,
@@ -42,22 +45,22 @@ pub struct Route {
 
 impl Route {
     /// A way to the ledge nearest `target`.
-    pub(super) fn find(cx: &Context, from: Perch, target: Vec3) -> Result<Self, Refusal> {
+    pub(super) fn find(cx: &Context, from: HangState, target: Vec3) -> Result<Self, Refusal> {
         Self::search(cx, from, Goal::near(cx, target).ok_or(Refusal::NoRoute)?)
     }
 
-    fn search(cx: &Context, from: Perch, goal: Goal) -> Result<Self, Refusal> {
+    fn search(cx: &Context, from: HangState, goal: Goal) -> Result<Self, Refusal> {
         if island::is_cut_off(cx, &from, &goal) {
             return Err(Refusal::NoRoute);
         }
         let mut explorer = Explorer::new(cx, from, Some(goal.lip.position));
         let mut latest = Some(from);
-        while !latest.is_some_and(|perch| goal.is_met(cx, &perch)) {
+        while !latest.is_some_and(|hang_state| goal.is_met(cx, &hang_state)) {
             if explorer.effort() >= cx.settings.route_effort {
                 return Err(Refusal::SearchLimit);
             }
             latest = match explorer.advance(cx) {
-                Progress::Reached(perch) => Some(perch),
+                Progress::Reached(hang_state) => Some(hang_state),
                 Progress::Nothing => None,
                 Progress::Exhausted => return Err(Refusal::NoRoute),
             };
@@ -73,6 +76,6 @@ impl Route {
     }
 }
 
-fn place_of(cx: &Context, perch: &Perch) -> Anchor {
-    Anchor::pin(cx.world, perch.grips[0].lip.support(), perch.space())
+fn place_of(cx: &Context, hang_state: &HangState) -> Anchor {
+    Anchor::pin(cx.world, hang_state.grips[0].lip.support(), hang_state.space())
 }

@@ -2,14 +2,17 @@
 
 use rustc_hash::FxHashSet;
 
+use super::HangState;
 use super::explore::{Explorer, Progress};
 use super::goal::Goal;
-use crate::climb::ledge::{Perch, Spread, find_grab, gather};
+use crate::climb::ledge::{Spread, find_ahead, gather};
+use crate::climb::space::Space;
 use crate::climb::{Context, Refusal};
 use crate::holds::{Hold, HoldId};
 
 /// The level must keep still while it runs.
 pub struct Survey {
+    space: Space,
     explorer: Explorer,
     reached: FxHashSet<HoldId>,
     is_done: bool,
@@ -19,21 +22,23 @@ pub struct Survey {
 impl Survey {
     /// Starts from the ledge that the context's body would grab.
     pub fn new(cx: &Context) -> Result<Self, Refusal> {
-        let mut holds = Vec::new();
-        let from = Perch::of(&find_grab(cx, &mut holds)?.activity).ok_or(Refusal::NoHold)?;
-        let explorer = Explorer::new(cx, from, None);
-        let mut survey = Self { explorer, reached: FxHashSet::default(), is_done: false, holds };
-        survey.note(cx, &from);
-        Ok(survey)
+        let (space, mut holds) = (Space::with_up(cx.body.frame.y()), Vec::new());
+        space.enter(cx, |cx| {
+            let from = HangState::on(&find_ahead(cx, &mut holds)?);
+            let (explorer, reached) = (Explorer::new(cx, from, None), FxHashSet::default());
+            let mut survey = Self { space, explorer, reached, is_done: false, holds };
+            survey.note(cx, &from);
+            Ok(survey)
+        })
     }
 
     /// Tries one more move.
     pub fn advance(&mut self, cx: &Context) {
-        match self.explorer.advance(cx) {
-            Progress::Reached(perch) => self.note(cx, &perch),
+        self.space.enter(cx, |cx| match self.explorer.advance(cx) {
+            Progress::Reached(hang_state) => self.note(cx, &hang_state),
             Progress::Nothing => {}
             Progress::Exhausted => self.is_done = true,
-        }
+        });
     }
 
     pub fn is_done(&self) -> bool {
@@ -45,12 +50,12 @@ impl Survey {
         &self.reached
     }
 
-    fn note(&mut self, cx: &Context, perch: &Perch) {
+    fn note(&mut self, cx: &Context, hang_state: &HangState) {
         let radius = Spread::of(cx).most / 2.0 + Goal::slack(cx);
-        gather(cx, perch.space().position, radius, &mut self.holds);
+        gather(cx, hang_state.space().position, radius, &mut self.holds);
         for hold in &self.holds {
             if !self.reached.contains(&hold.id)
-                && Goal::on(cx, hold, hold.frame.position).is_met(cx, perch)
+                && Goal::on(cx, hold, hold.frame.position).is_met(cx, hang_state)
             {
                 self.reached.insert(hold.id);
             }

@@ -2,8 +2,8 @@
 
 use glam::{Vec2, Vec3};
 
+use super::fixture::{ClimbFixture, Level, ensure, on_every_rig};
 use super::ledges::{BY_THE_WALL, wall};
-use super::yard::{Level, Yard, ensure, on_every_rig};
 use crate::climb::{ClimbState, Climber, Release};
 
 /// Ticks a second, and frames a tick.
@@ -13,13 +13,13 @@ fn at_rates(
     rates: &[(f32, u32)],
     level: &Level,
     feet: Vec3,
-    scenario: impl Fn(&mut Yard) -> Result<(), String>,
+    scenario: impl Fn(&mut ClimbFixture) -> Result<(), String>,
 ) {
     for &(ticks, frames) in rates {
-        on_every_rig(level, feet, |yard| {
-            (yard.delta, yard.frames) = (1.0 / ticks, frames);
-            scenario(yard)
-                .and_then(|()| yard.bar())
+        on_every_rig(level, feet, |fixture| {
+            (fixture.delta, fixture.frames) = (1.0 / ticks, frames);
+            scenario(fixture)
+                .and_then(|()| fixture.bar())
                 .map_err(|failure| format!("at {ticks} ticks: {failure}"))
         });
     }
@@ -31,13 +31,14 @@ fn knees_keep_out_of_sills_on_the_way_down() {
         [1.6, 2.0, 2.4, 2.8, 3.2, 3.6].map(|top| ([-3.0, top - 0.1, 0.0], [3.0, top, 0.12]));
     let mill = [([-3.0, 0.0, -2.0], [3.0, 3.9, 0.0]), ([-3.0, 3.9, -2.0], [3.0, 4.0, 0.12])];
     let level = Level::of_boxes(&[&mill[..], &sills[..]].concat());
-    at_rates(&RATES, &level, Vec3::new(0.0, 2.1, 0.6), |yard| {
-        yard.grab();
-        yard.go(Vec2::new(0.7, -0.7), 9.0, |yard| yard.hands().y < 3.3)?;
-        yard.go(Vec2::new(-0.7, -0.7), 9.0, |yard| yard.hands().y < 2.5)?;
-        yard.run(Vec2::NEG_X, 1.0);
-        yard.go(Vec2::NEG_Y, 9.0, |yard| yard.last_release() == Some(Release::SteppedOff))?;
-        yard.run(Vec2::ZERO, 0.6);
+    at_rates(&RATES, &level, Vec3::new(0.0, 2.1, 0.6), |fixture| {
+        fixture.grab();
+        fixture.go(Vec2::new(0.7, -0.7), 9.0, |fixture| fixture.hands().y < 3.3)?;
+        fixture.go(Vec2::new(-0.7, -0.7), 9.0, |fixture| fixture.hands().y < 2.5)?;
+        fixture.run(Vec2::NEG_X, 1.0);
+        fixture
+            .go(Vec2::NEG_Y, 9.0, |fixture| fixture.last_release() == Some(Release::SteppedOff))?;
+        fixture.run(Vec2::ZERO, 0.6);
         Ok(())
     });
 }
@@ -46,9 +47,9 @@ fn knees_keep_out_of_sills_on_the_way_down() {
 fn a_lowering_turns_nothing_too_fast() {
     let behind = Level::of_boxes(&[([-6.0, 0.0, 0.0], [6.0, 4.0, 2.0])]);
     for (level, feet) in [(wall(4.0), -BY_THE_WALL), (behind, BY_THE_WALL)] {
-        at_rates(&RATES, &level, feet.with_y(4.0), |yard| {
-            ensure(yard.with(Climber::try_lower), "it lowers")?;
-            yard.go(Vec2::ZERO, 4.0, |yard| yard.climber.state() == ClimbState::Braced)
+        at_rates(&RATES, &level, feet.with_y(4.0), |fixture| {
+            ensure(fixture.with(Climber::try_lower), "it lowers")?;
+            fixture.go(Vec2::ZERO, 4.0, |fixture| fixture.climber.state() == ClimbState::Braced)
         });
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3};
 
-use super::yard::{Level, Rig, Yard, ensure, on_every_rig};
+use super::fixture::{ClimbFixture, Level, Rig, ensure, on_every_rig};
 use crate::climb::{ClimbState, Event, Refusal, Release};
 use crate::world::World;
 
@@ -17,25 +17,25 @@ pub fn slab() -> Level {
     Level::of_boxes(&[([-6.0, 3.8, -2.0], [6.0, 4.0, 0.0])])
 }
 
-fn traverse(yard: &mut Yard, state: ClimbState) -> Result<(), String> {
-    yard.grab();
-    yard.go(Vec2::X, 12.0, |yard| yard.hands().x > 3.0)?;
-    yard.run(Vec2::ZERO, 1.2);
-    ensure(yard.climber.state() == state, "the state fits the wall")?;
-    yard.go(Vec2::NEG_X, 8.0, |yard| yard.hands().x < 2.0)?;
-    yard.release();
-    yard.run(Vec2::ZERO, 0.6);
-    ensure(!yard.climber.is_posing(), "the pose has faded")
+fn traverse(fixture: &mut ClimbFixture, state: ClimbState) -> Result<(), String> {
+    fixture.grab();
+    fixture.go(Vec2::X, 12.0, |fixture| fixture.hands().x > 3.0)?;
+    fixture.run(Vec2::ZERO, 1.2);
+    ensure(fixture.climber.state() == state, "the state fits the wall")?;
+    fixture.go(Vec2::NEG_X, 8.0, |fixture| fixture.hands().x < 2.0)?;
+    fixture.release();
+    fixture.run(Vec2::ZERO, 0.6);
+    ensure(!fixture.climber.is_posing(), "the pose has faded")
 }
 
 #[test]
 fn every_rig_traverses_braced() {
-    on_every_rig(&wall(2.1), BY_THE_WALL, |yard| traverse(yard, ClimbState::Braced));
+    on_every_rig(&wall(2.1), BY_THE_WALL, |fixture| traverse(fixture, ClimbState::Braced));
 }
 
 #[test]
 fn every_rig_traverses_free() {
-    on_every_rig(&slab(), BY_THE_WALL.with_y(2.0), |yard| traverse(yard, ClimbState::Free));
+    on_every_rig(&slab(), BY_THE_WALL.with_y(2.0), |fixture| traverse(fixture, ClimbState::Free));
 }
 
 #[test]
@@ -44,11 +44,11 @@ fn every_rig_climbs_up_and_down_a_run_of_sills() {
         .map(|row| 2.0 + 0.4 * row as f32)
         .map(|top| ([-2.0, top - 0.1, 0.0], [2.0, top, 0.1]));
     let boxes: Vec<_> = sills.chain([([-3.0, 0.0, -2.0], [3.0, 7.0, 0.0])]).collect();
-    on_every_rig(&Level::of_boxes(&boxes), Vec3::Z * 0.5, |yard| {
-        yard.grab();
-        yard.go(Vec2::Y, 12.0, |yard| yard.hands().y > 3.9)?;
-        yard.run(Vec2::ZERO, 1.0);
-        yard.go(Vec2::NEG_Y, 12.0, |yard| yard.hands().y < 2.45)
+    on_every_rig(&Level::of_boxes(&boxes), Vec3::Z * 0.5, |fixture| {
+        fixture.grab();
+        fixture.go(Vec2::Y, 12.0, |fixture| fixture.hands().y > 3.9)?;
+        fixture.run(Vec2::ZERO, 1.0);
+        fixture.go(Vec2::NEG_Y, 12.0, |fixture| fixture.hands().y < 2.45)
     });
 }
 
@@ -56,10 +56,11 @@ fn every_rig_climbs_up_and_down_a_run_of_sills() {
 fn small_and_tall_rigs_meet_the_bar() {
     for height in [0.6, 3.0] {
         let scale = height / 1.8;
-        let mut yard = Yard::sized(&wall(2.3 * scale), &Rig::adult(), BY_THE_WALL * scale, height);
-        yard.grab();
-        yard.go(Vec2::X, 12.0, |yard| yard.hands().x > 3.0 * scale).unwrap();
-        yard.bar().unwrap();
+        let mut fixture =
+            ClimbFixture::sized(&wall(2.3 * scale), &Rig::adult(), BY_THE_WALL * scale, height);
+        fixture.grab();
+        fixture.go(Vec2::X, 12.0, |fixture| fixture.hands().x > 3.0 * scale).unwrap();
+        fixture.bar().unwrap();
     }
 }
 
@@ -70,28 +71,31 @@ fn any_height_within_reach_is_grabbed_and_none_beyond() {
         for level in
             [wall(height), Level::of_boxes(&[([-6.0, height - 0.15, -2.0], [6.0, height, 0.0])])]
         {
-            let mut yard = Yard::new(&level, &Rig::adult(), BY_THE_WALL).facing(25.0);
+            let mut fixture = ClimbFixture::new(&level, &Rig::adult(), BY_THE_WALL).facing(25.0);
             assert_eq!(
-                yard.try_grab(),
+                fixture.try_grab(),
                 (11..=25).contains(&decimetres),
                 "{height} m: {:?}",
-                yard.climber.last_refusal()
+                fixture.climber.last_refusal()
             );
-            yard.run(Vec2::ZERO, 0.6);
-            yard.run(Vec2::X, 1.5);
-            yard.bar().unwrap_or_else(|failure| panic!("{height} m: {failure}"));
+            if !fixture.climber.is_climbing() {
+                continue;
+            }
+            fixture.run(Vec2::ZERO, 0.6);
+            fixture.run(Vec2::X, 1.5);
+            fixture.bar().unwrap_or_else(|failure| panic!("{height} m: {failure}"));
         }
     }
 }
 
 #[test]
 fn a_ledge_behind_the_back_or_a_wall_is_refused_with_the_reason() {
-    let mut turned = Yard::new(&wall(2.1), &Rig::adult(), BY_THE_WALL).facing(180.0);
+    let mut turned = ClimbFixture::new(&wall(2.1), &Rig::adult(), BY_THE_WALL).facing(180.0);
     assert!(!turned.try_grab());
     assert_eq!(turned.climber.last_refusal(), Refusal::NoHold);
     let mut level = wall(2.1);
     level.world.add_box(Vec3::new(0.0, 3.0, 0.4), Vec3::new(12.0, 6.0, 0.02));
-    let mut walled = Yard::new(&level, &Rig::adult(), Vec3::Z * 0.75);
+    let mut walled = ClimbFixture::new(&level, &Rig::adult(), Vec3::Z * 0.75);
     assert!(!walled.try_grab());
     assert_ne!(walled.climber.last_refusal(), Refusal::NoHold);
 }
@@ -99,14 +103,14 @@ fn a_ledge_behind_the_back_or_a_wall_is_refused_with_the_reason() {
 #[test]
 fn letting_go_at_any_moment_leaves_the_body_clear_and_tells_the_game() {
     for ticks in (0..90).step_by(7) {
-        let mut yard = Yard::new(&wall(2.2), &Rig::adult(), BY_THE_WALL.with_y(0.01));
-        assert!(yard.try_grab());
-        (0..ticks).for_each(|_| yard.tick(Vec2::X));
-        yard.release();
-        assert!(!yard.level.world.overlaps(yard.body().solid, yard.body().frame));
-        assert!(yard.events.contains(&Event::Released(Release::Requested)));
-        yard.run(Vec2::ZERO, 0.1);
-        yard.grab();
-        yard.bar().unwrap_or_else(|failure| panic!("after {ticks} ticks: {failure}"));
+        let mut fixture = ClimbFixture::new(&wall(2.2), &Rig::adult(), BY_THE_WALL.with_y(0.01));
+        assert!(fixture.try_grab());
+        (0..ticks).for_each(|_| fixture.tick(Vec2::X));
+        fixture.release();
+        assert!(!fixture.level.world.overlaps(fixture.body().solid, fixture.body().frame));
+        assert!(fixture.events.contains(&Event::Released(Release::Requested)));
+        fixture.run(Vec2::ZERO, 0.1);
+        fixture.grab();
+        fixture.bar().unwrap_or_else(|failure| panic!("after {ticks} ticks: {failure}"));
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::{Vec2, Vec3};
 
-use super::yard::{Level, Rig, Yard};
+use super::fixture::{ClimbFixture, Level, Rig};
 use crate::holds::Hold;
 use crate::testing::load_level;
 use crate::world::World;
@@ -15,15 +15,15 @@ pub fn level(name: &str, scale: f32) -> Option<Level> {
 }
 
 /// A climber in the air before `hold`, if there is room for one.
-pub fn before(level: &Level, rig: &Rig, hold: &Hold) -> Option<Yard> {
+pub fn before(level: &Level, rig: &Rig, hold: &Hold) -> Option<ClimbFixture> {
     let out = hold.frame.z().with_y(0.0).normalize();
     let feet = hold.frame.position + out * 0.62 - Vec3::Y * 1.9;
-    let yard = Yard::new(level, rig, feet.with_y(feet.y.max(0.01)))
+    let fixture = ClimbFixture::new(level, rig, feet.with_y(feet.y.max(0.01)))
         .facing(out.x.atan2(out.z).to_degrees());
-    let body = yard.body();
+    let body = fixture.body();
     let is_open = !level.world.overlaps(body.solid, body.frame)
         && level.world.depth(body.frame.position) == 0.0;
-    is_open.then_some(yard)
+    is_open.then_some(fixture)
 }
 
 #[test]
@@ -36,13 +36,14 @@ fn the_crypt_is_climbed_within_the_bar_from_anywhere() {
         .step_by(5);
     let mut travelled = 0;
     for hold in starts {
-        let Some(mut yard) = before(&level, &Rig::adult(), hold) else { continue };
-        if yard.try_grab() {
-            yard.run(Vec2::ZERO, 0.5);
-            let start = yard.hands();
-            yard.run(Vec2::X, 3.0);
-            travelled += i32::from(yard.hands().distance(start) > 1.0);
-            yard.bar()
+        let Some(mut fixture) = before(&level, &Rig::adult(), hold) else { continue };
+        if fixture.try_grab() {
+            fixture.run(Vec2::ZERO, 0.5);
+            let start = fixture.hands();
+            fixture.run(Vec2::X, 3.0);
+            travelled += i32::from(fixture.hands().distance(start) > 1.0);
+            fixture
+                .bar()
                 .unwrap_or_else(|failure| panic!("from {:.2}: {failure}", hold.frame.position));
         }
     }

@@ -2,45 +2,48 @@
 
 use glam::{Vec2, Vec3};
 
+use super::fixture::{ClimbFixture, Level, Rig, corner_box, ensure, on_every_rig};
 use super::ledges::{BY_THE_WALL, slab, wall};
-use super::yard::{Level, Rig, Yard, corner_box, ensure, on_every_rig};
 use crate::climb::{ClimbState, Climber, Event, MantleKind, Refusal, Release};
 use crate::motion::Frame;
 use crate::rig::Limb;
 
 /// Plays the mantle out. The body may never cut into the level.
-pub fn finish(yard: &mut Yard, input: Vec2) -> Result<(), String> {
+pub fn finish(fixture: &mut ClimbFixture, input: Vec2) -> Result<(), String> {
     for _ in 0..400 {
-        yard.tick(input);
-        let is_clear = yard.with(|_, cx| cx.can_pass(&[cx.body.frame.position; 2]));
-        ensure(is_clear, &format!("the body is clear at {:.2}", yard.feet.position))?;
-        if !yard.climber.is_climbing() {
+        fixture.tick(input);
+        let is_clear = fixture.with(|_, cx| cx.can_pass(&[cx.body.frame.position; 2]));
+        ensure(is_clear, &format!("the body is clear at {:.2}", fixture.feet.position))?;
+        if !fixture.climber.is_climbing() {
             break;
         }
     }
     ensure(
-        yard.last_release() == Some(Release::Mantled),
-        &format!("{:?}", yard.climber.last_refusal()),
+        fixture.last_release() == Some(Release::Mantled),
+        &format!("{:?}", fixture.climber.last_refusal()),
     )?;
-    ensure(yard.events.contains(&Event::MantleFinished(true)), "the game is told")
+    ensure(fixture.events.contains(&Event::MantleFinished(true)), "the game is told")
 }
 
-fn mantle(yard: &mut Yard, top: f32) -> Result<(), String> {
-    ensure(yard.with(Climber::try_mantle), &format!("{top} m: {:?}", yard.climber.last_refusal()))?;
-    finish(yard, Vec2::ZERO)
-        .and_then(|()| yard.bar())
+fn mantle(fixture: &mut ClimbFixture, top: f32) -> Result<(), String> {
+    ensure(
+        fixture.with(Climber::try_mantle),
+        &format!("{top} m: {:?}", fixture.climber.last_refusal()),
+    )?;
+    finish(fixture, Vec2::ZERO)
+        .and_then(|()| fixture.bar())
         .map_err(|failure| format!("{top} m: {failure}"))?;
-    ensure((yard.feet.position.y - top).abs() < 0.03, &format!("it stands at {top} m"))
+    ensure((fixture.feet.position.y - top).abs() < 0.03, &format!("it stands at {top} m"))
 }
 
 fn refusal(level: &Level, feet: Vec3) -> Refusal {
-    let mut yard = Yard::new(level, &Rig::adult(), feet);
-    assert!(!yard.with(Climber::try_mantle));
-    yard.climber.last_refusal()
+    let mut fixture = ClimbFixture::new(level, &Rig::adult(), feet);
+    assert!(!fixture.with(Climber::try_mantle));
+    fixture.climber.last_refusal()
 }
 
-fn kind(yard: &Yard) -> Option<MantleKind> {
-    yard.events.iter().find_map(|event| match event {
+fn kind(fixture: &ClimbFixture) -> Option<MantleKind> {
+    fixture.events.iter().find_map(|event| match event {
         Event::MantleStarted(status) => Some(status.kind),
         _ => None,
     })
@@ -50,12 +53,12 @@ fn kind(yard: &Yard) -> Option<MantleKind> {
 fn every_rig_mantles_every_height_in_range() {
     for top in (3..=22u8).map(|decimetres| f32::from(decimetres) / 10.0) {
         let away = 0.35 + 0.65 * (top * 7.3).fract();
-        on_every_rig(&wall(top), Vec3::Z * away, |yard| {
-            yard.settings.mantle_min_height = 0.15;
-            mantle(yard, top)?;
-            yard.run(Vec2::ZERO, 0.6);
+        on_every_rig(&wall(top), Vec3::Z * away, |fixture| {
+            fixture.settings.mantle_min_height = 0.15;
+            mantle(fixture, top)?;
+            fixture.run(Vec2::ZERO, 0.6);
             let expected = if top < 1.25 { MantleKind::Low } else { MantleKind::High };
-            ensure(kind(yard) == Some(expected), "its kind fits its height")
+            ensure(kind(fixture) == Some(expected), "its kind fits its height")
         });
     }
 }
@@ -63,14 +66,17 @@ fn every_rig_mantles_every_height_in_range() {
 #[test]
 fn every_rig_mantles_from_a_hang_and_lowers_back_into_it() {
     for (level, state) in [(wall(4.0), ClimbState::Braced), (slab(), ClimbState::Free)] {
-        on_every_rig(&level, BY_THE_WALL.with_y(2.0), |yard| {
-            yard.grab();
-            finish(yard, Vec2::Y)?;
-            yard.run(Vec2::ZERO, 0.6);
-            ensure(yard.with(Climber::try_lower), &format!("{:?}", yard.climber.last_refusal()))?;
-            yard.go(Vec2::ZERO, 4.0, |yard| yard.climber.state() == state)?;
-            yard.run(Vec2::ZERO, 0.6);
-            ensure(Limb::HANDS.iter().all(|&hand| yard.climber.is_planted(hand)), "it hangs")
+        on_every_rig(&level, BY_THE_WALL.with_y(2.0), |fixture| {
+            fixture.grab();
+            finish(fixture, Vec2::Y)?;
+            fixture.run(Vec2::ZERO, 0.6);
+            ensure(
+                fixture.with(Climber::try_lower),
+                &format!("{:?}", fixture.climber.last_refusal()),
+            )?;
+            fixture.go(Vec2::ZERO, 4.0, |fixture| fixture.climber.state() == state)?;
+            fixture.run(Vec2::ZERO, 0.6);
+            ensure(Limb::HANDS.iter().all(|&hand| fixture.climber.is_planted(hand)), "it hangs")
         });
     }
 }
@@ -78,22 +84,25 @@ fn every_rig_mantles_from_a_hang_and_lowers_back_into_it() {
 #[test]
 fn one_who_faces_the_drop_turns_round_to_lower() {
     let behind = Level::of_boxes(&[([-6.0, 0.0, 0.0], [6.0, 4.0, 2.0])]);
-    on_every_rig(&behind, Vec3::new(0.0, 4.0, 0.6), |yard| {
-        ensure(yard.with(Climber::try_lower), "it lowers")?;
-        yard.go(Vec2::ZERO, 4.0, |yard| yard.climber.state() == ClimbState::Braced)
+    on_every_rig(&behind, Vec3::new(0.0, 4.0, 0.6), |fixture| {
+        ensure(fixture.with(Climber::try_lower), "it lowers")?;
+        fixture.go(Vec2::ZERO, 4.0, |fixture| fixture.climber.state() == ClimbState::Braced)
     });
 }
 
 #[test]
 fn every_rig_mantles_from_the_air_and_onto_a_moving_block() {
-    on_every_rig(&slab(), BY_THE_WALL.with_y(2.8), |yard| mantle(yard, 4.0));
+    on_every_rig(&slab(), BY_THE_WALL.with_y(2.8), |fixture| mantle(fixture, 4.0));
     assert_eq!(refusal(&wall(4.0), BY_THE_WALL.with_y(2.3)), Refusal::TooHigh);
     for top in [0.6, 1.1, 1.6, 2.1] {
         let train = |time| Frame::at(Vec3::X * 5.0 * time);
         let level = Level::of_boxes(&[]).with_mover([-3.0, 0.0, -2.0], [3.0, top, 0.0], train);
-        on_every_rig(&level, BY_THE_WALL, |yard| {
-            mantle(yard, top)?;
-            ensure(train(yard.time).local_point(yard.feet.position).x.abs() < 0.2, "it rode along")
+        on_every_rig(&level, BY_THE_WALL, |fixture| {
+            mantle(fixture, top)?;
+            ensure(
+                train(fixture.time).local_point(fixture.feet.position).x.abs() < 0.2,
+                "it rode along",
+            )
         });
     }
 }
@@ -102,10 +111,10 @@ fn every_rig_mantles_from_the_air_and_onto_a_moving_block() {
 fn every_rig_vaults_a_thin_obstacle() {
     for (height, thickness) in [(0.6, 0.05), (0.9, 0.2), (0.95, 0.1), (1.2, 0.05)] {
         let fence = Level::of_boxes(&[([-3.0, 0.0, -thickness], [3.0, height, 0.0])]);
-        on_every_rig(&fence, Vec3::Z * 0.6, |yard| {
-            mantle(yard, 0.0).map_err(|failure| format!("over {height} m: {failure}"))?;
+        on_every_rig(&fence, Vec3::Z * 0.6, |fixture| {
+            mantle(fixture, 0.0).map_err(|failure| format!("over {height} m: {failure}"))?;
             ensure(
-                kind(yard) == Some(MantleKind::Vault) && yard.feet.position.z < -0.4,
+                kind(fixture) == Some(MantleKind::Vault) && fixture.feet.position.z < -0.4,
                 "it is over",
             )
         });
@@ -114,12 +123,12 @@ fn every_rig_vaults_a_thin_obstacle() {
 
 #[test]
 fn low_mantles_lead_with_either_hand() {
-    let mut yard = Yard::new(&wall(1.0), &Rig::adult(), BY_THE_WALL);
+    let mut fixture = ClimbFixture::new(&wall(1.0), &Rig::adult(), BY_THE_WALL);
     let hands = [(); 2].map(|()| {
-        (yard.feet, yard.events) = (Frame::at(BY_THE_WALL), Vec::new());
-        mantle(&mut yard, 1.0).unwrap();
-        yard.run(Vec2::ZERO, 0.6);
-        let planted = yard.events.iter().filter_map(|event| match event {
+        (fixture.feet, fixture.events) = (Frame::at(BY_THE_WALL), Vec::new());
+        mantle(&mut fixture, 1.0).unwrap();
+        fixture.run(Vec2::ZERO, 0.6);
+        let planted = fixture.events.iter().filter_map(|event| match event {
             Event::LimbPlanted { limb, .. } if limb.is_hand() => Some(*limb),
             _ => None,
         });
@@ -132,9 +141,10 @@ fn low_mantles_lead_with_either_hand() {
 fn a_box_met_at_its_corner_is_landed_on() {
     for top in [0.8, 1.9] {
         let level = Level::of_boxes(&[([-2.0, 0.0, -2.0], [0.0, top, 0.0])]);
-        let mut yard = Yard::new(&level, &Rig::adult(), Vec3::new(0.35, 0.0, 0.36)).facing(45.0);
-        mantle(&mut yard, top).unwrap();
-        assert!(yard.feet.position.x < -0.1 && yard.feet.position.z < -0.1);
+        let mut fixture =
+            ClimbFixture::new(&level, &Rig::adult(), Vec3::new(0.35, 0.0, 0.36)).facing(45.0);
+        mantle(&mut fixture, top).unwrap();
+        assert!(fixture.feet.position.x < -0.1 && fixture.feet.position.z < -0.1);
     }
 }
 
@@ -146,9 +156,9 @@ fn a_top_may_slope_to_the_limit() {
         let block = corner_box([-3.0, 0.0, -2.0], [3.0, 1.5, 0.0]);
         Level::of_triangles(block.into_iter().map(|corners| corners.map(tilt)).collect())
     };
-    on_every_rig(&roof(33.0), BY_THE_WALL, |yard| {
-        ensure(yard.with(Climber::try_mantle), "it starts")?;
-        finish(yard, Vec2::ZERO)
+    on_every_rig(&roof(33.0), BY_THE_WALL, |fixture| {
+        ensure(fixture.with(Climber::try_mantle), "it starts")?;
+        finish(fixture, Vec2::ZERO)
     });
     assert_eq!(refusal(&roof(42.0), BY_THE_WALL), Refusal::TooSteep);
 }

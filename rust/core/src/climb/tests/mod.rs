@@ -2,6 +2,8 @@
 
 mod between;
 mod cramped;
+mod fixture;
+mod gravity;
 mod leaps;
 mod ledges;
 mod levels;
@@ -9,6 +11,7 @@ mod mantles;
 mod moves;
 mod riding;
 mod routes;
+mod saving;
+mod scripts;
 mod soak;
 mod walls;
-mod yard;

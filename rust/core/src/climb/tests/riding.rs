@@ -2,8 +2,8 @@
 
 use glam::{Mat3, Quat, Vec2, Vec3};
 
+use super::fixture::{ClimbFixture, Level, Rig, TICK, ensure, on_every_rig};
 use super::ledges::slab;
-use super::yard::{Level, Rig, TICK, Yard, ensure, on_every_rig};
 use crate::climb::{Bodies, Inertia, Oscillator, Release};
 use crate::motion::Frame;
 use crate::world::SupportId;
@@ -21,10 +21,10 @@ fn since(time: f32) -> f32 {
 }
 
 fn ends_with(level: &Level, reason: Release) {
-    on_every_rig(level, IN_THE_AIR, |yard| {
-        yard.grab();
-        yard.go(Vec2::ZERO, 8.0, |yard| !yard.climber.is_climbing())?;
-        ensure(yard.last_release() == Some(reason), &format!("{:?}", yard.last_release()))
+    on_every_rig(level, IN_THE_AIR, |fixture| {
+        fixture.grab();
+        fixture.go(Vec2::ZERO, 8.0, |fixture| !fixture.climber.is_climbing())?;
+        ensure(fixture.last_release() == Some(reason), &format!("{:?}", fixture.last_release()))
     });
 }
 
@@ -36,20 +36,23 @@ fn every_rig_traverses_a_lift_a_train_and_a_turntable() {
         |time| Frame::new(Vec3::ZERO, Quat::from_rotation_y(0.8 * time)),
     ];
     for path in paths {
-        on_every_rig(&block(path), IN_THE_AIR, |yard| {
-            yard.grab();
-            yard.go(Vec2::X, 10.0, |yard| path(yard.time).local_point(yard.hands()).x > 2.0)
+        on_every_rig(&block(path), IN_THE_AIR, |fixture| {
+            fixture.grab();
+            fixture.go(Vec2::X, 10.0, |fixture| {
+                path(fixture.time).local_point(fixture.hands()).x > 2.0
+            })
         });
     }
 }
 
 #[test]
 fn letting_go_inherits_the_speed_of_the_support_and_not_of_the_climb() {
-    let mut yard = Yard::new(&block(|time| Frame::at(Vec3::Z * -time)), &Rig::adult(), IN_THE_AIR);
-    yard.grab();
-    yard.run(Vec2::X, 0.8);
-    yard.release();
-    assert!(yard.velocity.abs_diff_eq(Vec3::NEG_Z, 0.01), "{}", yard.velocity);
+    let mut fixture =
+        ClimbFixture::new(&block(|time| Frame::at(Vec3::Z * -time)), &Rig::adult(), IN_THE_AIR);
+    fixture.grab();
+    fixture.run(Vec2::X, 0.8);
+    fixture.release();
+    assert!(fixture.velocity.abs_diff_eq(Vec3::NEG_Z, 0.01), "{}", fixture.velocity);
 }
 
 #[test]
@@ -73,12 +76,12 @@ fn hands_on_two_supports_follow_each_until_they_part() {
 #[test]
 fn a_lift_that_would_crush_the_climber_against_the_floor_is_let_go() {
     let path = |time| Frame::at(Vec3::NEG_Y * since(time));
-    let mut yard = Yard::new(&block(path), &Rig::adult(), IN_THE_AIR);
-    yard.grab();
-    yard.go(Vec2::ZERO, 8.0, |yard| !yard.climber.is_climbing()).unwrap();
-    assert_eq!(yard.last_release(), Some(Release::Crushed));
-    assert!(yard.with(|_, cx| cx.fits(cx.body.frame.position)));
-    yard.bar().unwrap();
+    let mut fixture = ClimbFixture::new(&block(path), &Rig::adult(), IN_THE_AIR);
+    fixture.grab();
+    fixture.go(Vec2::ZERO, 8.0, |fixture| !fixture.climber.is_climbing()).unwrap();
+    assert_eq!(fixture.last_release(), Some(Release::Crushed));
+    assert!(fixture.with(|_, cx| cx.fits(cx.body.frame.position)));
+    fixture.bar().unwrap();
 }
 
 #[test]
@@ -86,17 +89,17 @@ fn a_support_that_starts_to_move_swings_a_free_hang_by_the_pendulum_weight() {
     let lag = |weight: f32| {
         let path = |time| Frame::at(Vec3::X * 1.5 * since(time - 3.0));
         let level = Level::of_boxes(&[]).with_mover([-3.0, 3.8, -2.0], [3.0, 4.0, 0.0], path);
-        let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
-        yard.settings.pendulum = weight;
-        yard.grab();
-        yard.run(Vec2::ZERO, 3.7);
-        let lag = yard.hands().x - yard.bones[0].position.x;
-        yard.run(Vec2::ZERO, 8.0);
+        let mut fixture = ClimbFixture::new(&level, &Rig::adult(), IN_THE_AIR);
+        fixture.settings.pendulum = weight;
+        fixture.grab();
+        fixture.run(Vec2::ZERO, 3.7);
+        let lag = fixture.hands().x - fixture.bones[0].position.x;
+        fixture.run(Vec2::ZERO, 8.0);
         assert!(
-            (yard.hands().x - yard.bones[0].position.x).abs() < 0.01,
+            (fixture.hands().x - fixture.bones[0].position.x).abs() < 0.01,
             "it hangs straight again"
         );
-        yard.bar().unwrap();
+        fixture.bar().unwrap();
         lag
     };
     assert!(lag(0.4) > lag(0.0) + 0.05, "{} and {}", lag(0.4), lag(0.0));
@@ -105,16 +108,18 @@ fn a_support_that_starts_to_move_swings_a_free_hang_by_the_pendulum_weight() {
 #[test]
 fn the_hardest_kick_to_any_spring_moves_the_figure_and_keeps_the_bar() {
     for level in [slab(), block(|_| Frame::IDENTITY)] {
-        on_every_rig(&level, IN_THE_AIR, |yard| {
-            yard.grab();
+        on_every_rig(&level, IN_THE_AIR, |fixture| {
+            fixture.grab();
             for (spring, speed) in
                 Oscillator::ALL.into_iter().flat_map(|it| [(it, 9.0), (it, -9.0)])
             {
-                let before = yard.bones.clone();
-                yard.climber.kick_spring(spring, speed);
-                let moves = |yard: &Yard| Yard::farthest_between(&yard.bones, &before) > 0.005;
-                ensure(yard.run_until(Vec2::ZERO, 0.3, moves), &format!("{spring:?} moves it"))?;
-                yard.run(Vec2::ZERO, 1.0);
+                let before = fixture.bones.clone();
+                fixture.climber.kick_spring(spring, speed);
+                let moves = |fixture: &ClimbFixture| {
+                    ClimbFixture::farthest_between(&fixture.bones, &before) > 0.005
+                };
+                ensure(fixture.run_until(Vec2::ZERO, 0.3, moves), &format!("{spring:?} moves it"))?;
+                fixture.run(Vec2::ZERO, 1.0);
             }
             Ok(())
         });
@@ -126,10 +131,10 @@ fn a_support_that_rocks_into_the_body_is_given_way_to() {
     let level = Level::of_boxes(&[]).with_mover([-3.0, -3.0, -2.0], [3.0, 0.0, 0.0], |time| {
         Frame::new(Vec3::Y * 4.0, Quat::from_rotation_x(-0.25 * (1.5 * since(time)).sin()))
     });
-    let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
-    yard.grab();
-    yard.run(Vec2::ZERO, 8.0);
-    assert_eq!(yard.last_release(), None);
+    let mut fixture = ClimbFixture::new(&level, &Rig::adult(), IN_THE_AIR);
+    fixture.grab();
+    fixture.run(Vec2::ZERO, 8.0);
+    assert_eq!(fixture.last_release(), None);
 }
 
 /// A support that is held still, and adds up what it is given.
@@ -142,11 +147,11 @@ struct Scales {
 }
 
 impl Scales {
-    fn weigh(&mut self, yard: &mut Yard, seconds: f32) {
+    fn weigh(&mut self, fixture: &mut ClimbFixture, seconds: f32) {
         (self.impulse, self.moment) = Default::default();
         for _ in 0..(seconds / TICK).round() as u32 {
-            yard.tick(Vec2::ZERO);
-            yard.climber.press(self, 70.0, TICK);
+            fixture.tick(Vec2::ZERO);
+            fixture.climber.press(self, 70.0, TICK);
         }
     }
 }
@@ -174,17 +179,17 @@ impl Bodies for Scales {
 #[test]
 fn a_support_bears_the_weight_where_the_hips_are_up_to_twice_its_own_mass() {
     for (mass, weight) in [(500.0, 700.0), (5.0, 100.0)] {
-        let mut yard = Yard::new(&block(|_| Frame::IDENTITY), &Rig::adult(), IN_THE_AIR);
+        let mut fixture = ClimbFixture::new(&block(|_| Frame::IDENTITY), &Rig::adult(), IN_THE_AIR);
         let mut scales = Scales { mass, ..Scales::default() };
-        assert!(yard.try_grab());
-        scales.weigh(&mut yard, 3.0);
-        scales.weigh(&mut yard, 1.0);
+        assert!(fixture.try_grab());
+        scales.weigh(&mut fixture, 3.0);
+        scales.weigh(&mut fixture, 1.0);
         assert!(scales.impulse.abs_diff_eq(Vec3::NEG_Y * weight, 0.5), "{}", scales.impulse);
-        let moment = yard.bones[0].position.cross(scales.impulse);
+        let moment = fixture.bones[0].position.cross(scales.impulse);
         assert!(scales.moment.abs_diff_eq(moment, 0.03 * weight), "{} {moment}", scales.moment);
-        yard.release();
-        scales.weigh(&mut yard, TICK);
-        scales.weigh(&mut yard, 1.0);
+        fixture.release();
+        scales.weigh(&mut fixture, TICK);
+        scales.weigh(&mut fixture, 1.0);
         assert_eq!(scales.impulse, Vec3::ZERO);
     }
 }
@@ -199,9 +204,9 @@ fn a_swinging_crate_takes_the_trunk_along() {
         )
     };
     let level = Level::of_boxes(&[]).with_mover([-0.8, -3.6, -0.8], [0.8, -2.0, 0.8], path);
-    on_every_rig(&level, Vec3::new(0.0, 2.1, 0.5), |yard| {
-        yard.grab();
-        yard.run(Vec2::ZERO, 6.5);
-        ensure(yard.climber.is_climbing(), "it holds on")
+    on_every_rig(&level, Vec3::new(0.0, 2.1, 0.5), |fixture| {
+        fixture.grab();
+        fixture.run(Vec2::ZERO, 6.5);
+        ensure(fixture.climber.is_climbing(), "it holds on")
     });
 }

@@ -2,9 +2,9 @@
 
 use glam::{Vec2, Vec3};
 
+use super::fixture::{ClimbFixture, Level, Rig, corner_box, ensure, on_every_rig};
 use super::ledges::wall;
 use super::moves::sills;
-use super::yard::{Level, Rig, Yard, corner_box, ensure, on_every_rig};
 use crate::climb::{Climber, Event, Refusal, Survey};
 use crate::holds::HoldSource;
 use crate::motion::Frame;
@@ -23,7 +23,7 @@ fn pegs(places: &[(f32, f32)]) -> Level {
     Level::of_boxes(&pegs.chain([TALL_WALL]).collect::<Vec<_>>())
 }
 
-impl Yard {
+impl ClimbFixture {
     fn find(&mut self, target: Vec3) -> Result<Vec<Vec3>, Refusal> {
         self.with(|climber, cx| {
             let places = climber.find_route(cx, target).map(|it| it.places(cx.world).collect());
@@ -38,7 +38,7 @@ impl Yard {
 
     /// Waits for the route's one end, with input that would lead elsewhere.
     fn route_end(&mut self) -> Result<(), Refusal> {
-        let is_over = |yard: &Self| !yard.climber.is_following_route();
+        let is_over = |fixture: &Self| !fixture.climber.is_following_route();
         assert!(is_over(self) || self.run_until(Vec2::NEG_Y, 120.0, is_over), "it is stuck");
         let ends = self.events.extract_if(.., |it| matches!(it, Event::RouteFinished { .. }));
         match ends.collect::<Vec<_>>()[..] {
@@ -64,9 +64,9 @@ impl Yard {
 
 #[test]
 fn every_rig_climbs_from_the_ground_up_sills_without_a_leap() {
-    on_every_rig(&sills(), Vec3::new(-2.0, 0.0, 0.5), |yard| {
-        yard.travel(Vec3::new(2.0, 5.2, 0.1))?;
-        ensure(yard.leaps() == 0, "it goes hand over hand")
+    on_every_rig(&sills(), Vec3::new(-2.0, 0.0, 0.5), |fixture| {
+        fixture.travel(Vec3::new(2.0, 5.2, 0.1))?;
+        ensure(fixture.leaps() == 0, "it goes hand over hand")
     });
 }
 
@@ -76,9 +76,9 @@ fn every_rig_goes_round_corners_and_over_a_gap_without_a_leap() {
         ([-2.0, 0.0, -5.0], [0.8, 4.0, 0.0]),
         ([1.1, 0.0, -5.0], [3.0, 4.0, 0.0]),
     ]);
-    on_every_rig(&level, IN_THE_AIR, |yard| {
-        yard.travel(Vec3::new(3.0, 4.0, -2.0))?;
-        ensure(yard.leaps() == 0, "it goes hand over hand")
+    on_every_rig(&level, IN_THE_AIR, |fixture| {
+        fixture.travel(Vec3::new(3.0, 4.0, -2.0))?;
+        ensure(fixture.leaps() == 0, "it goes hand over hand")
     });
 }
 
@@ -87,10 +87,10 @@ fn every_rig_leaps_drops_and_leaps_behind() {
     let behind = ([3.6, 0.0, 2.5], [6.0, 5.0, 4.0]);
     let pegs = [(0.0, 4.0), (2.2, 4.0), (2.2, 5.2), (4.2, 5.2)].map(|(x, y)| sill(x, y, 1.0));
     let level = Level::of_boxes(&[&pegs[..], &[behind, TALL_WALL]].concat());
-    on_every_rig(&level, IN_THE_AIR, |yard| {
-        yard.travel(Vec3::new(4.2, 5.2, 0.1))?;
-        yard.travel(Vec3::new(2.2, 4.0, 0.1))?;
-        yard.travel(Vec3::new(5.0, 5.0, 2.5))
+    on_every_rig(&level, IN_THE_AIR, |fixture| {
+        fixture.travel(Vec3::new(4.2, 5.2, 0.1))?;
+        fixture.travel(Vec3::new(2.2, 4.0, 0.1))?;
+        fixture.travel(Vec3::new(5.0, 5.0, 2.5))
     });
 }
 
@@ -121,13 +121,13 @@ fn on_random_walls_every_route_found_is_climbed_within_the_bar() {
     for seed in (0..count).chain([24]) {
         let (level, top, cut_off) = random_wall(seed);
         for rig in &rigs {
-            let mut yard = Yard::new(&level, rig, IN_THE_AIR);
-            yard.tick(Vec2::ZERO);
-            assert!(yard.find(cut_off).is_err(), "seed {seed}, {}", rig.name);
+            let mut fixture = ClimbFixture::new(&level, rig, IN_THE_AIR);
+            fixture.tick(Vec2::ZERO);
+            assert!(fixture.find(cut_off).is_err(), "seed {seed}, {}", rig.name);
             tried += 1;
-            if yard.find(top).is_ok() {
+            if fixture.find(top).is_ok() {
                 found += 1;
-                let outcome = yard.travel(top).and_then(|()| yard.bar());
+                let outcome = fixture.travel(top).and_then(|()| fixture.bar());
                 failures.extend(outcome.err().map(|it| format!("seed {seed}, {}: {it}", rig.name)));
             }
         }
@@ -138,26 +138,27 @@ fn on_random_walls_every_route_found_is_climbed_within_the_bar() {
 
 #[test]
 fn a_search_that_fails_says_why_and_leaves_nothing_to_follow() {
-    let mut yard = Yard::new(&pegs(&[(0.0, 4.0), (4.5, 4.0)]), &Rig::adult(), IN_THE_AIR);
+    let mut fixture =
+        ClimbFixture::new(&pegs(&[(0.0, 4.0), (4.5, 4.0)]), &Rig::adult(), IN_THE_AIR);
     for target in [Vec3::new(4.5, 4.0, 0.1), Vec3::new(0.0, 9.0, 0.0), Vec3::NAN, Vec3::MAX] {
-        yard.find(Vec3::new(0.0, 4.0, 0.1)).unwrap();
-        assert_eq!(yard.find(target), Err(Refusal::NoRoute));
-        assert!(!yard.with(Climber::follow_route) && !yard.climber.is_climbing());
+        fixture.find(Vec3::new(0.0, 4.0, 0.1)).unwrap();
+        assert_eq!(fixture.find(target), Err(Refusal::NoRoute));
+        assert!(!fixture.with(Climber::follow_route) && !fixture.climber.is_climbing());
     }
-    let mut yard = Yard::new(&sills(), &Rig::adult(), Vec3::new(0.0, 0.0, 5.0));
-    assert_eq!(yard.find(Vec3::new(0.0, 4.0, 0.1)), Err(Refusal::NoHold));
-    yard.feet.position.z = 0.5;
-    yard.settings.route_effort = 10;
-    assert_eq!(yard.find(Vec3::new(3.0, 5.2, 0.1)), Err(Refusal::SearchLimit));
+    let mut fixture = ClimbFixture::new(&sills(), &Rig::adult(), Vec3::new(0.0, 0.0, 5.0));
+    assert_eq!(fixture.find(Vec3::new(0.0, 4.0, 0.1)), Err(Refusal::NoHold));
+    fixture.feet.position.z = 0.5;
+    fixture.settings.route_effort = 10;
+    assert_eq!(fixture.find(Vec3::new(3.0, 5.2, 0.1)), Err(Refusal::SearchLimit));
 }
 
 #[test]
 fn no_route_leads_through_a_thin_wall() {
     let thin = ([1.0, 0.0, -2.0], [1.02, 20.0, 3.0]);
     let level = Level::of_boxes(&[TALL_WALL, sill(0.0, 4.0, 6.0), thin]);
-    let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
+    let mut fixture = ClimbFixture::new(&level, &Rig::adult(), IN_THE_AIR);
     for x in [1.3, 2.5] {
-        assert_eq!(yard.find(Vec3::new(x, 4.0, 0.1)), Err(Refusal::NoRoute));
+        assert_eq!(fixture.find(Vec3::new(x, 4.0, 0.1)), Err(Refusal::NoRoute));
     }
 }
 
@@ -167,12 +168,12 @@ fn a_follower_goes_round_a_lost_hold_or_says_that_it_cannot() {
         let mut level = pegs(&[(0.0, 4.0), (4.4, 4.0), detour]);
         let (low, high) = sill(2.2, 4.0, 1.0);
         let middle = level.add(&corner_box(low, high), Frame::IDENTITY);
-        let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
-        let places = yard.set_out(Vec3::new(4.4, 4.0, 0.1)).unwrap();
+        let mut fixture = ClimbFixture::new(&level, &Rig::adult(), IN_THE_AIR);
+        let places = fixture.set_out(Vec3::new(4.4, 4.0, 0.1)).unwrap();
         assert!(places.iter().any(|it| it.distance(Vec3::new(2.2, 4.0, 0.1)) < 0.3), "{places:?}");
-        yard.level.world.remove(middle);
-        assert_eq!(yard.route_end(), end);
-        assert_eq!(yard.hands().x > 3.9, end.is_ok());
+        fixture.level.world.remove(middle);
+        assert_eq!(fixture.route_end(), end);
+        assert_eq!(fixture.hands().x > 3.9, end.is_ok());
     }
 }
 
@@ -180,35 +181,37 @@ fn a_follower_goes_round_a_lost_hold_or_says_that_it_cannot() {
 fn a_route_rides_its_support() {
     let path = |time: f32| Frame::at(Vec3::new(-2.0, 0.5, 0.0) * time);
     let level = Level::of_boxes(&[]).with_mover([-3.0, 1.0, -2.0], [5.0, 4.0, 0.0], path);
-    let mut yard = Yard::new(&level, &Rig::adult(), IN_THE_AIR);
-    yard.set_out(Vec3::new(3.0, 4.0, 0.0)).unwrap();
-    assert_eq!(yard.route_end(), Ok(()));
-    assert!(path(yard.time).local_point(yard.hands()).distance(Vec3::new(3.0, 4.0, 0.0)) < 0.7);
-    yard.bar().unwrap();
+    let mut fixture = ClimbFixture::new(&level, &Rig::adult(), IN_THE_AIR);
+    fixture.set_out(Vec3::new(3.0, 4.0, 0.0)).unwrap();
+    assert_eq!(fixture.route_end(), Ok(()));
+    assert!(
+        path(fixture.time).local_point(fixture.hands()).distance(Vec3::new(3.0, 4.0, 0.0)) < 0.7
+    );
+    fixture.bar().unwrap();
 }
 
 #[test]
 fn a_stop_a_jump_and_a_release_each_end_a_route_once() {
-    let ends: [(fn(&mut Yard), _); 3] = [
-        (|yard| yard.with(|climber, _| climber.stop_route()), Refusal::None),
-        (|yard| yard.jump(Vec2::ZERO).unwrap(), Refusal::Busy),
-        (Yard::release, Refusal::NotClimbing),
+    let ends: [(fn(&mut ClimbFixture), _); 3] = [
+        (|fixture| fixture.with(|climber, _| climber.stop_route()), Refusal::None),
+        (|fixture| fixture.jump(Vec2::ZERO).unwrap(), Refusal::Busy),
+        (ClimbFixture::release, Refusal::NotClimbing),
     ];
     for (end, refusal) in ends {
-        let mut yard = Yard::new(&wall(4.0), &Rig::adult(), IN_THE_AIR);
-        yard.set_out(Vec3::new(4.0, 4.0, 0.0)).unwrap();
-        yard.run(Vec2::ZERO, 1.0);
-        end(&mut yard);
-        yard.run(Vec2::ZERO, 3.0);
-        assert_eq!(yard.route_end(), Err(refusal));
-        assert!(yard.feet.position.x < 1.0);
+        let mut fixture = ClimbFixture::new(&wall(4.0), &Rig::adult(), IN_THE_AIR);
+        fixture.set_out(Vec3::new(4.0, 4.0, 0.0)).unwrap();
+        fixture.run(Vec2::ZERO, 1.0);
+        end(&mut fixture);
+        fixture.run(Vec2::ZERO, 3.0);
+        assert_eq!(fixture.route_end(), Err(refusal));
+        assert!(fixture.feet.position.x < 1.0);
     }
 }
 
 #[test]
 fn a_survey_marks_the_holds_that_routes_lead_to() {
     let level = pegs(&[(0.0, 4.0), (2.2, 4.0), (2.2, 5.2), (7.0, 5.2), (7.0, 6.0)]);
-    Yard::new(&level, &Rig::adult(), IN_THE_AIR).with(|climber, cx| {
+    ClimbFixture::new(&level, &Rig::adult(), IN_THE_AIR).with(|climber, cx| {
         let mut survey = Survey::new(cx).unwrap();
         while !survey.is_done() {
             survey.advance(cx);

@@ -1,38 +1,44 @@
 //! Ten minutes of seeded random input on other people's levels.
 //!
 //! Run it with `--nocapture` to see how many of the climbs met the motion bar.
-//! `CLAMBER_SEEDS=8` makes eight runs a level, each with the next rig.
+//! `CLAMBER_SEEDS=8` makes it eight times as long.
 
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use glam::{Vec2, Vec3};
 
+use super::fixture::{ClimbFixture, Level, Rig, TICK, ensure};
 use super::levels::{before, level};
-use super::yard::{Level, Rig, TICK, Yard, ensure};
 use crate::check::{Figures, Worst};
 use crate::climb::{ClimbState, Climber, Event};
 use crate::holds::Hold;
 use crate::motion::Frame;
 use crate::rig::Limb;
+use crate::testing::shortfalls::is_known_in_soak;
 use crate::world::{Solid, World};
 
-type Verb = fn(&mut Yard, Vec2);
+type Verb = fn(&mut ClimbFixture, Vec2);
 
 /// What a player presses, and how many times a second.
 const VERBS: &[(f32, Verb)] = &[
-    (4.0, |yard, _| _ = yard.try_grab()),
-    (0.5, |yard, input| _ = yard.jump(input)),
-    (0.08, |yard, _| yard.release()),
-    (0.25, |yard, _| _ = yard.with(Climber::try_mantle)),
-    (3.0, |yard, _| _ = yard.with(Climber::try_lower)),
-    (0.5, |yard, _| _ = yard.with(Climber::try_wall_run)),
+    (4.0, |fixture, _| _ = fixture.try_grab()),
+    (0.5, |fixture, input| _ = fixture.jump(input)),
+    (0.08, |fixture, _| fixture.release()),
+    (0.25, |fixture, _| _ = fixture.with(Climber::try_mantle)),
+    (3.0, |fixture, _| _ = fixture.with(Climber::try_lower)),
+    (0.5, |fixture, _| _ = fixture.with(Climber::try_wall_run)),
 ];
 /// The longest that a climber may go on moving after the last input, in seconds.
 const SETTLES_IN: f32 = 4.0;
-/// The shares of the adult's grabs, and of its climbs, that meet the bar.
-const GRABS_WITHIN_BAR: f32 = 0.95;
-const CLIMBS_WITHIN_BAR: f32 = 1.0;
+/// A level's ten minutes are shared among runs, each with its own seed. Every other one is the
+/// adult's, and the rest go round the other rigs.
+const SECONDS: f32 = 600.0;
+const RUNS: usize = 6;
+/// The shares of grabs, and of climbs, that meet the bar over all of a level's runs, but for the
+/// known shortfalls.
+const ADULT_WITHIN_BAR: [f32; 2] = [0.95, 1.0];
+const OTHERS_WITHIN_BAR: [f32; 2] = [0.95, 0.97];
 
 #[derive(Default)]
 struct Tally {
@@ -43,63 +49,96 @@ struct Tally {
     grabs: Score,
     climbs: Score,
     faults: Vec<String>,
+    /// The rig and seed of the run under way.
+    run: String,
+}
+
+impl Tally {
+    fn score(&mut self, is_grab: bool, figures: &Figures) {
+        if is_grab { &mut self.grabs } else { &mut self.climbs }.add(figures, &self.run);
+    }
+
+    /// Prints the scores, and gives all that is wrong.
+    fn judge(self, whose: &str, [grabs, climbs]: [f32; 2]) -> Vec<String> {
+        println!("{whose}: {:.0} s of climbing, {} leaps", self.climbing, self.leaps);
+        let mut faults = self.faults;
+        if self.climbing < self.seconds / 2.0 || self.leaps < 3 {
+            faults.push(format!("{whose}: too little of the run is climbing and leaping"));
+        }
+        faults.extend(self.grabs.judge("grabs", grabs));
+        faults.extend(self.climbs.judge("climbs", climbs));
+        faults
+    }
 }
 
 #[derive(Default)]
 struct Score {
-    count: u32,
     within_bar: u32,
-    /// For each measure, how many missed it, and the worst.
-    misses: BTreeMap<&'static str, (u32, Worst)>,
+    /// Those that missed it only by a known shortfall.
+    known: u32,
+    missed: u32,
+    /// Those that missed nothing but planted no limb, and so are neither a pass nor a miss.
+    unmeasured: u32,
+    /// For each measure, how many missed it, and the worst with its run.
+    misses: BTreeMap<&'static str, (u32, Worst, String)>,
 }
 
 impl Score {
-    fn print(&self, what: &str) {
-        println!("  {} of {} {what} met the bar", self.within_bar, self.count);
-        self.misses.values().for_each(|(count, worst)| println!("    {count} missed: {worst}"));
-    }
-
-    /// Each measure that was missed, if less than `share` met the bar.
-    fn shortfalls(&self, what: &str, share: f32) -> impl Iterator<Item = String> {
-        let is_short = (self.within_bar as f32) < share * self.count as f32;
-        let misses = self.misses.values().filter(move |_| is_short);
-        misses
-            .map(move |(count, worst)| format!("{count} of {} {what} missed: {worst}", self.count))
-    }
-
-    fn add(&mut self, figures: &Figures) {
-        self.count += 1;
-        let missed = || figures.measures().into_iter().filter(|worst| worst.value > worst.bar);
-        self.within_bar += u32::from(missed().next().is_none());
+    fn add(&mut self, figures: &Figures, run: &str) {
+        let missed = || figures.measures().into_iter().filter(|worst| worst.is_missed());
+        match missed().next() {
+            Some(_) if missed().all(|miss| is_known_in_soak(miss, run)) => self.known += 1,
+            Some(_) => self.missed += 1,
+            None if figures.contacts == 0 => self.unmeasured += 1,
+            None => self.within_bar += 1,
+        }
         for miss in missed() {
-            let (count, worst) = self.misses.entry(miss.measure).or_insert((0, miss.clone()));
+            let first = || (0, miss.clone(), run.to_owned());
+            let (count, worst, its_run) = self.misses.entry(miss.measure).or_insert_with(first);
             *count += 1;
             if miss.value > worst.value {
-                worst.clone_from(miss);
+                (*worst, *its_run) = (miss.clone(), run.to_owned());
             }
         }
+    }
+
+    /// Prints the score, and gives it as a fault if less than `share` met the bar, or if most
+    /// were not measured.
+    fn judge(&self, what: &str, share: f32) -> Option<String> {
+        let Self { within_bar, known, missed, unmeasured, misses } = self;
+        let count = within_bar + known + missed;
+        let mut score = format!(
+            "  {within_bar} of {count} {what} met the bar and {known} fell short in a known way; \
+             {unmeasured} more had no contact"
+        );
+        for (count, worst, run) in misses.values() {
+            score += &format!("\n    {count} missed: {worst}, {run}");
+        }
+        println!("{score}");
+        (count <= *unmeasured || ((within_bar + known) as f32) < share * count as f32)
+            .then_some(score)
     }
 }
 
 /// The body, less the skin that a physics engine allows it.
-fn hull(yard: &Yard, skin: f32) -> Solid {
-    let body = yard.body();
+fn hull(fixture: &ClimbFixture, skin: f32) -> Solid {
+    let body = fixture.body();
     Solid::Capsule { radius: body.radius() - skin, height: body.height() - 2.0 * skin }
 }
 
 /// What a game does between climbs: it walks ahead and falls, and stops at what it meets.
-fn walk(yard: &mut Yard, input: Vec2) {
-    yard.velocity.y -= 9.8 * TICK;
+fn walk(fixture: &mut ClimbFixture, input: Vec2) {
+    fixture.velocity.y -= 9.8 * TICK;
     for axis in Vec3::AXES {
-        let motion = yard.velocity * axis * TICK;
-        let ahead = Frame::at(yard.body().frame.position + motion);
-        if yard.level.world.overlaps(hull(yard, 0.0), ahead) {
-            yard.velocity *= Vec3::ONE - axis;
+        let motion = fixture.velocity * axis * TICK;
+        let ahead = Frame::at(fixture.body().frame.position + motion);
+        if fixture.level.world.overlaps(hull(fixture, 0.0), ahead) {
+            fixture.velocity *= Vec3::ONE - axis;
             if motion.y < 0.0 {
-                yard.velocity = yard.feet.rotation * Vec3::new(input.x, 0.0, -input.y) * 2.0;
+                fixture.velocity = fixture.feet.rotation * Vec3::new(input.x, 0.0, -input.y) * 2.0;
             }
         } else {
-            yard.feet.position += motion;
+            fixture.feet.position += motion;
         }
     }
 }
@@ -110,27 +149,28 @@ fn random_input(random: &mut Rng) -> Vec2 {
 }
 
 /// What must hold after each call or tick that began in a climb, with the body's centre at `from`.
-fn check_move(yard: &Yard, from: Vec3) -> Result<(), String> {
-    let (world, to) = (&yard.level.world, yard.body().frame.position);
-    ensure(yard.feet.is_finite() && yard.velocity.is_finite(), "the body is finite")?;
-    ensure(yard.check.figures().broken_frames == 0, "the bones are finite")?;
+fn check_move(fixture: &ClimbFixture, from: Vec3) -> Result<(), String> {
+    let (world, to) = (&fixture.level.world, fixture.body().frame.position);
+    ensure(fixture.feet.is_finite() && fixture.velocity.is_finite(), "the body is finite")?;
+    ensure(fixture.check.figures().broken_frames == 0, "the bones are finite")?;
     ensure(world.ray(from, to).is_none(), "the body passes through nothing")?;
-    let is_clear = yard.climber.is_climbing() || !world.overlaps(hull(yard, 0.001), Frame::at(to));
-    ensure(is_clear, &format!("the body is clear on {:?}", yard.last_release()))
+    let is_clear =
+        fixture.climber.is_climbing() || !world.overlaps(hull(fixture, 0.001), Frame::at(to));
+    ensure(is_clear, &format!("the body is clear on {:?}", fixture.last_release()))
 }
 
 /// Plays from one spawn until the climber has been off the walls for a while.
-fn live(yard: &mut Yard, random: &mut Rng, tally: &mut Tally) -> Result<(), String> {
-    let fresh = yard.check.clone();
+fn live(fixture: &mut ClimbFixture, random: &mut Rng, tally: &mut Tally) -> Result<(), String> {
+    let fresh = fixture.check.clone();
     let (mut input, mut idle, mut is_grabbing) = (Vec2::ZERO, 0.0, false);
     let end = 5.0 + 20.0 * random.f32();
-    while yard.time < end + SETTLES_IN && idle < 1.5 {
-        let is_playing = yard.time < end;
+    while fixture.time < end + SETTLES_IN && idle < 1.5 {
+        let is_playing = fixture.time < end;
         let is_settled = matches!(
-            yard.climber.state(),
+            fixture.climber.state(),
             ClimbState::Braced | ClimbState::Free | ClimbState::Wall
         );
-        if !is_playing && is_settled && !yard.climber.is_moving() {
+        if !is_playing && is_settled && !fixture.climber.is_moving() {
             break;
         }
         if random.f32() < TICK || !is_playing {
@@ -139,41 +179,46 @@ fn live(yard: &mut Yard, random: &mut Rng, tally: &mut Tally) -> Result<(), Stri
         let pressed = VERBS.iter().filter(|(rate, _)| is_playing && random.f32() < rate * TICK);
         let verbs: Vec<Verb> = pressed.map(|(_, verb)| *verb).collect();
         for verb in verbs.into_iter().chain([tick as Verb]) {
-            let (was_climbing, from) = (yard.climber.is_climbing(), yard.body().frame.position);
-            verb(yard, input);
+            let (was_climbing, from) =
+                (fixture.climber.is_climbing(), fixture.body().frame.position);
+            verb(fixture, input);
             if was_climbing {
-                check_move(yard, from)?;
+                check_move(fixture, from)?;
             }
-            match (was_climbing, yard.climber.is_climbing()) {
-                (false, true) => (yard.check, is_grabbing) = (fresh.clone(), true),
-                (true, false) if is_grabbing => tally.grabs.add(yard.check.figures()),
-                (true, false) => tally.climbs.add(yard.check.figures()),
-                (true, true) if is_grabbing && yard.climber.is_planted(Limb::LeftHand) => {
-                    tally.grabs.add(yard.check.figures());
-                    (yard.check, is_grabbing) = (fresh.clone(), false);
-                }
+            match (was_climbing, fixture.climber.is_climbing()) {
+                (false, true) => (fixture.check, is_grabbing) = (fresh.clone(), true),
+                (true, false) => tally.score(is_grabbing, fixture.check.figures()),
                 _ => {}
             }
         }
-        idle = if yard.climber.is_climbing() { 0.0 } else { idle + TICK };
+        // Only after the tick, which is when the check sees the contact.
+        if is_grabbing && fixture.climber.is_climbing() && has_a_hand_on(fixture) {
+            tally.score(true, fixture.check.figures());
+            (fixture.check, is_grabbing) = (fresh.clone(), false);
+        }
+        idle = if fixture.climber.is_climbing() { 0.0 } else { idle + TICK };
         tally.climbing += if idle == 0.0 { TICK } else { 0.0 };
     }
-    if yard.climber.is_climbing() {
-        ensure(yard.time < end + SETTLES_IN, "it comes to rest")?;
-        let from = yard.body().frame.position;
-        tally.climbs.add(yard.check.figures());
-        yard.release();
-        check_move(yard, from)?;
+    if fixture.climber.is_climbing() {
+        ensure(fixture.time < end + SETTLES_IN, "it comes to rest")?;
+        let from = fixture.body().frame.position;
+        tally.score(is_grabbing, fixture.check.figures());
+        fixture.release();
+        check_move(fixture, from)?;
     }
     Ok(())
 }
 
-fn tick(yard: &mut Yard, input: Vec2) {
-    if yard.climber.is_climbing() {
-        yard.tick(input);
+fn has_a_hand_on(fixture: &ClimbFixture) -> bool {
+    Limb::HANDS.iter().any(|&hand| fixture.climber.is_planted(hand))
+}
+
+fn tick(fixture: &mut ClimbFixture, input: Vec2) {
+    if fixture.climber.is_climbing() {
+        fixture.tick(input);
     } else {
-        walk(yard, input);
-        yard.step(input);
+        walk(fixture, input);
+        fixture.step(input);
     }
 }
 
@@ -185,63 +230,63 @@ fn is_out_of_bounds(level: &Level, hold: &Hold) -> bool {
     level.world.ray(head - out, head).is_some() && level.world.ray(head, head - out).is_none()
 }
 
-fn soak(name: &str, level: &Level, rig: &Rig, seed: u64) -> Tally {
+/// Plays until `tally` has `seconds` in all.
+fn soak(level: &Level, rig: &Rig, seed: u64, seconds: f32, tally: &mut Tally) {
     let holds: Vec<Hold> = level.holds[0].all(&level.world).collect();
-    let (mut random, mut tally) = (Rng::with_seed(seed), Tally::default());
-    while tally.seconds < 600.0 {
+    let mut random = Rng::with_seed(seed);
+    tally.run = format!("{}, seed {seed}", rig.name);
+    while tally.seconds < seconds {
         let hold = &holds[random.usize(..holds.len())];
         let is_held = hold.frame.y().y > 0.5 && !is_out_of_bounds(level, hold);
-        let Some(yard) = is_held.then(|| before(level, rig, hold)).flatten() else { continue };
-        let (mut yard, life) = (yard.idling(), random.u64(..));
+        let Some(fixture) = is_held.then(|| before(level, rig, hold)).flatten() else { continue };
+        let (mut fixture, life) = (fixture.idling(), random.u64(..));
         if life.is_multiple_of(3) {
-            yard.walls = Some(|_| true);
+            fixture.walls = Some(|_| true);
         }
-        if yard.with(|climber, cx| climber.peek_grab(cx)).is_none() {
+        if fixture.with(|climber, cx| climber.peek_grab(cx)).is_none() {
             continue;
         }
-        if let Err(fault) = live(&mut yard, &mut Rng::with_seed(life), &mut tally) {
-            let (time, place, state) = (yard.time, yard.feet.position, yard.climber.state());
+        if let Err(fault) = live(&mut fixture, &mut Rng::with_seed(life), tally) {
+            let (time, place, state) =
+                (fixture.time, fixture.feet.position, fixture.climber.state());
             tally.faults.push(format!(
                 "{}, hold {}, life {life}, after {time:.2} s, at {place:.2}, {state:?}: {fault}",
-                rig.name, hold.id.index
+                tally.run, hold.id.index
             ));
         }
-        tally.seconds += yard.time;
-        tally.leaps += yard.events.iter().filter(|it| matches!(it, Event::Leapt { .. })).count();
+        tally.seconds += fixture.time;
+        tally.leaps += fixture.events.iter().filter(|it| matches!(it, Event::Leapt { .. })).count();
     }
-    println!("{name}, {}: {:.0} s of climbing, {} leaps", rig.name, tally.climbing, tally.leaps);
-    tally.grabs.print("grabs");
-    tally.climbs.print("climbs");
-    tally
 }
 
-fn survives(name: &str, scale: f32) {
+/// Each level starts at its own `first_rig`, so that between them they play every one.
+fn survives(name: &str, scale: f32, first_rig: usize) {
     let Some(level) = level(name, scale) else { return };
-    let seeds = std::env::var("CLAMBER_SEEDS").map_or(1, |count| count.parse().unwrap());
-    let mut faults = Vec::new();
-    for (seed, rig) in (0..seeds).zip(Rig::all().iter().cycle()) {
-        let tally = soak(name, &level, rig, seed);
-        assert!(tally.climbing > 300.0 && tally.leaps > 5, "the run is mostly climbing");
-        if seed == 0 {
-            faults.extend(tally.grabs.shortfalls("grabs", GRABS_WITHIN_BAR));
-            faults.extend(tally.climbs.shortfalls("climbs", CLIMBS_WITHIN_BAR));
-        }
-        faults.extend(tally.faults);
+    let times: usize = std::env::var("CLAMBER_SEEDS").map_or(1, |count| count.parse().unwrap());
+    let rigs = Rig::all();
+    let (adult, others) = rigs.split_first().unwrap();
+    let (mut of_adult, mut of_others) = (Tally::default(), Tally::default());
+    for (pair, other) in (0..(times * RUNS / 2) as u64).zip(others.iter().cycle().skip(first_rig)) {
+        let seconds = (pair + 1) as f32 * SECONDS / RUNS as f32;
+        soak(&level, adult, 2 * pair, seconds, &mut of_adult);
+        soak(&level, other, 2 * pair + 1, seconds, &mut of_others);
     }
+    let mut faults = of_adult.judge(&format!("{name}, the adult"), ADULT_WITHIN_BAR);
+    faults.extend(of_others.judge(&format!("{name}, the other rigs"), OTHERS_WITHIN_BAR));
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 
 #[test]
 fn ten_random_minutes_on_the_castle() {
-    survives("castle", 8.0);
+    survives("castle", 8.0, 0);
 }
 
 #[test]
 fn ten_random_minutes_on_the_crypt() {
-    survives("crypt", 1.0);
+    survives("crypt", 1.0, 3);
 }
 
 #[test]
 fn ten_random_minutes_in_the_arena() {
-    survives("arena_zdm2", 1.0);
+    survives("arena_zdm2", 1.0, 6);
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::{Affine3A, Mat3, Vec3};
+use glam::{Affine3A, Mat3, Quat, Vec3};
 use rustc_hash::FxHashMap;
 
 use super::{CarrierInput, Marker};
@@ -20,7 +20,7 @@ pub struct Piece {
 
 impl Piece {
     /// In the rigid frame of a part of this `scale`, and anticlockwise even under a mirror.
-    pub(super) fn triangles(&self, scale: Mat3) -> impl Iterator<Item = [Vec3; 3]> {
+    pub fn triangles(&self, scale: Mat3) -> impl Iterator<Item = [Vec3; 3]> {
         let transform = Affine3A::from_mat3(scale) * self.transform;
         let order = if transform.matrix3.determinant() < 0.0 { [0, 2, 1] } else { [0, 1, 2] };
         let place =
@@ -39,6 +39,8 @@ pub struct PartInput {
     pub scale: Mat3,
     /// The world's up, in the rigid frame.
     pub up: Vec3,
+    /// The same in world space. Unlike `up` it is a setting, and so counts in the fingerprint.
+    pub world_up: Vec3,
     /// Whether it can turn over, and so needs holds on every side.
     pub turns: bool,
     pub pieces: Vec<Piece>,
@@ -54,6 +56,7 @@ impl Default for PartInput {
             name: String::new(),
             scale: Mat3::IDENTITY,
             up: Vec3::Y,
+            world_up: Vec3::Y,
             turns: false,
             pieces: Vec::new(),
             markers: Vec::new(),
@@ -64,6 +67,11 @@ impl Default for PartInput {
 }
 
 impl PartInput {
+    /// `rotation` is that of the rigid frame, in world space.
+    pub fn set_up(&mut self, world_up: Vec3, rotation: Quat) {
+        (self.up, self.world_up) = (rotation.inverse() * world_up, world_up);
+    }
+
     pub fn most_triangles(&self) -> usize {
         self.pieces.iter().map(|piece| piece.shape.most_triangles()).sum()
     }
@@ -121,12 +129,12 @@ impl BakeInput {
                 geometry.update(transform.to_cols_array().map(f32::to_le_bytes).as_flattened());
             }
         }
-        u64::from(geometry.finalize()) << 32 | u64::from(changed_settings(&self.settings))
+        u64::from(geometry.finalize()) << 32 | u64::from(changed_settings(self))
     }
 }
 
 /// Defaults are left out, so that a setting added later makes no set stale.
-fn changed_settings(settings: &HoldSettings) -> u32 {
+fn changed_settings(BakeInput { parts, settings }: &BakeInput) -> u32 {
     let defaults = HoldSettings::default();
     let mut sum = crc32fast::Hasher::new();
     for (index, field) in HoldSettings::FIELDS.iter().enumerate() {
@@ -134,6 +142,11 @@ fn changed_settings(settings: &HoldSettings) -> u32 {
         if value != defaults.get(index) {
             sum.update(format!("{}={value:?}", field.name).as_bytes());
         }
+    }
+    // Rounded, since one direction given at two lengths differs in its last bits.
+    let round = |up: Vec3| (up * 1e4).round().as_ivec3();
+    for up in parts.iter().map(|part| round(part.world_up)).filter(|&up| up != round(Vec3::Y)) {
+        sum.update(up.to_array().map(i32::to_le_bytes).as_flattened());
     }
     sum.finalize()
 }

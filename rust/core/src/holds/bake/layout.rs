@@ -9,7 +9,7 @@ use super::chain::{Chain, WIDEST_GAP};
 use super::lips::Lip;
 use super::surroundings::LONGEST_ROW;
 use super::{Site, surroundings};
-use crate::holds::Joint;
+use crate::holds::HoldJoint;
 use crate::holds::set::Record;
 use crate::motion::{aim, flatten};
 
@@ -46,10 +46,10 @@ pub fn lay_out(site: &Site, chain: &Chain) -> Vec<Record> {
     let mut joints: Vec<_> =
         (0..count).map(|at| joint(&spans[at], &spans[(at + 1) % count])).collect();
     if let Some(last) = joints.last_mut().filter(|_| !chain.ring || count < 3) {
-        *last = Joint::End;
+        *last = HoldJoint::End;
     }
     // A ring that has lost some holds starts after its last break.
-    let first = joints.iter().rposition(|&joint| joint == Joint::End).map_or(0, |end| end + 1);
+    let first = joints.iter().rposition(|&joint| joint == HoldJoint::End).map_or(0, |end| end + 1);
     spans.rotate_left(first);
     joints.rotate_left(first);
     pack(site, &spans, &joints)
@@ -111,7 +111,7 @@ fn skip_detours(spans: impl Iterator<Item = Lip>) -> Vec<Lip> {
 }
 
 fn is_detour(before: &Lip, sides: &[Lip], after: &Lip) -> bool {
-    if joint(before, after) != Joint::Gap {
+    if joint(before, after) != HoldJoint::Gap {
         return false;
     }
     let across = (after.start - before.end).normalize_or_zero();
@@ -167,22 +167,22 @@ fn furthest_stray(points: &[Vec3], from: usize, to: usize, tolerance: f32) -> Op
     strays.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, at)| at)
 }
 
-fn joint(before: &Lip, after: &Lip) -> Joint {
+fn joint(before: &Lip, after: &Lip) -> HoldJoint {
     let gap = before.end.distance(after.start);
     let (one, other) = (before.end - before.start, after.end - after.start);
     if gap > WIDEST_GAP {
-        Joint::End
+        HoldJoint::End
     } else if one.dot(other) < CORNER * (one.length_squared() * other.length_squared()).sqrt() {
-        Joint::Corner
+        HoldJoint::Corner
     } else if gap > STRAY {
-        Joint::Gap
+        HoldJoint::Gap
     } else {
-        Joint::Smooth
+        HoldJoint::Smooth
     }
 }
 
 /// Each span's joint is the one toward +X. The first span starts a ledge.
-pub fn pack(site: &Site, spans: &[Lip], joints: &[Joint]) -> Vec<Record> {
+pub fn pack(site: &Site, spans: &[Lip], joints: &[HoldJoint]) -> Vec<Record> {
     let flag = |flag: u16, holds: bool| if holds { flag } else { 0 };
     let mut records = Vec::with_capacity(spans.len());
     let rows = spans.chunk_by(are_in_line).flat_map(|run| run.chunks(LONGEST_ROW));
@@ -200,7 +200,7 @@ pub fn pack(site: &Site, spans: &[Lip], joints: &[Joint]) -> Vec<Record> {
                 half_span,
                 nose: Record::pack_length(around.nose),
                 flags: Record::pack_joint(joints[at])
-                    | flag(Record::STARTS_LEDGE, at == 0 || joints[at - 1] == Joint::End)
+                    | flag(Record::STARTS_LEDGE, at == 0 || joints[at - 1] == HoldJoint::End)
                     | flag(Record::WALL_BELOW, around.wall_below)
                     | flag(Record::ROOM_ABOVE, around.room_above),
             });

@@ -6,7 +6,7 @@ use super::layout::{pack, spans_of};
 use super::lips::Lip;
 use super::weld::is_sound;
 use super::{BakeError, MOST_HOLDS, PartInput, Site};
-use crate::holds::Joint;
+use crate::holds::HoldJoint;
 use crate::holds::set::Record;
 use crate::motion::flatten;
 
@@ -55,8 +55,8 @@ pub fn lay_out(
         }
         let site = Site { up: if part.turns { lip.top } else { site.up }, ..*site };
         let spans: Vec<_> = spans_of(*lip, site.settings.spacing).collect();
-        let mut joints = vec![Joint::Smooth; spans.len() - 1];
-        joints.push(Joint::End);
+        let mut joints = vec![HoldJoint::Smooth; spans.len() - 1];
+        joints.push(HoldJoint::End);
         records.extend(pack(&site, &spans, &joints));
     }
     Ok(part.markers.len() - lips.len())

@@ -42,7 +42,7 @@ fn a_shared_ledge_parts_when_one_carrier_moves() {
         let near = |stands: &Stands, center| {
             let mut found = Vec::new();
             placed.holds_near(stands, center, 4.0, &mut found);
-            (found.len(), count_joints(&found, Joint::End), found)
+            (found.len(), count_joints(&found, HoldJoint::End), found)
         };
         let (_, ends, together) = near(&stands, Vec3::X);
         assert_ledges(&together, &rectangle(1.0, (-1.0, -1.0), (3.0, 1.0)));

@@ -31,7 +31,7 @@ fn a_ledge_runs_evenly_across_pieces_however_they_meet() {
         let lips: Vec<_> = lips.iter().map(|lip| lip.map(|at| turn.transform_point3(at))).collect();
         let holds = holds_of(&moved(&triangles, turn));
         assert_ledges(&holds, &lips);
-        assert_eq!(count_joints(&holds, Joint::Smooth), holds.len() - 4, "seed {seed}");
+        assert_eq!(count_joints(&holds, HoldJoint::Smooth), holds.len() - 4, "seed {seed}");
     }
 }
 
@@ -47,7 +47,10 @@ fn t_junctions_leave_no_holds_on_the_top() {
     }
     let holds = holds_of(&triangles);
     assert_ledges(&holds, &rectangle(2.0, (0.0, 0.0), (2.0, 2.0)));
-    assert_eq!([Joint::Corner, Joint::End].map(|joint| count_joints(&holds, joint)), [4, 0]);
+    assert_eq!(
+        [HoldJoint::Corner, HoldJoint::End].map(|joint| count_joints(&holds, joint)),
+        [4, 0]
+    );
 }
 
 #[test]
@@ -82,7 +85,8 @@ fn bevelled_pieces_are_neighbours_across_their_notch() {
             .all(|hold| hold.frame.z().x.abs() < 0.1 || (hold.frame.position.x - 2.0).abs() > 1.0)
     );
     assert_eq!(
-        [Joint::Gap, Joint::Corner, Joint::End].map(|joint| count_joints(&holds, joint)),
+        [HoldJoint::Gap, HoldJoint::Corner, HoldJoint::End]
+            .map(|joint| count_joints(&holds, joint)),
         [2, 4, 0]
     );
 }
@@ -91,7 +95,7 @@ fn bevelled_pieces_are_neighbours_across_their_notch() {
 fn a_ledge_steps_to_a_piece_that_stands_a_little_proud() {
     let holds = holds_of(&[cube(), block([2.0, 0.0, 0.0], [4.0, 2.0, 2.1])].concat());
     assert_eq!(
-        [Joint::Gap, Joint::Corner, Joint::End].map(|it| count_joints(&holds, it)),
+        [HoldJoint::Gap, HoldJoint::Corner, HoldJoint::End].map(|it| count_joints(&holds, it)),
         [1, 4, 0]
     );
 }
@@ -162,7 +166,7 @@ fn a_ledge_ends_at_a_wall_across_it_however_thin() {
     for thickness in [0.0, 0.01, 0.2, 0.8] {
         let holds = front_row(&[block([0.7, 0.0, -1.0], [0.7 + thickness, 4.0, 4.0])]);
         assert_ledges(&holds, &[front_lip(0.0, 0.7), front_lip(0.7 + thickness, 2.0)]);
-        assert_eq!(count_joints(&holds, Joint::End), 1, "{thickness}");
+        assert_eq!(count_joints(&holds, HoldJoint::End), 1, "{thickness}");
     }
 }
 

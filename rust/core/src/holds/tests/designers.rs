@@ -42,7 +42,7 @@ fn a_zone_of_any_shape_and_width_ends_a_ledge_at_its_faces() {
             let [start, end] = lips.remove(0);
             lips.extend([[start, start.with_x(1.0 - radius)], [end.with_x(1.0 + radius), end]]);
             assert_ledges(&holds, &lips);
-            assert_eq!(count_joints(&holds, Joint::End), 1, "{solid:?}");
+            assert_eq!(count_joints(&holds, HoldJoint::End), 1, "{solid:?}");
             assert!(baked(&input).rejected[0].iter().any(|it| it.reason == Reason::InZone));
         }
     }
@@ -53,7 +53,7 @@ fn a_zone_takes_the_lips_on_its_faces_but_not_a_marker() {
     assert_eq!(holds_from(&cube_with(&[], &[whole_cube()])), []);
     let holds = holds_from(&cube_with(&[on_the_wall(1.0)], &[whole_cube()]));
     assert_ledges(&holds, &[[Vec3::new(0.5, 1.5, 2.0), Vec3::new(1.5, 1.5, 2.0)]]);
-    assert_eq!([Joint::Smooth, Joint::End].map(|it| count_joints(&holds, it)), [3, 1]);
+    assert_eq!([HoldJoint::Smooth, HoldJoint::End].map(|it| count_joints(&holds, it)), [3, 1]);
     assert!(holds.iter().all(|hold| hold.wall_below && !hold.room_above));
 }
 

@@ -103,7 +103,7 @@ fn the_crypts_eaves_and_the_walls_top_are_whole_rows() {
         let start = holds.iter().filter(in_row).max_by(outermost).unwrap();
         let [left, right] = [0, 1].map(|side| {
             let next = |hold: &&Hold| {
-                let runs_on = matches!(hold.joints[side], Joint::Smooth | Joint::Gap);
+                let runs_on = matches!(hold.joints[side], HoldJoint::Smooth | HoldJoint::Gap);
                 Some(&holds[hold.neighbours[side].filter(|_| runs_on)?.index as usize])
             };
             span_ends(std::iter::successors(Some(start), next).last().unwrap())[side]

@@ -3,6 +3,7 @@
 mod carriers;
 mod clutter;
 mod designers;
+mod gravity;
 mod levels;
 mod missed;
 mod queries;
@@ -99,7 +100,7 @@ fn span_ends(hold: &Hold) -> [Vec3; 2] {
 fn check_chains(holds: &[Hold]) {
     for hold in holds {
         for side in 0..2 {
-            assert_eq!(hold.neighbours[side].is_none(), hold.joints[side] == Joint::End);
+            assert_eq!(hold.neighbours[side].is_none(), hold.joints[side] == HoldJoint::End);
             let Some(other) = hold.neighbours[side].map(|id| &holds[id.index as usize]) else {
                 continue;
             };
@@ -107,14 +108,14 @@ fn check_chains(holds: &[Hold]) {
             assert_eq!(other.joints[1 - side], hold.joints[side]);
             let gap = span_ends(hold)[side].distance(span_ends(other)[1 - side]);
             assert!(
-                hold.joints[side] != Joint::Smooth || gap < 0.01,
+                hold.joints[side] != HoldJoint::Smooth || gap < 0.01,
                 "{hold:?} is {gap} from the next"
             );
         }
     }
 }
 
-fn count_joints(holds: &[Hold], joint: Joint) -> usize {
+fn count_joints(holds: &[Hold], joint: HoldJoint) -> usize {
     holds.iter().filter(|hold| hold.joints[1] == joint).count()
 }
 

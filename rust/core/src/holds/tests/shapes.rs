@@ -21,7 +21,11 @@ fn a_box_has_one_ring_with_four_corners() {
     let holds = holds_of(&[cube(), floor()].concat());
     assert_ledges(&holds, &cube_lips(0.0));
     assert_eq!(
-        (holds.len(), count_joints(&holds, Joint::Corner), count_joints(&holds, Joint::Smooth)),
+        (
+            holds.len(),
+            count_joints(&holds, HoldJoint::Corner),
+            count_joints(&holds, HoldJoint::Smooth)
+        ),
         (32, 4, 28)
     );
     assert!(holds.iter().all(|hold| hold.wall_below && hold.room_above && hold.nose < 1e-3));
@@ -48,7 +52,10 @@ fn an_l_is_one_ring_however_it_is_built() {
     for triangles in [loft(&[ring(0.0), ring(2.0)]), abutting, overlapping] {
         let holds = holds_of(&triangles);
         assert_ledges(&holds, &outline(2.0, &corners));
-        assert_eq!((count_joints(&holds, Joint::Corner), count_joints(&holds, Joint::End)), (6, 0));
+        assert_eq!(
+            (count_joints(&holds, HoldJoint::Corner), count_joints(&holds, HoldJoint::End)),
+            (6, 0)
+        );
     }
 }
 
@@ -63,7 +70,10 @@ fn a_ledge_steps_over_a_chip_in_its_lip() {
     let mut lips = outline(2.0, &corners);
     lips.drain(2..4);
     assert_ledges(&holds, &lips);
-    assert_eq!([Joint::Gap, Joint::Corner].map(|joint| count_joints(&holds, joint)), [1, 4]);
+    assert_eq!(
+        [HoldJoint::Gap, HoldJoint::Corner].map(|joint| count_joints(&holds, joint)),
+        [1, 4]
+    );
 }
 
 #[test]
@@ -120,7 +130,7 @@ fn a_cylinder_has_one_smooth_ring_on_its_rim() {
     for radius in [0.3, 1.0, 4.0] {
         let solid = Solid::Cylinder { radius, height: 4.0 };
         let holds = holds_from(&input_with(Shape::Solid(solid), Affine3A::IDENTITY));
-        assert_eq!(count_joints(&holds, Joint::Smooth), holds.len());
+        assert_eq!(count_joints(&holds, HoldJoint::Smooth), holds.len());
         let length: f32 = holds.iter().map(|hold| 2.0 * hold.span[0]).sum();
         assert!((length / (TAU * radius) - 1.0).abs() < 0.01);
         for hold in &holds {
@@ -215,7 +225,7 @@ fn a_finely_meshed_rough_rim_is_still_one_ledge() {
     let holds = holds_of(&loft(&rings));
     let length: f32 = holds.iter().map(|hold| 2.0 * hold.span[0]).sum();
     assert!(length > 0.9 * TAU * 2.0, "{length} m in {} holds", holds.len());
-    assert_eq!(count_joints(&holds, Joint::End), 0);
+    assert_eq!(count_joints(&holds, HoldJoint::End), 0);
     assert!(
         holds
             .iter()

@@ -23,7 +23,7 @@ fn the_sample_of_format_1_still_loads() {
         place(set, Placement::on(SupportId::WORLD)).all(&ParryWorld::default()).collect();
     check_chains(&holds);
     assert_ledges(&holds, &rectangle(2.0, (0.05, 0.05), (1.95, 1.95)));
-    assert_eq!(count_joints(&holds, Joint::Corner), 4);
+    assert_eq!(count_joints(&holds, HoldJoint::Corner), 4);
     assert!(
         holds
             .iter()

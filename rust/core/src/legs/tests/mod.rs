@@ -12,7 +12,7 @@ use super::*;
 use crate::check::MotionCheck;
 use crate::motion::Frame;
 use crate::rig::{Bone, BoneTransform, Flesh, Skeleton};
-use crate::testing::load_skeleton;
+use crate::testing::{load_skeleton, shortfalls};
 use crate::world::ParryWorld;
 
 const TICK: f32 = 1.0 / 60.0;
@@ -159,7 +159,7 @@ impl Run {
             self.fewest_planted,
             self.largest_move
         );
-        assert_eq!(self.check.figures().failures(), [""; 0], "{what}");
+        assert_eq!(shortfalls::of_legs(self.check.figures(), what), [""; 0], "{what}");
     }
 
     /// Within the bar, with every leg stepping and a whole group down at all times.

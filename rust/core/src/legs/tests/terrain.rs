@@ -42,7 +42,7 @@ fn cross(
     }
     let (fewest, most) = (run.fewest_planted, run.largest_move);
     println!("{what}: {unsupported} of {ticks} ticks unsupported, fewest {fewest}, move {most}");
-    assert_eq!(run.check.figures().failures(), [""; 0], "{what}");
+    run.assert_within_bar(what);
     assert!(most < LONGEST_MOVE, "{what}: a joint moved {most}");
     unsupported
 }

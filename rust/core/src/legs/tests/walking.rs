@@ -66,7 +66,7 @@ fn random_steering_never_drags_a_foot_and_ends_at_rest() {
             drive(&mut run, &mut at, random.usize(3..50), Vec3::new(x, 0.0, 1.5 * z), 1.5 * turn);
         }
         run.hold(at, 60);
-        run.assert_within_bar(name);
+        run.assert_within_bar(&format!("{name}, steered at random"));
         assert!(run.fewest_planted > 0, "{name}");
         let steps = run.footfalls.len();
         run.hold(at, 120);
@@ -120,8 +120,9 @@ fn it_walks_from_a_floor_up_a_wall() {
     let mut run = Run::new(&crawler(8), world, 1.0);
     for tick in 0..500 {
         let gone = tick as f32 * 0.012;
-        let pitch =
-            Quat::from_rotation_x(-std::f32::consts::FRAC_PI_2 * ease::share(2.2, 3.45, gone));
+        let pitch = Quat::from_rotation_x(
+            -std::f32::consts::FRAC_PI_2 * ease::inverse_lerp_clamped(2.2, 3.45, gone),
+        );
         let pivot = Vec3::new(0.0, 0.8 + (gone - 3.45).max(0.0), gone.min(2.2));
         run.tick(Frame::new(pivot + pitch * Vec3::NEG_Y * 0.8, pitch));
     }
@@ -237,7 +238,8 @@ fn legs_that_are_straight_at_rest_stand_still_and_stride() {
             assert_eq!(run.footfalls.len(), 0, "{name} shuffles");
             run.fewest_planted = run.rig.legs.len();
             drive(&mut run, &mut at, 300, Vec3::Z * speed, 0.0);
-            run.assert_walked(&format!("{name} at {speed}"));
+            let place = if gap > 0.0 { "off the floor" } else { "on the floor" };
+            run.assert_walked(&format!("{name} at {speed}, {place}"));
             let steps = run.footfalls.len() as f32 / run.rig.legs.len() as f32;
             assert!(steps < 3.0 + 7.0 * speed, "{name} takes {steps} steps at {speed}");
         }

@@ -8,7 +8,7 @@ use crate::motion::Frame;
 use crate::ragdoll::anatomy::{HEAD, PARTS, PELVIS, chain, girdle};
 use crate::ragdoll::grasp::{Grasp, Pull};
 use crate::ragdoll::landing::Search;
-use crate::ragdoll::rota::{Cue, Move, Rota};
+use crate::ragdoll::schedule::{Cue, LimbSchedule, Move};
 use crate::ragdoll::stance::goal_of_end;
 use crate::ragdoll::{LimbRule, LimbState, Rules};
 use crate::rig::{Limb, LimbGoal, Socket};
@@ -20,14 +20,14 @@ impl Ragdoll {
     const NEAR_ENOUGH: f32 = 0.4;
 
     pub fn rules(&self) -> &Rules {
-        &self.rota.rules
+        &self.schedule.rules
     }
 
     /// Takes up other rules once all four limbs hold, and says whether it has.
     pub fn change_rules(&mut self, rules: &Rules) -> bool {
         let is_still = self.grasps.iter().all(Grasp::holds);
         if is_still {
-            self.rota = Rota::new(rules.clone());
+            self.schedule = LimbSchedule::new(rules.clone());
             self.grasps.iter_mut().for_each(|grasp| grasp.pull = Pull::Due);
         }
         is_still
@@ -39,7 +39,7 @@ impl Ragdoll {
 
     pub(super) fn decide(&mut self, scene: &Scene, frames: &Frames, input: Vec2, delta: f32) {
         let cx = scene.cx;
-        let delta = delta / cx.build.scale().sqrt();
+        let delta = delta / cx.dims.scale().sqrt();
         if input.length() > 0.1 {
             self.trunk.heading = input.normalize();
         }
@@ -55,7 +55,7 @@ impl Ragdoll {
             }
         }
         let (strategy, pace) =
-            (self.rota.rules.strategy(), input.length().max(0.4) * f32::from(has_wall));
+            (self.schedule.rules.strategy(), input.length().max(0.4) * f32::from(has_wall));
         self.trunk.step(cx, &self.stance, strategy, &self.grasps, pace, delta);
         Limb::ALL.into_iter().for_each(|limb| self.aim_limb(scene, frames, limb));
         self.effort.turns[HEAD] =
@@ -73,20 +73,20 @@ impl Ragdoll {
             left + 0.5 * lag < cx.sized(0.05) || grasp.time > rule.pull_time + rule.give_up_time;
         let pull = match grasp.pull {
             Pull::Moving if is_over => Some((Pull::Done, Cue::Pulled)),
-            Pull::Due if delta > 0.0 && self.rota.take_turn(limb, Move::Pull, delta) => {
+            Pull::Due if delta > 0.0 && self.schedule.take_turn(limb, Move::Pull, delta) => {
                 Some((Pull::Moving, Cue::Pulling))
             }
             _ => None,
         };
         if let Some((pull, cue)) = pull {
             (self.grasps[limb.index()].pull, self.grasps[limb.index()].time) = (pull, 0.0);
-            self.rota.note(limb, cue);
+            self.schedule.note(limb, cue);
         }
         // The strategy was proved only for grips that never slip.
         let is_safe = self.grasps.iter().all(|grasp| !grasp.has_slipped);
-        if delta > 0.0 && is_safe && self.rota.take_turn(limb, Move::Swing, delta) {
+        if delta > 0.0 && is_safe && self.schedule.take_turn(limb, Move::Swing, delta) {
             self.enter(limb, LimbState::Swinging);
-            self.rota.note(limb, Cue::Swinging);
+            self.schedule.note(limb, Cue::Swinging);
         }
     }
 
@@ -105,7 +105,7 @@ impl Ragdoll {
             return;
         };
         self.enter(limb, state);
-        self.rota.note(limb, Cue::Reached);
+        self.schedule.note(limb, Cue::Reached);
         self.find_landing(cx, frames, limb, state == LimbState::Reached);
     }
 
@@ -117,7 +117,7 @@ impl Ragdoll {
             let pull = if grasp.has_slipped { grasp.pull } else { Pull::Due };
             self.grasps[limb.index()] = Grasp { pull, ..Grasp::holding(limb, grip) };
             if !grasp.has_slipped {
-                self.rota.note(limb, Cue::Holding);
+                self.schedule.note(limb, Cue::Holding);
             }
             let (pad, support) = (grip.goal.pad, grip.anchor.support);
             self.events.push(Event::LimbPlanted {
@@ -137,7 +137,7 @@ impl Ragdoll {
         let mut last = self.grasps[limb.index()].grip.goal.pad.position;
         if !is_there {
             last = space.point(self.stance.goal(limb, -0.6 * self.trunk.heading).pad.position);
-            let now = goal_of_end(cx.build, limb, wish, frames[chain(limb)[2]]);
+            let now = goal_of_end(cx.dims, limb, wish, frames[chain(limb)[2]]);
             wish.pad.position = now.pad.position.lerp(last, 0.2);
         }
         let can_hold = |support| self.mirror.has(support);
@@ -159,25 +159,25 @@ impl Ragdoll {
     }
 
     fn aim_limb(&mut self, scene: &Scene, frames: &Frames, limb: Limb) {
-        let (build, grasp) = (scene.cx.build, &self.grasps[limb.index()]);
+        let (dims, grasp) = (scene.cx.dims, &self.grasps[limb.index()]);
         let [upper, _, end] = chain(limb);
         let out = grasp.tether().map_or(self.trunk.space.frame.z(), |goal| goal.wall_normal);
-        let goal = grasp.goal(self.rule(limb), &self.swing_pose(limb), out * 0.2 * build.arm());
-        let goal = goal.end(limb, build.limb(limb));
+        let goal = grasp.goal(self.rule(limb), &self.swing_pose(limb), out * 0.2 * dims.arm());
+        let goal = goal.end(limb, dims.limb(limb));
         // A limb that holds moves the trunk to where it should be. Others reach from where it is.
         let socket = if grasp.holds() {
-            build.socket(limb, self.trunk.hips(&self.stance))
+            dims.socket(limb, self.trunk.hips(&self.stance))
         } else {
             Socket {
                 limb,
                 frame: Frame::new(frames[upper].position, frames[girdle(limb)].rotation),
             }
         };
-        let turns = self.doll.anatomy.reach(build, socket, goal);
+        let turns = self.doll.anatomy.reach(dims, socket, goal);
         self.effort.turns[upper..=end].copy_from_slice(&turns);
         let speed = self.doll.velocity(end) - self.doll.velocity(girdle(limb));
-        let gap = (goal.position - frames[end].position).clamp_length_max(0.3 * build.arm());
-        let stiffness = scene.settings.reach_stiffness * build.scale().powi(2);
+        let gap = (goal.position - frames[end].position).clamp_length_max(0.3 * dims.arm());
+        let stiffness = scene.settings.reach_stiffness * dims.scale().powi(2);
         let is_drawn = grasp.seeks_wall() && grasp.landing.is_some();
         self.effort.reaching[limb.index()] = (gap - 0.02 * speed) * stiffness * f32::from(is_drawn);
     }

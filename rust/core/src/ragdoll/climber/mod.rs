@@ -12,16 +12,17 @@ use super::anatomy::{PARTS, PELVIS, TORSO, chain};
 use super::doll::Doll;
 use super::grasp::Grasp;
 use super::muscles::{Effort, tense};
-use super::rota::Rota;
-use super::scenery::{Look, Mirror};
+use super::scenery::{ColliderMirror, ScannedArea};
+use super::schedule::LimbSchedule;
 use super::solver::advance;
-use super::stance::{Stance, goal_of_end};
-use super::trunk::Trunk;
+use super::stance::{RagdollStance, goal_of_end};
+use super::trunk::TrunkTarget;
 use super::{Drawing, LimbState, RagdollSettings, Scenery};
-use crate::climb::{Contact, Context, Motion, open_place};
+use crate::climb::{Context, Motion, open_place};
 use crate::holds::Hold;
+use crate::humanoid::Contact;
 use crate::motion::{Frame, upright};
-use crate::rig::{Build, Limb};
+use crate::rig::{BodyDimensions, Limb};
 use crate::state::Footing;
 use crate::world::{SupportId, Supports};
 
@@ -54,11 +55,11 @@ struct Ride {
 
 pub struct Ragdoll {
     doll: Doll,
-    mirror: Mirror,
-    stance: Stance,
-    trunk: Trunk,
+    mirror: ColliderMirror,
+    stance: RagdollStance,
+    trunk: TrunkTarget,
     grasps: [Grasp; 4],
-    rota: Rota,
+    schedule: LimbSchedule,
     effort: Effort,
     is_falling: bool,
     ride: Ride,
@@ -88,9 +89,9 @@ impl Ragdoll {
     }
 
     /// The palm or the ball of the foot.
-    pub fn limb_position(&self, build: &Build, limb: Limb) -> Vec3 {
+    pub fn limb_position(&self, dims: &BodyDimensions, limb: Limb) -> Vec3 {
         let end = self.doll.frame(chain(limb)[2]);
-        goal_of_end(build, limb, self.grasps[limb.index()].grip.goal, end).pad.position
+        goal_of_end(dims, limb, self.grasps[limb.index()].grip.goal, end).pad.position
     }
 
     pub fn is_pulling(&self, limb: Limb) -> bool {
@@ -155,18 +156,26 @@ impl Ragdoll {
         }
         self.simulate(scene, delta);
         let frames = self.doll.frames();
-        is_whole(&frames, cx.build).then_some(())?;
-        self.mirror.look(&self.doll, cx.world, scene.scenery, cx.build.height, delta);
+        is_whole(&frames, cx.dims).then_some(())?;
+        self.mirror.look(&self.doll, cx.world, scene.scenery, cx.dims.height, delta);
         if !self.is_falling {
             self.check_grips(scene, frames[TORSO]);
         }
         if !self.is_falling {
             self.decide(scene, &frames, input.clamp_length_max(1.0), delta);
         }
-        let support = if self.is_falling { SupportId::WORLD } else { self.trunk.space.support() };
-        drawing.take_shot(cx, &frames, &self.grasps, support, delta);
+        drawing.update_pose(cx, &frames, &self.grasps, self.support(), delta);
         self.note_footing(cx.world);
         Some(self.carry_body(cx, delta))
+    }
+
+    /// Makes `drawing` anew from the simulated parts.
+    pub fn redraw(&self, cx: &Context, drawing: &mut Drawing) {
+        drawing.rebuild(cx, &self.doll.frames(), &self.grasps, self.support());
+    }
+
+    fn support(&self) -> SupportId {
+        if self.is_falling { SupportId::WORLD } else { self.trunk.space.support() }
     }
 
     fn follow_wall(&mut self, supports: &dyn Supports, delta: f32) {
@@ -185,7 +194,7 @@ impl Ragdoll {
     }
 
     fn simulate(&mut self, scene: &Scene, delta: f32) {
-        let (build, size) = (scene.cx.build, scene.cx.build.scale());
+        let (dims, size) = (scene.cx.dims, scene.cx.dims.scale());
         let longest = Self::LONGEST_STEP * (1.2 * size.sqrt()).min(1.0);
         let steps = (delta / longest - 0.01).ceil().clamp(1.0, Self::MOST_STEPS);
         let seconds = (delta / steps).min(1.01 * longest);
@@ -193,14 +202,14 @@ impl Ragdoll {
         self.mirror.follow(scene.cx.world, scene.scenery);
         for left in (1..=steps as u32).rev() {
             let steered = self.grasps.map(|grasp| {
-                let end = grasp.grip.goal.end(grasp.limb, build.limb(grasp.limb));
+                let end = grasp.grip.goal.end(grasp.limb, dims.limb(grasp.limb));
                 grasp.holds().then(|| self.doll.steer_weld(grasp.limb, end, left as f32 * seconds))
             });
             self.effort.held = self.grasps.map(|grasp| grasp.holds());
             self.effort.daze = (self.effort.daze - seconds / Self::DAZE_TIME).max(0.0);
             let effort = Some(&self.effort).filter(|_| !self.is_falling);
             tense(&mut self.doll, effort, scene.settings, size, seconds);
-            let reach = Look::round(&self.doll, build.height, seconds);
+            let reach = ScannedArea::round(&self.doll, dims.height, seconds);
             let blocks = self.mirror.blocks(reach, 1.0 - left as f32 / steps, steps * seconds);
             advance(&mut self.doll, blocks, seconds);
             for (grasp, velocity) in self.grasps.iter_mut().zip(steered) {
@@ -212,7 +221,7 @@ impl Ragdoll {
     }
 
     fn check_grips(&mut self, scene: &Scene, torso: Frame) {
-        let strength = scene.settings.grip_strength * scene.cx.build.scale().powi(3);
+        let strength = scene.settings.grip_strength * scene.cx.dims.scale().powi(3);
         for grasp in self.grasps.into_iter().filter(|it| it.holds() && it.strain >= strength) {
             self.events.push(Event::GripBroke { limb: grasp.limb, force: grasp.strain });
             self.slip(grasp.limb);
@@ -259,7 +268,7 @@ impl Ragdoll {
     fn body_place(&self, cx: &Context) -> Vec3 {
         let room = (1.1 * cx.body.radius() - self.stance.hips.position.z).max(0.0);
         let out = self.trunk.space.frame.z() * room * f32::from(!self.is_falling);
-        let above_hips = cx.body.frame.position.y - cx.body.figure.point(cx.build.hips).y;
+        let above_hips = cx.body.frame.position.y - cx.body.figure.point(cx.dims.hips).y;
         self.doll.frame(PELVIS).position + out + Vec3::Y * above_hips
     }
 
@@ -273,7 +282,7 @@ impl Ragdoll {
 }
 
 /// False for a body that has come apart, or is not made of numbers.
-fn is_whole(frames: &[Frame; PARTS], build: &Build) -> bool {
-    let is_near = |it: &Frame| it.position.distance(frames[0].position) < 50.0 * build.height;
+fn is_whole(frames: &[Frame; PARTS], dims: &BodyDimensions) -> bool {
+    let is_near = |it: &Frame| it.position.distance(frames[0].position) < 50.0 * dims.height;
     frames.iter().all(|frame| frame.is_finite() && is_near(frame))
 }

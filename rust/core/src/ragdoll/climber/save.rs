@@ -10,11 +10,11 @@ use crate::ragdoll::anatomy::Anatomy;
 use crate::ragdoll::doll::{Doll, DollState};
 use crate::ragdoll::grasp::Grasp;
 use crate::ragdoll::muscles::Effort;
-use crate::ragdoll::rota::{Rota, RotaState};
-use crate::ragdoll::scenery::{Look, Mirror};
-use crate::ragdoll::stance::Stance;
-use crate::ragdoll::trunk::Trunk;
-use crate::rig::{Build, Limb};
+use crate::ragdoll::scenery::{ColliderMirror, ScannedArea};
+use crate::ragdoll::schedule::{LimbSchedule, ScheduleState};
+use crate::ragdoll::stance::RagdollStance;
+use crate::ragdoll::trunk::TrunkTarget;
+use crate::rig::{BodyDimensions, Limb};
 use crate::world::Supports;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -22,10 +22,10 @@ pub struct RagdollState {
     /// The rig's, in metres.
     height: f32,
     doll: DollState,
-    look: Look,
-    trunk: Trunk,
+    look: ScannedArea,
+    trunk: TrunkTarget,
     grasps: [Grasp; 4],
-    rota: RotaState,
+    schedule: ScheduleState,
     effort: Effort,
     is_falling: bool,
     ride: Ride,
@@ -37,12 +37,12 @@ pub struct RagdollState {
 impl Ragdoll {
     pub fn save(&self) -> RagdollState {
         RagdollState {
-            height: self.doll.size * Build::HUMAN_HEIGHT,
+            height: self.doll.size * BodyDimensions::HUMAN_HEIGHT,
             doll: self.doll.state.clone(),
             look: self.mirror.last_look(),
             trunk: self.trunk.clone(),
             grasps: self.grasps,
-            rota: self.rota.save(),
+            schedule: self.schedule.save(),
             effort: self.effort.clone(),
             is_falling: self.is_falling,
             ride: self.ride,
@@ -53,20 +53,20 @@ impl Ragdoll {
     }
 
     /// `None` if the state is of a rig of another size, or is not one that a ragdoll could be in.
-    pub fn load(state: RagdollState, build: &Build, rules: Rules) -> Option<Self> {
+    pub fn load(state: RagdollState, dims: &BodyDimensions, rules: Rules) -> Option<Self> {
         let RagdollState { doll, trunk, grasps, effort, is_falling, ride, body, .. } = state;
         let is_in_order = grasps.map(|grasp| grasp.limb) == Limb::ALL;
-        if (state.height / build.height - 1.0).abs() > 0.01 || doll.mass <= 0.0 || !is_in_order {
+        if (state.height / dims.height - 1.0).abs() > 0.01 || doll.mass <= 0.0 || !is_in_order {
             return None;
         }
-        let stance = Stance::new(build);
+        let stance = RagdollStance::new(dims);
         Some(Self {
-            doll: Doll::new(Anatomy::new(build, &stance), doll, build.scale()),
-            mirror: Mirror::after(state.look),
+            doll: Doll::new(Anatomy::new(dims, &stance), doll, dims.scale()),
+            mirror: ColliderMirror::after(state.look),
             stance,
             trunk,
             grasps,
-            rota: Rota::load(state.rota, rules),
+            schedule: LimbSchedule::load(state.schedule, rules),
             effort,
             is_falling,
             ride: Ride { is_loose: ride.is_loose || ride.velocity != Vec3::ZERO, ..ride },
@@ -81,7 +81,7 @@ impl Ragdoll {
     pub fn reseat(&mut self, supports: &dyn Supports) -> Option<Frame> {
         let shift = self.ride.footing.shift(supports).filter(|_| !self.is_falling)?;
         self.doll.state.shift(shift);
-        self.mirror = Mirror::after(self.mirror.last_look().shifted(shift));
+        self.mirror = ColliderMirror::after(self.mirror.last_look().shifted(shift));
         self.trunk.space.follow(supports);
         self.body.position = shift.point(self.body.position);
         self.ride.velocity = shift.rotation * self.ride.velocity;

@@ -3,19 +3,20 @@
 use glam::{Quat, Vec2, Vec3};
 
 use super::{Ragdoll, Ride, Scene};
-use crate::climb::{Contact, Context, Refusal};
+use crate::climb::{Context, Refusal};
+use crate::humanoid::Contact;
 use crate::motion::{Frame, aim};
 use crate::ragdoll::anatomy::{Anatomy, PARTS, chain};
 use crate::ragdoll::doll::{Doll, DollState};
 use crate::ragdoll::grasp::Grasp;
 use crate::ragdoll::landing::Search;
 use crate::ragdoll::muscles::Effort;
-use crate::ragdoll::rota::Rota;
-use crate::ragdoll::scenery::Mirror;
-use crate::ragdoll::stance::{Stance, goal_of_end};
-use crate::ragdoll::trunk::Trunk;
+use crate::ragdoll::scenery::ColliderMirror;
+use crate::ragdoll::schedule::LimbSchedule;
+use crate::ragdoll::stance::{RagdollStance, goal_of_end};
+use crate::ragdoll::trunk::TrunkTarget;
 use crate::ragdoll::{Drawing, Rules};
-use crate::rig::{Figure, Limb};
+use crate::rig::{Limb, PoseGoals};
 use crate::world::Pin;
 
 impl Ragdoll {
@@ -24,44 +25,40 @@ impl Ragdoll {
         scene: &Scene,
         rules: Rules,
         drawing: &mut Drawing,
-        last: Option<(Figure, f32)>,
+        last: Option<(PoseGoals, f32)>,
     ) -> Result<Self, Refusal> {
-        let (cx, build) = (scene.cx, scene.cx.build);
-        let stance = Stance::new(build);
-        let standing = cx.body.figure.point(build.hips);
+        let (cx, dims) = (scene.cx, scene.cx.dims);
+        let stance = RagdollStance::new(dims);
+        let standing = cx.body.figure.point(dims.hips);
         let space = find_wall(cx, last.map_or(standing, |(figure, _)| figure.hips.position))?;
-        let (anatomy, hips) = (Anatomy::new(build, &stance), space.frame * stance.hips);
+        let (anatomy, hips) = (Anatomy::new(dims, &stance), space.frame * stance.hips);
         let grips = first_grips(scene, &stance, &rules, space.frame).ok_or(Refusal::NoRoom)?;
         let mut turns = [Quat::IDENTITY; PARTS];
         for (limb, grip) in Limb::ALL.into_iter().zip(&grips) {
             let [upper, _, end] = chain(limb);
-            let goal = grip.goal.end(limb, build.limb(limb));
-            turns[upper..=end].copy_from_slice(&anatomy.reach(
-                build,
-                build.socket(limb, hips),
-                goal,
-            ));
+            let goal = grip.goal.end(limb, dims.limb(limb));
+            turns[upper..=end].copy_from_slice(&anatomy.reach(dims, dims.socket(limb, hips), goal));
         }
         let frames = anatomy.assemble(hips, &turns);
         let grasps = Limb::ALL.map(|limb| {
             let grip = &grips[limb.index()];
-            let goal = goal_of_end(build, limb, grip.goal, frames[chain(limb)[2]]);
+            let goal = goal_of_end(dims, limb, grip.goal, frames[chain(limb)[2]]);
             Grasp::holding(limb, Contact::new(cx.world, grip.anchor.support, goal))
         });
-        let state = DollState::at_rest(&frames, scene.settings.mass * build.scale().powi(3));
-        let mut doll = Doll::new(anatomy, state, build.scale());
+        let state = DollState::at_rest(&frames, scene.settings.mass * dims.scale().powi(3));
+        let mut doll = Doll::new(anatomy, state, dims.scale());
         Limb::ALL.into_iter().for_each(|limb| doll.set_welded(limb, true));
-        let mut mirror = Mirror::default();
-        mirror.look(&doll, cx.world, scene.scenery, build.height, 0.0);
+        let mut mirror = ColliderMirror::default();
+        mirror.look(&doll, cx.world, scene.scenery, dims.height, 0.0);
         drawing.begin(cx, last, space.support());
-        drawing.take_shot(cx, &frames, &grasps, space.support(), 0.0);
+        drawing.update_pose(cx, &frames, &grasps, space.support(), 0.0);
         let mut ragdoll = Self {
             doll,
             mirror,
             stance,
-            trunk: Trunk::new(space),
+            trunk: TrunkTarget::new(space),
             grasps,
-            rota: Rota::new(rules),
+            schedule: LimbSchedule::new(rules),
             effort: Effort { turns, ..Effort::default() },
             is_falling: false,
             ride: Ride { is_loose: true, ..Ride::default() },
@@ -78,9 +75,9 @@ impl Ragdoll {
 
 /// The wall's space, level with `hips`.
 fn find_wall(cx: &Context, hips: Vec3) -> Result<Pin, Refusal> {
-    let ahead = -cx.body.frame.z() * (cx.body.radius() + 0.4 * cx.build.height);
+    let ahead = -cx.body.frame.z() * (cx.body.radius() + 0.4 * cx.dims.height);
     let from = cx.body.frame.position.with_y(hips.y);
-    let [low, high] = [0.0, cx.build.trunk()].map(|height| {
+    let [low, high] = [0.0, cx.dims.trunk()].map(|height| {
         let from = from + Vec3::Y * height;
         cx.world
             .ray(from, from + ahead - cx.body.frame.z() * height)
@@ -95,20 +92,20 @@ fn find_wall(cx: &Context, hips: Vec3) -> Result<Pin, Refusal> {
 /// Limbs that swing first start low, and the others high.
 fn first_grips(
     scene: &Scene,
-    stance: &Stance,
+    stance: &RagdollStance,
     rules: &Rules,
     space: Frame,
 ) -> Option<[Contact; 4]> {
     let (cx, mut near) = (scene.cx, Vec::new());
     // From on or behind its face, GodotPhysics does not find a mesh.
-    scene.scenery.near(space.point(stance.hips.position), cx.build.height, &mut near);
+    scene.scenery.near(space.point(stance.hips.position), cx.dims.height, &mut near);
     let can_hold = |support| near.iter().any(|obstacle| obstacle.support() == support);
     let [a, b, c, d] = Limb::ALL.map(|limb| {
         let is_first = rules.strategy().limbs[limb.index()].swings_first;
         let wish = stance.goal(limb, Vec2::Y * if is_first { -0.5 } else { 0.5 });
         let other = space
             .point(stance.goal(limb, Vec2::Y * if is_first { 0.5 } else { -0.8 }).pad.position);
-        let start = cx.build.limb_start(limb, space * stance.hips);
+        let start = cx.dims.limb_start(limb, space * stance.hips);
         let search = Search { cx, limb, space, start, failures: 0, can_hold: &can_hold };
         search.find(&wish.moved_to(space * wish.pad), other, &mut Vec::new())
     });

@@ -1,6 +1,6 @@
 use glam::{Quat, Vec2, Vec3};
 
-use super::gym::{Gym, PRESETS};
+use super::fixture::{PRESETS, RagdollFixture};
 use crate::climb::Refusal;
 use crate::holds::PlacedSet;
 use crate::motion::Frame;
@@ -8,15 +8,15 @@ use crate::ragdoll::{Event, LimbState};
 use crate::testing::{Rig, box_triangles};
 use crate::world::Solid;
 
-fn climbs_on_every_rig(name: &str, in_order: impl Fn(&Gym, [Vec<f32>; 4]) -> bool) {
+fn climbs_on_every_rig(name: &str, in_order: impl Fn(&RagdollFixture, [Vec<f32>; 4]) -> bool) {
     for rig in Rig::all().iter().filter(|rig| !rig.is_cartoon()) {
-        let mut gym = Gym::new(rig, 1.8).started(name);
-        let rise = gym.run(Vec2::Y, 30.0).y;
-        println!("{name} on {}: {rise:.1} m, {:.0} N", rig.name, gym.greatest_strain);
+        let mut fixture = RagdollFixture::new(rig, 1.8).started(name);
+        let rise = fixture.run(Vec2::Y, 30.0).y;
+        println!("{name} on {}: {rise:.1} m, {:.0} N", rig.name, fixture.greatest_strain);
         assert!(rise >= 3.0, "{}: {rise} m", rig.name);
-        gym.assert_bar(name);
-        let swings = gym.times(LimbState::Swinging);
-        assert!(in_order(&gym, swings.clone()), "{}: {swings:?}", rig.name);
+        fixture.assert_bar(name);
+        let swings = fixture.times(LimbState::Swinging);
+        assert!(in_order(&fixture, swings.clone()), "{}: {swings:?}", rig.name);
     }
 }
 
@@ -66,81 +66,81 @@ fn a_late_leg_frog_is_still_while_its_arms_go_up() {
     climbs_on_every_rig("late_leg_frog", |_, [lh, rh, lf, rf]| {
         together(&lh, &rh) && together(&lf, &rf) && in_turn(&lh, &lf)
     });
-    let rise = |name| Gym::adult().started(name).run(Vec2::Y, 0.55).y;
+    let rise = |name| RagdollFixture::adult().started(name).run(Vec2::Y, 0.55).y;
     assert!(rise("frog") > rise("late_leg_frog") + 0.1);
 }
 
 #[test]
 fn five_minutes_stay_stable() {
-    let mut gym = Gym::adult().started("crosswise");
-    let minutes = [(); 5].map(|()| gym.run(Vec2::Y, 60.0));
+    let mut fixture = RagdollFixture::adult().started("crosswise");
+    let minutes = [(); 5].map(|()| fixture.run(Vec2::Y, 60.0));
     assert!(
         minutes.iter().all(|went| went.y > 0.9 * minutes[0].y && went.x.abs() < 1.0),
         "{minutes:?}"
     );
-    gym.assert_bar("five minutes");
+    fixture.assert_bar("five minutes");
 }
 
 #[test]
 fn it_steers_in_eight_directions_and_rests_with_no_input() {
     for (eighth, name) in (0..8).zip(PRESETS.into_iter().cycle()) {
-        let mut gym = Gym::adult();
-        gym.feet.position.y = 10.0;
-        let (mut gym, input) =
-            (gym.started(name), Vec2::from_angle(eighth as f32 * 45_f32.to_radians()));
-        let went = gym.run(input, 12.0).truncate();
+        let mut fixture = RagdollFixture::adult();
+        fixture.feet.position.y = 10.0;
+        let (mut fixture, input) =
+            (fixture.started(name), Vec2::from_angle(eighth as f32 * 45_f32.to_radians()));
+        let went = fixture.run(input, 12.0).truncate();
         assert!(went.length() > 0.9 && went.angle_to(input).abs() < 0.4, "{name} {input}: {went}");
-        gym.run(Vec2::ZERO, 3.0);
-        assert!(gym.run(Vec2::ZERO, 2.0).length() < 0.005, "{name} {input} is still");
-        gym.assert_bar(&format!("{name} {input}"));
+        fixture.run(Vec2::ZERO, 3.0);
+        assert!(fixture.run(Vec2::ZERO, 2.0).length() < 0.005, "{name} {input} is still");
+        fixture.assert_bar(&format!("{name} {input}"));
     }
 }
 
 #[test]
 fn it_climbs_slabs_and_overhangs() {
     for degrees in [-35_f32, -15.0, 20.0] {
-        let mut gym = Gym::adult();
+        let mut fixture = RagdollFixture::adult();
         let tilt = Frame::new(Vec3::Y * 11.0, Quat::from_rotation_x(degrees.to_radians()));
-        gym.world.place(gym.wall, tilt * Frame::at(Vec3::NEG_Z));
-        gym.feet.position =
+        fixture.world.place(fixture.wall, tilt * Frame::at(Vec3::NEG_Z));
+        fixture.feet.position =
             Vec3::new(0.0, 11.3, if degrees < -20.0 { 0.0 } else { 0.4 + 0.02 * degrees });
-        let mut gym = gym.started("crosswise");
-        let went = gym.run(Vec2::Y, 15.0).dot(tilt.y());
+        let mut fixture = fixture.started("crosswise");
+        let went = fixture.run(Vec2::Y, 15.0).dot(tilt.y());
         assert!(went > 2.0, "{degrees}°: {went} m");
-        gym.assert_bar(&format!("{degrees}°"));
+        fixture.assert_bar(&format!("{degrees}°"));
     }
 }
 
 #[test]
 fn it_climbs_a_wall_of_boulders() {
     for (seed, name) in (0..).zip(PRESETS) {
-        let (mut gym, mut random) = (Gym::adult(), fastrand::Rng::with_seed(seed));
+        let (mut fixture, mut random) = (RagdollFixture::adult(), fastrand::Rng::with_seed(seed));
         for _ in 0..14 {
             let (radius, height) = (0.7 + random.f32(), 0.04 + 0.1 * random.f32());
             let center =
                 Vec3::new(2.4 * random.f32() - 1.2, 2.6 + 6.0 * random.f32(), height - radius);
-            gym.world.add_solid(Solid::Sphere { radius }, Frame::at(center));
+            fixture.world.add_solid(Solid::Sphere { radius }, Frame::at(center));
         }
-        let mut gym = gym.started(name);
-        let rise = gym.run(Vec2::Y, 30.0).y;
+        let mut fixture = fixture.started(name);
+        let rise = fixture.run(Vec2::Y, 30.0).y;
         assert!(rise > 3.0, "{name}: {rise} m");
-        gym.assert_bar(name);
+        fixture.assert_bar(name);
     }
 }
 
 #[test]
 fn hands_take_baked_holds_where_there_are_some() {
     let on_rungs = |is_baked: bool| {
-        let mut gym = Gym::adult();
+        let mut fixture = RagdollFixture::adult();
         let rung = |index: u8| Vec3::new(0.0, 2.2 + 0.45 * f32::from(index), 0.025);
         let rungs =
             (0..14).flat_map(|index| box_triangles(rung(index), Vec3::new(3.0, 0.06, 0.07)));
         let rungs = Vec::from_iter(rungs);
-        let support = gym.world.add_triangles(&rungs, Frame::IDENTITY).unwrap();
-        gym.holds.extend(is_baked.then(|| PlacedSet::from_triangles(&rungs, support)));
-        let mut gym = gym.started("crosswise");
-        assert!(gym.run(Vec2::Y, 20.0).y > 2.0, "baked: {is_baked}, at {}", gym.center());
-        let hands = gym.events.iter().filter_map(|(_, event)| match event {
+        let support = fixture.world.add_triangles(&rungs, Frame::IDENTITY).unwrap();
+        fixture.holds.extend(is_baked.then(|| PlacedSet::from_triangles(&rungs, support)));
+        let mut fixture = fixture.started("crosswise");
+        assert!(fixture.run(Vec2::Y, 20.0).y > 2.0, "baked: {is_baked}, at {}", fixture.center());
+        let hands = fixture.events.iter().filter_map(|(_, event)| match event {
             // A hand that is hooked over a lip leans, where one on the wall lies flat.
             Event::LimbPlanted { limb, normal, support: on, .. } if limb.is_hand() => {
                 Some(*on == support && normal.y > 0.1)
@@ -156,22 +156,22 @@ fn hands_take_baked_holds_where_there_are_some() {
 
 #[test]
 fn at_the_top_of_a_wall_it_holds_on() {
-    let mut gym = Gym::adult();
-    gym.world.place(gym.wall, Frame::at(Vec3::new(0.0, -196.0, -1.0)));
-    let mut gym = gym.started("frog");
-    gym.run(Vec2::Y, 25.0);
-    assert!(!gym.doll().is_falling() && gym.center().y > 2.8, "{}", gym.center());
-    assert!(gym.run(Vec2::NEG_Y, 10.0).y < -1.0, "it can come down again");
+    let mut fixture = RagdollFixture::adult();
+    fixture.world.place(fixture.wall, Frame::at(Vec3::new(0.0, -196.0, -1.0)));
+    let mut fixture = fixture.started("frog");
+    fixture.run(Vec2::Y, 25.0);
+    assert!(!fixture.doll().is_falling() && fixture.center().y > 2.8, "{}", fixture.center());
+    assert!(fixture.run(Vec2::NEG_Y, 10.0).y < -1.0, "it can come down again");
 }
 
 #[test]
 fn other_sizes_and_tick_rates_climb_too() {
     for (height, rate) in [(0.6, 60.0), (3.0, 60.0), (1.8, 10.0), (1.8, 30.0), (1.8, 120.0)] {
-        let mut gym = Gym::new(&Rig::adult(), height).started("crosswise");
-        gym.tick = 1.0 / rate;
-        let rise = gym.run(Vec2::Y, 15.0).y;
+        let mut fixture = RagdollFixture::new(&Rig::adult(), height).started("crosswise");
+        fixture.tick = 1.0 / rate;
+        let rise = fixture.run(Vec2::Y, 15.0).y;
         assert!(rise > height, "{height} m at {rate} Hz: {rise} m");
-        gym.assert_bar(&format!("{height} m at {rate} Hz"));
+        fixture.assert_bar(&format!("{height} m at {rate} Hz"));
     }
 }
 
@@ -182,21 +182,23 @@ fn it_rides_a_fast_wall_and_a_spinning_one() {
         |time| Frame::new(Vec3::ZERO, Quat::from_rotation_y(0.8 * time)),
     ];
     for path in paths {
-        let mut gym = Gym::adult().started("crosswise");
+        let mut fixture = RagdollFixture::adult().started("crosswise");
         for _ in 0..600 {
-            gym.world.place(gym.wall, path(gym.time + gym.tick) * Frame::at(Vec3::NEG_Z));
-            gym.step(Vec2::Y);
+            fixture
+                .world
+                .place(fixture.wall, path(fixture.time + fixture.tick) * Frame::at(Vec3::NEG_Z));
+            fixture.step(Vec2::Y);
         }
-        assert!(gym.center().y > 2.5, "{}", gym.center());
-        gym.assert_bar("riding");
+        assert!(fixture.center().y > 2.5, "{}", fixture.center());
+        fixture.assert_bar("riding");
     }
 }
 
 #[test]
 fn with_no_wall_it_refuses() {
-    let mut gym = Gym::adult();
-    gym.feet.position.z = 3.0;
-    assert_eq!(gym.try_start("frog"), Err(Refusal::NoWall));
+    let mut fixture = RagdollFixture::adult();
+    fixture.feet.position.z = 3.0;
+    assert_eq!(fixture.try_start("frog"), Err(Refusal::NoWall));
 }
 
 #[test]
@@ -204,18 +206,19 @@ fn seeded_steering_keeps_well_under_the_grips_strength() {
     for (seed, rig) in (0..).zip(Rig::all().iter().filter(|rig| !rig.is_cartoon())) {
         let mut random = fastrand::Rng::with_seed(seed);
         for name in PRESETS {
-            let mut gym = Gym::new(rig, 1.8);
-            gym.feet.position.y = 20.0;
-            let mut gym = gym.started(name);
+            let mut fixture = RagdollFixture::new(rig, 1.8);
+            fixture.feet.position.y = 20.0;
+            let mut fixture = fixture.started(name);
             for _ in 0..8 {
-                gym.run(Vec2::from_angle(7.0 * random.f32()), 1.0 + 3.0 * random.f32());
+                fixture.run(Vec2::from_angle(7.0 * random.f32()), 1.0 + 3.0 * random.f32());
             }
-            let has_slipped = gym.events.iter().any(|it| matches!(it.1, Event::GripBroke { .. }));
+            let has_slipped =
+                fixture.events.iter().any(|it| matches!(it.1, Event::GripBroke { .. }));
             assert!(
-                !has_slipped && gym.greatest_strain < 0.75 * gym.settings.grip_strength,
+                !has_slipped && fixture.greatest_strain < 0.75 * fixture.settings.grip_strength,
                 "{name}"
             );
-            gym.assert_bar(name);
+            fixture.assert_bar(name);
         }
     }
 }

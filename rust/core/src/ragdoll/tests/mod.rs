@@ -1,5 +1,5 @@
 mod climbing;
-mod gym;
+mod fixture;
 mod physics;
 mod saving;
 mod strategies;

@@ -1,4 +1,4 @@
-use super::gym::{PRESETS, preset};
+use super::fixture::{PRESETS, preset};
 use crate::ragdoll::Strategy;
 use crate::settings::{Settings, Value};
 

@@ -90,7 +90,8 @@ impl Humanoid {
     fn find(body: &Anatomy, overrides: &Overrides) -> Result<Self, RigError> {
         let joints = limbs::find(body, overrides)?;
         let axes = axes::Axes::of(body, &joints);
-        let trunk::Trunk { hips, spine, neck, head } = trunk::find(body, &joints, axes, overrides)?;
+        let trunk::TrunkBones { hips, spine, neck, head } =
+            trunk::find(body, &joints, axes, overrides)?;
         let limbs =
             std::array::from_fn(|limb| limbs::flesh_out(body, &joints, limb, axes, overrides));
         let found = Self { hips, spine, neck, head, limbs, up: axes.up, forward: axes.forward };

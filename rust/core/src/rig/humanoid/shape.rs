@@ -15,12 +15,12 @@ const LONGEST_ARM: f32 = 2.5;
 
 /// The plane that mirrors the body.
 #[derive(Clone, Copy)]
-struct Mirror {
+struct SymmetryPlane {
     point: Vec3,
     normal: Vec3,
 }
 
-impl Mirror {
+impl SymmetryPlane {
     fn offset(self, point: Vec3) -> f32 {
         (point - self.point).dot(self.normal)
     }
@@ -79,7 +79,7 @@ fn has_more_legs(body: &Anatomy, pairs: &[Pair], arm: &Pair, leg: &Pair) -> bool
 }
 
 /// Long legs and arms of about their length, with fingers, beat wings, skirts and braids.
-fn cost(body: &Anatomy, mirror: Mirror, arm: &Pair, leg: &Pair) -> f32 {
+fn cost(body: &Anatomy, mirror: SymmetryPlane, arm: &Pair, leg: &Pair) -> f32 {
     let [shoulder, _, hand] = arm.sides[0].map(|bone| body.at(bone));
     let trailing = flatten(hand - shoulder, mirror.normal).length() / arm.length;
     (arm.length / leg.length / 0.8).ln().abs() - 2.0 * (leg.length / body.size).ln()
@@ -88,7 +88,7 @@ fn cost(body: &Anatomy, mirror: Mirror, arm: &Pair, leg: &Pair) -> f32 {
 }
 
 /// Tries the planes between sibling branches, and keeps the one that mirrors the most joints.
-fn find_mirror(body: &Anatomy) -> Option<Mirror> {
+fn find_mirror(body: &Anatomy) -> Option<SymmetryPlane> {
     let mut branches: Vec<_> = body.bones().filter(|&bone| body.depth(bone) > 2).collect();
     branches.sort_by(|&a, &b| body.reach(b).total_cmp(&body.reach(a)));
     let are_twins = |a: usize, b: usize| {
@@ -102,7 +102,7 @@ fn find_mirror(body: &Anatomy) -> Option<Mirror> {
         let count = a.len().min(b.len()).min(3);
         let [a, b] = [a, b].map(|path| path[..count].iter().map(|&b| body.at(b)).sum::<Vec3>());
         let point = a.midpoint(b) / count as f32;
-        Some(Mirror { point, normal: (a - b).try_normalize()? })
+        Some(SymmetryPlane { point, normal: (a - b).try_normalize()? })
     });
     least(planes.take(4 * MOST_TRIED), |mirror| {
         let aside = body.bones().filter(|&bone| mirror.offset(body.at(bone)) > 0.02 * body.size);
@@ -116,7 +116,7 @@ fn find_mirror(body: &Anatomy) -> Option<Mirror> {
 /// The bone at the mirror image of `bone`. Of several there, the most alike.
 fn twin(
     body: &Anatomy,
-    mirror: Mirror,
+    mirror: SymmetryPlane,
     bone: usize,
     allow: impl Fn(usize) -> bool,
 ) -> Option<usize> {
@@ -131,7 +131,7 @@ fn twin(
 }
 
 /// The longest chain of each branch that leaves the midline on one side.
-fn side_paths(body: &Anatomy, mirror: Mirror) -> Vec<Vec<usize>> {
+fn side_paths(body: &Anatomy, mirror: SymmetryPlane) -> Vec<Vec<usize>> {
     let is_aside = |bone: usize| mirror.offset(body.at(bone)) > 0.008 * body.size;
     let mut roots: Vec<_> = body
         .bones()
@@ -142,7 +142,7 @@ fn side_paths(body: &Anatomy, mirror: Mirror) -> Vec<Vec<usize>> {
     roots.into_iter().take(MOST_TRIED).map(|root| body.longest_path(root)).collect()
 }
 
-fn pair(body: &Anatomy, mirror: Mirror, path: &[usize], is_arm: bool) -> Option<Pair> {
+fn pair(body: &Anatomy, mirror: SymmetryPlane, path: &[usize], is_arm: bool) -> Option<Pair> {
     let near = joints::pick(body, path, is_arm, [None; 3])?;
     let leads_on = |bone: usize| body.depth(bone) > 2;
     let upper = twin(body, mirror, near[0], leads_on)?;

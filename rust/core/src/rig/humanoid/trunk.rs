@@ -11,7 +11,7 @@ use crate::rig::anatomy::Anatomy;
 /// How far the head's joint lies above the shoulders, as a share of the trunk's height.
 const HEAD_RISE: f32 = 0.25;
 
-pub struct Trunk {
+pub struct TrunkBones {
     pub hips: usize,
     pub spine: Vec<usize>,
     pub neck: Vec<usize>,
@@ -32,7 +32,7 @@ pub fn find(
     limbs: &[Joints; 4],
     axes: Axes,
     overrides: &Overrides,
-) -> Result<Trunk, RigError> {
+) -> Result<TrunkBones, RigError> {
     let [shoulders, seat] = [0, 2].map(|left| body.middle(limbs[left][0], limbs[left + 1][0]));
     let finder = Finder { body, limbs, axes, seat, shoulders };
     let missing = |part: &str| RigError::Missing { part: part.to_owned() };
@@ -49,7 +49,7 @@ pub fn find(
     let mut spine = finder.between(hips, chest, [low, middle].into_iter().flatten());
     spine.push(chest);
     let neck = finder.between(chest, head, overrides.get("Neck").into_iter());
-    Ok(Trunk { hips, spine, neck, head })
+    Ok(TrunkBones { hips, spine, neck, head })
 }
 
 impl Finder<'_> {

@@ -16,7 +16,7 @@ const LOOK_AHEAD: f32 = 0.8;
 
 /// A place on the route.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bead {
+pub struct RoutePoint {
     pub position: Vec3,
     /// Where the character could stand instead. `None` in a passage.
     pub room: Option<Vec3>,
@@ -33,7 +33,7 @@ pub struct Bead {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Route {
     /// In the order of their finding, so that a bead's descendants come straight after it.
-    pub(super) beads: Vec<Bead>,
+    pub(super) beads: Vec<RoutePoint>,
     /// The beads still to pass. The search stands at the last.
     ahead: VecDeque<usize>,
     pub is_complete: bool,
@@ -46,21 +46,29 @@ impl Route {
         self.beads.clear();
         self.ahead.clear();
         let (parent, radius, depth) = (0, 0.0, 0.0);
-        self.beads.push(Bead { position, room, flight, parent, radius, depth, is_passed: true });
+        self.beads.push(RoutePoint {
+            position,
+            room,
+            flight,
+            parent,
+            radius,
+            depth,
+            is_passed: true,
+        });
         self.ahead.push_back(0);
         self.is_complete = false;
     }
 
     /// Whether there is a way ahead, and every index leads to a bead.
     pub fn is_sound(&self) -> bool {
-        let follows = |(index, bead): (usize, &Bead)| bead.parent < index.max(1);
+        let follows = |(index, bead): (usize, &RoutePoint)| bead.parent < index.max(1);
         !self.ahead.is_empty()
             && self.ahead.iter().all(|&bead| bead < self.beads.len())
             && self.beads.iter().enumerate().all(follows)
     }
 
     /// The bead that the head is making for.
-    pub fn next(&self) -> &Bead {
+    pub fn next(&self) -> &RoutePoint {
         &self.beads[self.ahead[0]]
     }
 
@@ -87,7 +95,7 @@ impl Route {
     }
 
     /// The bead at which the passage that holds `bead` was entered.
-    pub(super) fn first_in_passage(&self, mut bead: Bead) -> Bead {
+    pub(super) fn first_in_passage(&self, mut bead: RoutePoint) -> RoutePoint {
         while bead.parent > 0 && self.beads[bead.parent].room.is_none() {
             bead = self.beads[bead.parent];
         }
@@ -129,7 +137,7 @@ impl Route {
         }
     }
 
-    pub(super) fn tip(&self) -> Bead {
+    pub(super) fn tip(&self) -> RoutePoint {
         self.beads[self.tip_index()]
     }
 
@@ -144,7 +152,7 @@ impl Route {
         let flight = flight.after(step);
         self.ahead.push_back(self.beads.len());
         let (radius, is_passed) = (0.0, false);
-        self.beads.push(Bead { position, room, flight, parent, radius, depth, is_passed });
+        self.beads.push(RoutePoint { position, room, flight, parent, radius, depth, is_passed });
     }
 
     fn go_back(&mut self, space: &Space<impl World>) {

@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::Tail;
-use crate::snake::body::Body;
+use crate::snake::body::SnakeBody;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct TailState {
-    body: Body,
+    body: SnakeBody,
     spacing: f32,
     has_played: bool,
     /// Tells one creature from another.

@@ -8,7 +8,7 @@ struct Train {
     row: Row,
     settings: SnakeSettings,
     head: Frame,
-    helm: Helm,
+    steering: HeadSteering,
     path: Vec<Vec3>,
 }
 
@@ -18,8 +18,8 @@ impl Train {
         let mut row = Row::default();
         let members = (0..).zip(places).map(|(id, &z)| (id, Frame::at(Vec3::Z * z)));
         row.set_segments(&members.collect::<Vec<_>>());
-        let (settings, helm, head) = Default::default();
-        Self { row, settings, head, helm, path: vec![Vec3::Z * 99.0] }
+        let (settings, steering, head) = Default::default();
+        Self { row, settings, head, steering, path: vec![Vec3::Z * 99.0] }
     }
 
     fn keep(&mut self, ids: impl Iterator<Item = u64>) {
@@ -29,7 +29,8 @@ impl Train {
     /// The places of all the segments after a tick of the built-in head.
     fn tick(&mut self, direction: Vec3) -> Vec<Vec3> {
         let head = self.row.head(self.head, 1.0, &self.settings).unwrap();
-        let Frame { position, rotation } = self.helm.steer(&head, direction, &self.settings, DELTA);
+        let Frame { position, rotation } =
+            self.steering.steer(&head, direction, &self.settings, DELTA);
         self.head = Frame::new(self.head.position + position, rotation * self.head.rotation);
         self.path.push(self.head.position);
         assert!(self.row.step(self.head, 1.0, &self.settings, &ParryWorld::default(), DELTA));

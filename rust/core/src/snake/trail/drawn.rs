@@ -2,7 +2,7 @@
 
 use super::{Point, Trail, is_teleport};
 use crate::motion::Frame;
-use crate::motion::ease::{lerp, share};
+use crate::motion::ease::{inverse_lerp_clamped, lerp};
 use crate::snake::survey::Room;
 use crate::snake::{Head, SnakeSettings};
 use crate::world::{SupportId, Supports};
@@ -56,7 +56,9 @@ impl Trail {
             }
             let Point { room, run, .. } = self.points[index];
             let older = self.points.get(index + 1).map_or(room, |point| point.room);
-            room.with(older, |new, old| lerp(new, old, share(start, start + run, behind)))
+            room.with(older, |new, old| {
+                lerp(new, old, inverse_lerp_clamped(start, start + run, behind))
+            })
         };
         (travelled, room_at)
     }

@@ -13,21 +13,21 @@ fn held(span: Vec3) -> Pose {
     Pose { span, blend: Vec3::X, presence: 1.0, ..Pose::default() }
 }
 
-fn vertices(body: &mut Body, pose: &Pose) -> Vec<Vertex> {
+fn vertices(body: &mut TentacleBody, pose: &Pose) -> Vec<Vertex> {
     let mut vertices = Vec::new();
     body.lay(pose);
     body.write(|batch| vertices.extend(batch.vertices()));
     vertices
 }
 
-fn dressed(settings: &TentacleSettings) -> Body {
-    let mut body = Body::default();
+fn dressed(settings: &TentacleSettings) -> TentacleBody {
+    let mut body = TentacleBody::default();
     body.dress(settings, None, None);
     body
 }
 
 /// The middle and the radius of each ring of the tube.
-fn rings(body: &mut Body, pose: &Pose) -> Vec<(Vec3, f32)> {
+fn rings(body: &mut TentacleBody, pose: &Pose) -> Vec<(Vec3, f32)> {
     let (layout, vertices) = (body.layout(), vertices(body, pose));
     let measure = |ring: &[Vertex]| {
         let sum: Vec3A = ring[1..].iter().map(|vertex| vertex.position).sum();
@@ -120,7 +120,7 @@ fn any_profiles_give_a_mesh_that_is_finite_closed_and_facing_outward() {
         let random = &mut Rng::with_seed(seed);
         let [main, pulling, returning] = [(); 3].map(|()| any_profile(random));
         let main = if seed % 4 == 0 { TentacleSettings::default() } else { main };
-        let mut body = Body::default();
+        let mut body = TentacleBody::default();
         body.dress(
             &main,
             (seed % 2 == 1).then_some(&pulling),
@@ -217,7 +217,7 @@ fn suckers_have_their_size_and_spacing_and_face_into_the_coil() {
 fn shapes_blend_by_their_shares() {
     let [thin, thick] =
         [0.05, 0.15].map(|thickness| TentacleSettings { thickness, ..Default::default() });
-    let mut body = Body::default();
+    let mut body = TentacleBody::default();
     body.dress(&thin, Some(&thick), None);
     let mut radius = |blend| rings(&mut body, &Pose { blend, ..held(Vec3::X * 8.0) })[60].1;
     let (reaching, halfway) = (radius(Vec3::X), radius(Vec3::new(0.5, 0.5, 0.0)));

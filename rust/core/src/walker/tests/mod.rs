@@ -15,7 +15,7 @@ struct Run {
     world: ParryWorld,
     walker: Walker,
     settings: WalkerSettings,
-    bulk: Option<Bulk>,
+    bulk: Option<ShapeBounds>,
     steering: Steering,
     plane: Vec3,
     events: Vec<WalkerEvent>,

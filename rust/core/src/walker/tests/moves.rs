@@ -16,7 +16,7 @@ fn assert_near(a: Vec3, b: Vec3, tolerance: f32) {
 
 #[test]
 fn rides_at_its_height_wherever_it_was_put() {
-    let centered = Bulk { bottom: -0.4, top: 0.4, half_width: 0.4 };
+    let centered = ShapeBounds { bottom: -0.4, top: 0.4, half_width: 0.4 };
     for (ride_height, bulk, height) in
         [(0.0, None, 0.0), (0.6, None, 0.6), (0.0, Some(centered), 0.4)]
     {
@@ -167,7 +167,7 @@ fn falls_when_its_support_goes() {
 #[test]
 fn an_upright_hero_hugs_each_side_of_a_room_and_gives_blend_speeds() {
     let mut run = Run::new(room(0.0), Vec3::new(0.0, -2.0, 0.3));
-    run.bulk = Some(Bulk { bottom: 0.0, top: 1.8, half_width: 0.3 });
+    run.bulk = Some(ShapeBounds { bottom: 0.0, top: 1.8, half_width: 0.3 });
     (run.settings.keep_upright, run.plane) = (true, Vec3::Z);
     run.steering.direction = Vec3::new(1.0, 0.0, 0.5);
     let rotation = run.walker.body().rotation;

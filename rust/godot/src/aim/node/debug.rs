@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use clamber_core::rig::{Limb, Puppet};
+use clamber_core::rig::{HumanoidPoser, Limb};
 use glam::Vec3;
 use godot::classes::Skeleton3D;
 use godot::prelude::*;
@@ -23,12 +23,12 @@ impl Debugged for ArmAimRig {
     }
 
     fn describe(&self, notes: &mut Notes) {
-        let Some((skeleton, puppet)) = self.base().get_skeleton().zip(self.puppet.as_ref()) else {
+        let Some((skeleton, poser)) = self.base().get_skeleton().zip(self.poser.as_ref()) else {
             return;
         };
-        let shoulder = self.sketch_directions(&skeleton, puppet, &mut notes.sketch);
+        let shoulder = self.sketch_directions(&skeleton, poser, &mut notes.sketch);
         if let Some(aim) = self.aim_direction.core().try_normalize() {
-            notes.anchor = Some(shoulder + aim * puppet.build().height);
+            notes.anchor = Some(shoulder + aim * poser.dims().height);
             notes.say(format!("Aim {:.0}%", 100.0 * self.get_aim_weight()));
         }
     }
@@ -44,8 +44,8 @@ impl Outlined for ArmAimRig {
     fn outline(&self, sketch: &mut Sketch) {
         let Some((skeleton, found)) = self.detection() else { return };
         found.outline(&skeleton, sketch);
-        if let Ok(puppet) = found.puppet(&skeleton) {
-            self.sketch_directions(&skeleton, &puppet, sketch);
+        if let Ok(poser) = found.poser(&skeleton) {
+            self.sketch_directions(&skeleton, &poser, sketch);
         }
     }
 }
@@ -62,15 +62,15 @@ impl ArmAimRig {
     fn sketch_directions(
         &self,
         skeleton: &Gd<Skeleton3D>,
-        puppet: &Puppet,
+        poser: &HumanoidPoser,
         to: &mut Sketch,
     ) -> Vec3 {
-        let origin = puppet.origin(convert::bone_transform(skeleton.get_global_transform()));
-        let build = puppet.build();
-        let shoulder = origin.point(build.limb(Limb::HANDS[self.arm as usize]).start);
-        let span = |direction: Vector3| direction.core().normalize_or_zero() * build.height;
+        let origin = poser.origin(convert::bone_transform(skeleton.get_global_transform()));
+        let dims = poser.dims();
+        let shoulder = origin.point(dims.limb(Limb::HANDS[self.arm as usize]).start);
+        let span = |direction: Vector3| direction.core().normalize_or_zero() * dims.height;
         to.arrow(shoulder, span(self.aim_direction), color::RANGE);
-        to.arrow(origin.point(build.head.center), span(self.look_direction) / 2.0, color::CLEAR);
+        to.arrow(origin.point(dims.head.center), span(self.look_direction) / 2.0, color::CLEAR);
         shoulder
     }
 }

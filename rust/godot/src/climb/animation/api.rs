@@ -6,7 +6,7 @@ use godot::prelude::*;
 
 use super::director::Sources;
 use crate::climb::controller::ClimbController;
-use crate::climb::poser::Shared;
+use crate::climb::modifier::Shared;
 use crate::climb::setup::Setup;
 use crate::convert::ToEngine;
 
@@ -49,8 +49,8 @@ impl ClimbController {
     pub(in crate::climb) fn animate(&mut self, delta: f32) {
         self.steer_tree();
         let sources = self.sources();
-        let Shared { climber, puppet, director, .. } = &mut *self.shared.borrow_mut();
-        let rig = || puppet.as_ref().zip(self.posed_skeleton());
+        let Shared { climber, poser, director, .. } = &mut *self.shared.borrow_mut();
+        let rig = || poser.as_ref().zip(self.posed_skeleton());
         director.mix(sources.as_ref(), rig, climber.is_posing(), delta);
         director.tick(sources, delta);
     }

@@ -2,7 +2,7 @@
 
 use clamber_core::climb::clip::{Cue, MantleCue, Mix, Mixer, Pacing};
 use clamber_core::motion::Frame;
-use clamber_core::rig::{Figure, Overlay, Puppet};
+use clamber_core::rig::{HumanoidPoser, Overlay, PoseGoals};
 use glam::Vec2;
 use godot::classes::{AnimationTree, Skeleton3D};
 use godot::prelude::*;
@@ -85,7 +85,7 @@ impl Director {
     pub fn mix<'a>(
         &mut self,
         sources: Option<&Sources>,
-        rig: impl FnOnce() -> Option<(&'a Puppet, Gd<Skeleton3D>)>,
+        rig: impl FnOnce() -> Option<(&'a HumanoidPoser, Gd<Skeleton3D>)>,
         is_posing: bool,
         delta: f32,
     ) {
@@ -94,10 +94,10 @@ impl Director {
             && let Some(((tree, _), wire)) = sources.zip(wire)
             && let Some((clip, windows)) = wire.clip.clone()
             && let Some(state) = self.wiring.machine.clone().zip(wire.state.clone())
-            && let Some((puppet, skeleton)) = rig()
+            && let Some((poser, skeleton)) = rig()
         {
             let clip = (Sampler::new(tree, clip, skeleton), windows);
-            (self.mantle, self.is_led) = (MantleClip::new(state, clip, puppet, &self.cue), true);
+            (self.mantle, self.is_led) = (MantleClip::new(state, clip, poser, &self.cue), true);
         }
         if let Some((clip, mantle)) = self.mantle.as_mut().zip(self.cue.mantle.as_ref()) {
             clip.tick(mantle);
@@ -119,8 +119,8 @@ impl Director {
     /// For one drawn frame. `origin` is the figure's, and `between` is the frame's place in its tick.
     pub fn overlay(
         &mut self,
-        puppet: &Puppet,
-        figure: Option<&Figure>,
+        poser: &HumanoidPoser,
+        figure: Option<&PoseGoals>,
         origin: Frame,
         between: f32,
     ) -> Overlay {
@@ -128,7 +128,7 @@ impl Director {
         let leads = self.cue.mantle.as_ref().filter(|_| self.is_led).zip(figure);
         self.mantle
             .as_mut()
-            .map_or(overlay, |clip| clip.place(puppet, leads, (origin, between), overlay))
+            .map_or(overlay, |clip| clip.place(poser, leads, (origin, between), overlay))
     }
 
     /// How many seconds into its clip `state` is, if it is playing.

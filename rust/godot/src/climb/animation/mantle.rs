@@ -4,7 +4,7 @@ use clamber_core::climb::MantleKind;
 use clamber_core::climb::clip::{Bend, BendJob, Cue, MantleCue, Windows};
 use clamber_core::motion::Frame;
 use clamber_core::motion::ease::lerp;
-use clamber_core::rig::{Figure, Landmark, Ledge, Overlay, Puppet};
+use clamber_core::rig::{HumanoidPoser, Landmark, Ledge, Overlay, PoseGoals};
 use glam::Vec3;
 use godot::prelude::*;
 
@@ -33,15 +33,15 @@ impl MantleClip {
     pub fn new(
         (machine, state): (Machine, StringName),
         (sampler, windows): (Sampler, Windows),
-        puppet: &Puppet,
+        poser: &HumanoidPoser,
         cue: &Cue,
     ) -> Option<Self> {
         let mantle = cue.mantle.as_ref()?;
         let clip = |landmark, progress| {
-            sampler.root(puppet, progress).point(sampler.posed(puppet, landmark, progress))
+            sampler.root(poser, progress).point(sampler.posed(poser, landmark, progress))
         };
         let bend =
-            BendJob { mantle, hips: cue.hips, windows, build: puppet.build(), clip: &clip }.solve();
+            BendJob { mantle, hips: cue.hips, windows, dims: poser.dims(), clip: &clip }.solve();
         let progress = [windows.progress(mantle.status.kind, mantle.moment); 2];
         let (hips, ledge, travel) = Default::default();
         Some(Self { machine, state, sampler, windows, bend, progress, hips, ledge, travel })
@@ -60,8 +60,8 @@ impl MantleClip {
     /// `leads` is the mantle and the procedural figure, for as long as the mantle lasts.
     pub fn place(
         &mut self,
-        puppet: &Puppet,
-        leads: Option<(&MantleCue, &Figure)>,
+        poser: &HumanoidPoser,
+        leads: Option<(&MantleCue, &PoseGoals)>,
         (origin, between): (Frame, f32),
         overlay: Overlay,
     ) -> Overlay {
@@ -69,20 +69,20 @@ impl MantleClip {
         let share = overlay.share * lerp(1.0, self.bend.presence(due), overlay.led);
         if self.sampler.is_whole() {
             let played = self.machine.position_in(&self.state).map(|it| it / self.sampler.length());
-            let hips_at = |progress| self.sampler.posed(puppet, Landmark::Hips, progress);
-            let travel = played.map(|played| hips_at(played) - puppet.build().hips);
+            let hips_at = |progress| self.sampler.posed(poser, Landmark::Hips, progress);
+            let travel = played.map(|played| hips_at(played) - poser.dims().hips);
             // A crouch is no travel.
             self.travel = travel.map_or(Vec3::ZERO, |travel| travel.with_y(travel.y.max(0.0)));
             if let Some((mantle, figure)) = leads {
                 let shown =
                     played.filter(|it| (it - due.max(0.0)).abs() < Self::MOST_LAG).unwrap_or(due);
-                let hips = self.sampler.root(puppet, shown).point(hips_at(shown));
+                let hips = self.sampler.root(poser, shown).point(hips_at(shown));
                 let status = &mantle.status;
                 let lip =
                     origin.local(mantle.lip.frame(&SceneSupports::drawn()).unwrap_or(status.lip));
                 self.hips = lip.point(hips + self.bend.origin(due)) - figure.hips.position;
                 let is_solid = status.kind != MantleKind::Vault;
-                let floor = mantle.floor.min(status.stand.y - status.lip.position.y);
+                let floor = mantle.floor.min(status.lip.local_point(status.stand).y);
                 self.ledge = Ledge { lip, floor, is_solid };
             }
         }

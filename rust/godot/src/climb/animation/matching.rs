@@ -5,7 +5,7 @@ use std::rc::Rc;
 use clamber_core::climb::clip::TargetMatch;
 use clamber_core::climb::{Motion, Refusal};
 use clamber_core::motion::Frame;
-use clamber_core::rig::{Landmark, Limb, Puppet};
+use clamber_core::rig::{HumanoidPoser, Landmark, Limb};
 use glam::{Vec2, Vec3};
 use godot::prelude::*;
 
@@ -33,10 +33,10 @@ impl Matching {
     const NEAR: f32 = 0.01;
 
     /// Where the part would be at the window's end, in figure space as it is at `progress`.
-    fn landing(&self, puppet: &Puppet, progress: f32) -> Frame {
+    fn landing(&self, poser: &HumanoidPoser, progress: f32) -> Frame {
         let (sampler, end) = (&self.sampler, self.course.window().y);
-        let part = self.limb.map(|limb| sampler.posed(puppet, Landmark::Pad(limb), end));
-        sampler.root(puppet, progress).local(sampler.root(puppet, end))
+        let part = self.limb.map(|limb| sampler.posed(poser, Landmark::Pad(limb), end));
+        sampler.root(poser, progress).local(sampler.root(poser, end))
             * Frame::at(part.unwrap_or(Vec3::ZERO))
     }
 }
@@ -150,7 +150,7 @@ impl ClimbController {
         let shared = Rc::clone(&self.shared);
         let (matching, shared) = (self.matching.as_mut()?, shared.borrow());
         let is_free = !shared.climber.is_climbing() && matching.sampler.is_whole();
-        let Some(puppet) = shared.puppet.as_ref().filter(|_| is_free) else { return Some(false) };
+        let Some(poser) = shared.poser.as_ref().filter(|_| is_free) else { return Some(false) };
         let position = matching.machine.position_in(&matching.state);
         let progress =
             position.and_then(|it| matching.course.follow(it / matching.sampler.length()));
@@ -160,19 +160,23 @@ impl ClimbController {
                 .then_some(false);
         };
         let character = character.borrow();
-        let body = character.read(Some(puppet));
-        let landing = body.figure * matching.landing(puppet, progress);
-        let correction = matching.course.step(progress, body.figure.position, landing);
+        let body = character.read_upright(Some(poser));
+        let landing = body.figure * matching.landing(poser, progress);
+        let correction = matching.course.step(
+            progress,
+            Frame::new(body.figure.position, body.frame.rotation),
+            landing,
+        );
         let frame = Frame::new(body.frame.position, correction.turn * body.frame.rotation);
         let missed = self.unbound(|| {
             character.mover(&body, Motion { frame, velocity: body.velocity })();
             // The node that turns need not stand at the figure's origin.
-            let swung = character.read(Some(puppet)).figure.position - body.figure.position;
+            let swung = character.read_upright(Some(poser)).figure.position - body.figure.position;
             let (shift, mut body) = (correction.shift - swung, character.body.clone().upcast());
             let goal = character.body.get_global_position().core() + shift;
             slide(&mut body, shift);
             body.get_global_position().core().distance(goal)
         });
-        correction.is_last.then_some(missed < Matching::NEAR * character.build.height)
+        correction.is_last.then_some(missed < Matching::NEAR * character.dims.height)
     }
 }

@@ -1,7 +1,7 @@
 //! Reads a clip at any time, without playing it.
 
 use clamber_core::motion::Frame;
-use clamber_core::rig::{BoneTransform, Landmark, Puppet};
+use clamber_core::rig::{BoneTransform, HumanoidPoser, Landmark};
 use glam::Vec3;
 use godot::classes::animation::TrackType;
 use godot::classes::{Animation, AnimationTree, Skeleton3D};
@@ -49,14 +49,14 @@ impl Sampler {
     }
 
     /// In figure space, as the tree would pose it. `progress` runs from 0 to 1.
-    pub fn posed(&self, puppet: &Puppet, landmark: Landmark, progress: f32) -> Vec3 {
-        puppet.locate(landmark, |bone| self.global(bone, progress, false))
+    pub fn posed(&self, poser: &HumanoidPoser, landmark: Landmark, progress: f32) -> Vec3 {
+        poser.locate(landmark, |bone| self.global(bone, progress, false))
     }
 
     /// How far root motion has carried the figure.
-    pub fn root(&self, puppet: &Puppet, progress: f32) -> Frame {
+    pub fn root(&self, poser: &HumanoidPoser, progress: f32) -> Frame {
         self.root.map_or(Frame::IDENTITY, |root| {
-            puppet.motion(self.global(root, progress, false), self.global(root, progress, true))
+            poser.motion(self.global(root, progress, false), self.global(root, progress, true))
         })
     }
 

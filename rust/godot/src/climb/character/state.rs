@@ -5,14 +5,14 @@ use clamber_core::world::Solid;
 use glam::Vec3;
 
 use super::{Character, Hull};
-use crate::state::Stand;
+use crate::state::SavedTransform;
 
 #[derive(Serialize, Deserialize)]
 #[serde(crate = "clamber_core::state::serde")]
 pub struct CharacterState {
-    body: Option<Stand>,
+    body: Option<SavedTransform>,
     /// Where that is not the body.
-    facing: Option<Stand>,
+    facing: Option<SavedTransform>,
     /// As measured when the climb began, since its last digits depend on where that was.
     hull: (Solid, f32, Vec3),
 }
@@ -22,8 +22,8 @@ impl Character {
         let Hull { solid, inner_radius, center } = self.hull;
         let turns_apart = self.facing.instance_id() != self.body.instance_id();
         CharacterState {
-            body: Stand::of(&self.body),
-            facing: Stand::of(&self.facing).filter(|_| turns_apart),
+            body: SavedTransform::of(&self.body),
+            facing: SavedTransform::of(&self.facing).filter(|_| turns_apart),
             hull: (solid, inner_radius, center),
         }
     }

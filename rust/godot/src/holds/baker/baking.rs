@@ -5,6 +5,7 @@ use crate::holds::gather::Gatherer;
 use crate::holds::job::{self, Failure};
 use crate::holds::stock::SharedStock;
 use crate::holds::task::Baked;
+use crate::holds::upright::with_up;
 use crate::report::{self};
 use clamber_core::holds::BakeInput;
 use godot::classes::Engine;
@@ -25,7 +26,7 @@ impl HoldBaker {
     }
 
     pub(super) fn read_scene(&self) -> Result<BakeInput, Failure> {
-        Ok(self.gatherer()?.read_all().0)
+        Ok(with_up(self.gatherer()?.read_all(), self.up()).0)
     }
 
     fn gatherer(&self) -> Result<Gatherer, Failure> {

@@ -5,8 +5,7 @@ use godot::prelude::*;
 use super::HoldBaker;
 use crate::convert::ToCore;
 use crate::debug::{Debugged, Notes, Trace, color, debug_api};
-use crate::holds::scene;
-use crate::world::SceneSupports;
+use crate::holds::upright::holds_facing_up;
 
 /// From the camera, in metres. Nothing hides a line, so further holds would be a tangle.
 const SIGHT: f32 = 12.0;
@@ -25,9 +24,8 @@ impl Debugged for HoldBaker {
         let Some(camera) = self.base().get_viewport().and_then(|it| it.get_camera_3d()) else {
             return;
         };
-        let (eye, mut holds) = (camera.get_global_position().core(), Vec::new());
-        let supports = SceneSupports::ticked();
-        self.stock.lock().holds_near((&supports, scene::tick()), eye, SIGHT, &mut holds);
+        let eye = camera.get_global_position().core();
+        let holds = holds_facing_up(&mut self.stock.lock(), eye, SIGHT);
         for hold in holds.iter().filter(|hold| hold.frame.local_point(eye).z > 0.0) {
             let (at, along) = (hold.frame.position, hold.frame.x());
             notes.sketch.line(at - along * hold.span[0], at + along * hold.span[1], color::PLANTED);

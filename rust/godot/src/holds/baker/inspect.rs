@@ -21,8 +21,8 @@ impl HoldBaker {
         self.read_scene().map_or_else(Job::failed, Job::start)
     }
 
-    /// Whether the geometry or the profile has changed since `holds` was baked. It reads the
-    /// whole scene.
+    /// Whether the geometry, the profile or `up_direction` has changed since `holds` was baked. It
+    /// reads the whole scene.
     pub(crate) fn is_stale(&self) -> bool {
         let set = self.stock.lock().baked.placed.set.clone();
         !set.parts().is_empty()

@@ -58,8 +58,8 @@ impl Findings {
 
     fn warning(&self) -> Option<String> {
         if self.is_stale {
-            let text = "The holds are out of date: the level or the profile has changed. Select \
-                        this node and click Bake Holds, above the 3D view.";
+            let text = "The holds are out of date: the level, the profile or Up Direction has \
+                        changed. Select this node and click Bake Holds, above the 3D view.";
             return Some(text.to_owned());
         }
         let holds = match self.bare.len() {

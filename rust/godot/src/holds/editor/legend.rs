@@ -19,7 +19,7 @@ const fn look(name: &'static str, rgb: u32, help: &'static str) -> Look {
 
 pub const HOLD: Look = look("Holds", 0x2ff58f, "Each arrow points away from the wall.");
 pub const STALE: Look =
-    look("Out of date", 0xa9bdb3, "The level or the profile has changed. Click Bake Holds.");
+    look("Out of date", 0xa9bdb3, "The level or a setting has changed. Click Bake Holds.");
 pub const NO_COLLIDER: Look = look(
     "No collider",
     0xff8a1f,

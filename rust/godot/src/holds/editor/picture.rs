@@ -60,9 +60,9 @@ pub fn tally(counts: &mut Vec<(Look, usize)>, look: Look, more: usize) {
     }
 }
 
-/// The world's up, as a part that stands at `transform` has it.
-pub fn up_within(transform: &Affine3A) -> Vec3 {
-    transform.inverse().transform_vector3(Vec3::Y).normalize_or(Vec3::Y)
+/// The world's `up`, as a part that stands at `transform` has it.
+pub fn up_within(transform: &Affine3A, up: Vec3) -> Vec3 {
+    transform.inverse().transform_vector3(up).normalize_or(up)
 }
 
 /// The edges that a bake turned away for one reason.

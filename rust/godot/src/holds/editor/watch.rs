@@ -187,7 +187,7 @@ impl Watch {
             })
         };
         for (part, drawn) in set.parts().iter().zip(&mut self.holds) {
-            let up = baker.part_transform(part).as_ref().map(picture::up_within);
+            let up = baker.part_transform(part).map(|it| picture::up_within(&it, baker.up()));
             let was = drawn.take().filter(|(was, _)| up.is_some_and(|up| was.distance(up) < 0.01));
             *drawn = was.or_else(|| up.map(|up| (up, redraw(part, up))));
         }

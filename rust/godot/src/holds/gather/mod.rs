@@ -17,7 +17,7 @@ use super::names::{self, Nodes, Siblings};
 use super::slice::Slice;
 use super::space;
 use crate::convert::ToCore;
-use sources::Sources;
+pub use sources::Sources;
 use survey::{Motion, Survey};
 use walk::Walk;
 
@@ -46,7 +46,7 @@ struct Branch {
 }
 
 /// Where a part stood when it was read.
-struct Stand {
+struct PartPlacement {
     global: Affine3A,
     outer_part: Option<usize>,
 }
@@ -60,7 +60,7 @@ pub struct Gatherer {
     sources: Sources,
     group: StringName,
     parts: Vec<PartInput>,
-    stands: Vec<Stand>,
+    stands: Vec<PartPlacement>,
     nodes: Nodes,
     triangles: usize,
 }
@@ -179,7 +179,7 @@ impl Gatherer {
         turns: bool,
     ) -> usize {
         let global = space::global_transform(node);
-        self.stands.push(Stand { global, outer_part: outer });
+        self.stands.push(PartPlacement { global, outer_part: outer });
         self.nodes.insert(path.to_owned(), node.instance_id());
         self.parts.push(PartInput {
             name: path.to_owned(),

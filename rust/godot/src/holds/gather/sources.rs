@@ -20,6 +20,8 @@ pub struct Sources {
     pub settings: HoldSettings,
     /// Whether a CSG node may have been changed since the engine last built its mesh.
     pub rebuilds_csg: bool,
+    /// Whether a collider counts even if it is on no layer.
+    ignores_layers: bool,
     /// Each resource is read once, however many instances it has.
     shapes: HashMap<InstanceId, Option<Arc<Shape>>>,
 }
@@ -30,7 +32,14 @@ fn whole(shape: Option<Arc<Shape>>) -> Vec<Piece> {
 
 impl Sources {
     pub fn new(settings: HoldSettings) -> Self {
-        Self { settings, rebuilds_csg: false, shapes: HashMap::new() }
+        Self { settings, rebuilds_csg: false, ignores_layers: false, shapes: HashMap::new() }
+    }
+
+    /// Reads every collider as it is now, and no mesh.
+    pub fn colliders() -> Self {
+        const COLLIDERS: u32 = 2;
+        let settings = HoldSettings { geometry: COLLIDERS, ..Default::default() };
+        Self { rebuilds_csg: true, ignores_layers: true, ..Self::new(settings) }
     }
 
     /// What a node itself adds, in its own space.
@@ -60,7 +69,8 @@ impl Sources {
     }
 
     fn takes_collider(&self, layers: u32) -> bool {
-        self.settings.bakes_colliders() && layers & self.settings.collision_mask != 0
+        let is_in_mask = self.ignores_layers || layers & self.settings.collision_mask != 0;
+        self.settings.bakes_colliders() && is_in_mask
     }
 
     fn takes_body_above(&self, node: &Gd<Node>) -> bool {

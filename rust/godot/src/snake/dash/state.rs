@@ -10,7 +10,7 @@ use godot::prelude::*;
 use super::node::{Carried, SnakeDash};
 use crate::climb::body_above;
 use crate::convert::{ToCore, ToEngine};
-use crate::state::{Rewind, Stand, state_api};
+use crate::state::{Rewind, SavedTransform, state_api};
 use crate::world::SceneSupports;
 
 #[derive(Serialize, Deserialize)]
@@ -24,8 +24,8 @@ pub struct State {
     waiting: Option<Vec3>,
     should_stop: bool,
     move_direction: Vec3,
-    body: Option<Stand>,
-    model: Option<Stand>,
+    body: Option<SavedTransform>,
+    model: Option<SavedTransform>,
 }
 
 state_api!(SnakeDash);
@@ -45,8 +45,8 @@ impl Rewind for SnakeDash {
             waiting: self.waiting,
             should_stop: self.should_stop,
             move_direction: self.move_direction.core(),
-            body: Stand::of(&body_above(&self.to_gd().upcast())?),
-            model: self.snake_node().as_ref().and_then(Stand::of),
+            body: SavedTransform::of(&body_above(&self.to_gd().upcast())?),
+            model: self.snake_node().as_ref().and_then(SavedTransform::of),
         })
     }
 
@@ -88,7 +88,7 @@ impl Rewind for SnakeDash {
 }
 
 impl SnakeDash {
-    fn put_back(&mut self, stand: Option<Stand>, node: Option<Gd<Node3D>>) {
+    fn put_back(&mut self, stand: Option<SavedTransform>, node: Option<Gd<Node3D>>) {
         if let Some((stand, node)) = stand.zip(node) {
             let _unbound = self.base_mut();
             stand.put(&node);

@@ -8,7 +8,7 @@ use godot::prelude::*;
 
 use super::SnakeSegments;
 use crate::snake::driver::DriverState;
-use crate::state::{Rewind, Stand, state_api};
+use crate::state::{Rewind, SavedTransform, state_api};
 use crate::world::{support_id, support_node};
 
 #[derive(Serialize, Deserialize)]
@@ -16,7 +16,7 @@ use crate::world::{support_id, support_node};
 pub struct State {
     row: Row,
     driver: DriverState,
-    stands: Vec<(SupportId, Stand)>,
+    stands: Vec<(SupportId, SavedTransform)>,
 }
 
 state_api!(SnakeSegments);
@@ -31,7 +31,8 @@ impl Rewind for SnakeSegments {
             self.list_segments();
         }
         let nodes = self.segments.iter().take(Row::MOST_SEGMENTS).map(|segment| &segment.node);
-        let stands = nodes.filter_map(|node| Some((support_id(node), Stand::of(node)?))).collect();
+        let stands =
+            nodes.filter_map(|node| Some((support_id(node), SavedTransform::of(node)?))).collect();
         Ok(State { row: self.row.clone(), driver: self.driver.state(), stands })
     }
 

@@ -70,7 +70,7 @@ fn plan(convention: usize) -> Plan {
         .collect()
 }
 
-fn build(plan: &Plan) -> Skeleton {
+fn dims(plan: &Plan) -> Skeleton {
     let bones = plan.iter().map(|(name, parent, place, weight)| {
         let parent = plan.iter().position(|bone| bone.0 == *parent);
         let offset = *place - parent.map_or(Vec3::ZERO, |parent| plan[parent].2);
@@ -94,7 +94,7 @@ fn names_find_a_rig_that_is_too_lopsided_for_shape() {
         let mut plan = plan(convention);
         plan[7].2 = Vec3::new(0.25, 1.7, 0.0);
         plan[8].2 = Vec3::new(0.3, 1.95, 0.0);
-        let skeleton = build(&plan);
+        let skeleton = dims(&plan);
         assert_eq!(main_bones(&detect(&skeleton, &[]).expect(names)), MAIN_BONES, "{names}");
         assert!(detect(&nameless(&skeleton), &[]).is_err());
     }
@@ -110,7 +110,7 @@ fn a_biped_hangs_its_clavicles_from_the_neck_and_its_thighs_from_the_spine() {
             bone.1 = "Bip01 Spine".into();
         }
     }
-    let found = detect(&build(&plan), &[]).unwrap();
+    let found = detect(&dims(&plan), &[]).unwrap();
     assert_eq!((main_bones(&found), found.neck), (MAIN_BONES.to_vec(), vec![3]));
 }
 
@@ -120,7 +120,7 @@ fn twist_bones_beside_the_chain_may_hold_all_its_skin() {
     add_pair(&mut plan, "*ArmTwist", "*UpperArm", [0.275, 1.335, -0.01]);
     add_pair(&mut plan, "*Pauldron", "*UpperArm", [0.25, 1.5, 0.0]);
     plan.iter_mut().filter(|bone| bone.0.ends_with("UpperArm")).for_each(|bone| bone.3 = 0.0);
-    let skeleton = build(&plan);
+    let skeleton = dims(&plan);
     for found in [detect(&skeleton, &[]).unwrap(), detect(&nameless(&skeleton), &[]).unwrap()] {
         assert_eq!(main_bones(&found), MAIN_BONES);
         assert_eq!(names(&skeleton, &found.limbs[0].upper_twists), "LeftArmTwist");
@@ -136,7 +136,7 @@ fn wings_and_a_skirt_are_not_limbs_unless_chosen() {
     add_pair(&mut plan, "*Skirt1", "Hips", [0.15, 0.95, 0.0]);
     add_pair(&mut plan, "*Skirt2", "*Skirt1", [0.2, 0.68, 0.0]);
     add_pair(&mut plan, "*Skirt3", "*Skirt2", [0.25, 0.4, 0.0]);
-    let skeleton = build(&plan);
+    let skeleton = dims(&plan);
     assert_eq!(main_bones(&detect(&nameless(&skeleton), &[]).unwrap()), MAIN_BONES);
     let winged = detect(&skeleton, &[("LeftUpperArm", "LeftWing1")]).unwrap();
     assert_eq!(names(&skeleton, &main_bones(&winged)[3..6]), "LeftWing1 LeftWing2 LeftWing3");
@@ -151,7 +151,7 @@ fn a_metacarpal_is_no_part_of_its_finger() {
         add_pair(&mut plan, &name, &parent, [0.57 + along, 1.07 - along, 0.0]);
         parent = name;
     }
-    let skeleton = build(&plan);
+    let skeleton = dims(&plan);
     let finger = &detect(&skeleton, &[]).unwrap().limbs[0].fingers[0];
     assert_eq!(names(&skeleton, &finger.joints), "LeftDigit1 LeftDigit2 LeftDigit3");
 }
@@ -161,6 +161,6 @@ fn a_missing_bone_is_named() {
     for (gone, part) in [("RightHand", "RightHand"), ("Hand", "LeftHand")] {
         let mut plan = plan(0);
         plan.retain(|bone| !bone.0.ends_with(gone));
-        assert_eq!(detect(&build(&plan), &[]), Err(RigError::Missing { part: part.into() }));
+        assert_eq!(detect(&dims(&plan), &[]), Err(RigError::Missing { part: part.into() }));
     }
 }

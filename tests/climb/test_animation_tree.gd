@@ -122,3 +122,36 @@ func test_a_mantle_times_its_clip(case):
 		check_near(time, 1.0, 0.05, "the clip ends with the mantle")
 		player.position = Vector3(0, 0, 0.6)
 		await wait(0.7)
+
+
+func cases_a_loop_plays_in_step_with_the_hands():
+	return [0.6, 1.7]
+
+
+func test_a_loop_plays_in_step_with_the_hands(length: float):
+	await start(30.0)
+	var loop := Animation.new()
+	loop.length = length
+	loop.loop_mode = Animation.LOOP_LINEAR
+	library.add_animation("loop", loop)
+	tree.tree_root.replace_node("climb", _timed("loop"))
+	map.blend_position_path = ""
+	map.loop_time_scale_path = "parameters/{state}/pace/scale"
+	map.loop_start = 0.2
+	await grab()
+	player.input = Vector2(0, 1)
+	await wait(2.5)
+	var misses := []
+	player.climb.limb_planted.connect(
+		func(limb, _at, _normal, _on):
+			if limb < 2:
+				var due: float = 0.2 + (limb + 1) / 2.0
+				misses.append(
+					absf(wrapf(playback.get_current_play_position() / length - due, -0.5, 0.5))
+				)
+	)
+	await wait(3.0)
+	check(misses.size() > 4 and misses.max() < 0.1, "each hand lands at its place: %s" % [misses])
+	player.input = Vector2.ZERO
+	await wait(2.0)
+	check_eq(tree.get("parameters/climb/pace/scale"), 1.0, "the time scale at rest")

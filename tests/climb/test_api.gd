@@ -78,6 +78,8 @@ func cases_a_kick_moves_the_hips_its_own_way():
 
 func test_a_kick_moves_the_hips_its_own_way(case):
 	await gap()
+	player.climb.profile = ClimbProfile.new()
+	player.climb.profile.idle_motion = 0.0
 	var skeleton := player.skeleton
 	var hips := skeleton.find_bone("Hips")
 	skeleton.skeleton_updated.connect(

@@ -13,7 +13,7 @@ func test_the_filter_forbids_grabs_steps_and_leaps():
 	climb.hold_filter = func(hold): return hold.collider == near and hold.transform.origin.x > -1.5
 	await grab()
 	climb.move_input = Vector2.RIGHT
-	check(not climb.jump(), "a forbidden leap")
+	check(climb.peek_jump().is_empty(), "a forbidden leap")
 	point(Vector2.LEFT)
 	await wait(5.0)
 	check_near(climb.get_limb_position(0).x, -1.5, 0.3, "where the left hand stops")

@@ -13,7 +13,9 @@ func cases_every_move_ends_where_it_does_upright():
 
 func test_every_move_ends_where_it_does_upright(which):
 	var upright := await play(Transform3D.IDENTITY)
-	var turned := await play(Transform3D(Basis.from_euler(TURNS_OF_THE_SCENE[which]), Vector3(50, 0, 0)))
+	var turned := await play(
+		Transform3D(Basis.from_euler(TURNS_OF_THE_SCENE[which]), Vector3(50, 0, 0))
+	)
 	check_eq(turned.states, upright.states, "the states")
 	for state in [1, 3, 5, 6, 7, 8]:
 		check(state in turned.states, "state %d was played" % state)
@@ -22,7 +24,7 @@ func test_every_move_ends_where_it_does_upright(which):
 	check_bar()
 
 
-## Runs up a wall, climbs to a ledge, leaps a gap, mantles and lowers, in a scene that stands at `at`.
+## A wall run, a climb, a leap, a mantle and a lowering, in a scene that stands at `at`.
 func play(at: Transform3D) -> Dictionary:
 	var scene := Node3D.new()
 	scene.transform = at

@@ -23,6 +23,8 @@ func test_signals_say_who_and_where():
 	check_near(said[0][1], Vector3.BACK, 0.01, "the wall's normal")
 	check_eq(said[0][2], held, "what it grabbed")
 	check_eq(said[1], [ClimbController.STATE_BRACED, ClimbController.STATE_NONE], "the state")
+	await wait(0.3)
+	limbs.sort()
 	check_eq(limbs, [0, 1, 2, 3], "the limbs planted")
 
 

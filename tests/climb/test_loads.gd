@@ -99,7 +99,7 @@ func test_a_fall_lands_harder_than_a_reach():
 
 func test_a_leap_onto_a_crate_and_a_jump_off_it_both_swing_it():
 	var crate := hanging_crate()
-	block(Vector3(-5, 1, -2), Vector3(-2, 4, 0))
+	var start := block(Vector3(-5, 1, -2), Vector3(-2, 4, 0))
 	await hover(BEFORE_THE_CRATE + Vector3.LEFT * 2.4)
 	await grab()
 	player.climb.move_input = Vector2.RIGHT
@@ -107,6 +107,8 @@ func test_a_leap_onto_a_crate_and_a_jump_off_it_both_swing_it():
 	player.climb.jump()
 	var speeds := await trace(1.2, func(): return crate.linear_velocity.x)
 	check(speeds.max() > 0.5, "the crate goes the way of the leap: %f" % speeds.max())
+	# The crate may turn its back on it, and the jump would then be a leap to there.
+	start.queue_free()
 	await wait(4.0)
 	var before := crate.linear_velocity
 	var away := player.basis.z

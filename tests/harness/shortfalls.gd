@@ -3,15 +3,6 @@
 ## A row gives what is wrong, the tests that show it, its measure, and its ceiling in that measure's
 ## unit. A test's name need only hold one of the texts.
 
-const CRYPT_SOAK := ["climb/test_soak::test_ten_random_minutes[crypt]"]
-
-const CLIMB := [
-	["a shin cuts a sill", ["climb/test_course", "::test_up_and_down"], "limb_depth", 0.05],
-	["an arm cuts an edge", ["climb/test_moves::"], "limb_depth", 0.035],
-	["a mantle ends inside the roof", CRYPT_SOAK, "overlapping_releases", 3],
-	["a hang passes through the roof", CRYPT_SOAK, "crossings", 2],
-]
-
 const CREATURES := [
 	["a leg snaps at a gallop", ["test_a_horse_goes[run]"], "turn", 66.0],
 	["a tail snaps as it sets off", ["test_the_head_may_be_below_the_root"], "turn", 32.0],
@@ -19,7 +10,7 @@ const CREATURES := [
 
 
 ## The row that lets this test have such a figure, or an empty one.
-static func find(title: String, measure: String, figure: float, rows := CLIMB + CREATURES) -> Array:
+static func find(title: String, measure: String, figure: float, rows := CREATURES) -> Array:
 	for row: Array in rows:
 		var parts: Array = row[1]
 		if row[2] == measure and figure <= row[3] and parts.any(title.contains):

@@ -58,6 +58,42 @@ func test_space_mantles_and_c_lowers() -> void:
 	check_eq(body.climb.get_climb_state(), ClimbController.STATE_LOWERING, "its state")
 
 
+func test_the_camera_follows_round_a_tower_and_keeps_its_distance() -> void:
+	var tower := CSGCylinder3D.new()
+	tower.radius = 1.3
+	tower.height = 5.0
+	tower.sides = 24
+	tower.use_collision = true
+	tower.position = Vector3(0, 0, 10)
+	add_child(tower)
+	await start("climber.tscn", MANNEQUIN, Vector3(0, 0, 11.8))
+	add_child(HoldBaker.new())
+	await ticks(10)
+	check(body.climb.try_grab(), "it grabs")
+	hold(KEY_D)
+	var camera := get_viewport().get_camera_3d()
+	var nearest := INF
+	for _tick in 600:
+		await ticks(1)
+		nearest = minf(nearest, camera.global_position.distance_to(body.position + Vector3.UP))
+		if body.position.z < 8.5:
+			break
+	check(_hangs() and body.position.z < 8.5, "one key takes it round, to %s" % body.position)
+	check(camera.global_position.z < 7.0, "the camera is behind it")
+	check(nearest > 2.5, "the camera came within %s m" % nearest)
+
+
+func test_the_camera_goes_round_when_it_lowers_toward_the_camera() -> void:
+	await start("climber.tscn", MANNEQUIN, Vector3(6, 0, -3.5))
+	await tap(KEY_SPACE)
+	await until("it stands on the block", 3.0, _stands_at.bind(2.0))
+	body.get_node("OrbitCamera").rotation.y = PI
+	await tap(KEY_C)
+	await ticks(150)
+	var back := get_viewport().get_camera_3d().global_position - body.position
+	check(_hangs() and back.z > 2.5, "the camera is at %s from it" % back)
+
+
 func test_the_models_clips_follow_its_speed() -> void:
 	await start("climber.tscn", MANNEQUIN)
 	var player: AnimationPlayer = model.find_child("AnimationPlayer")

@@ -171,7 +171,7 @@ func _high_mantle_early() -> void:
 
 func _high_mantle_late() -> void:
 	_high_mantle_early()
-	_on.wait(0.9)
+	_on.wait(0.55)
 
 
 func _vault() -> void:
@@ -187,7 +187,7 @@ func _lowering_early() -> void:
 
 func _lowering_late() -> void:
 	_lowering_early()
-	_on.wait(1.2)
+	_on.wait(0.4)
 
 
 func _onto_bare_wall() -> void:

@@ -17,7 +17,7 @@ const TURN_RATE := 14.0
 @export var profile: ClimbProfile
 
 var _model: Model
-## Whether it takes the first ledge that it meets before it lands.
+## Whether it gets onto the first top that it meets before it lands.
 var _is_reaching := false
 
 @onready var climb: ClimbController = $ClimbController
@@ -40,17 +40,22 @@ func _ready() -> void:
 
 
 func _physics_process(delta: float) -> void:
-	var stick := Controls.get_move()
-	climb.move_input = stick
+	var direction := _camera.to_world(Controls.get_move())
+	climb.move_direction = direction
 	if Input.is_action_just_pressed(&"clamber_jump"):
 		_jump()
 	elif Input.is_action_just_pressed(&"clamber_drop"):
 		_drop()
 	elif _is_reaching:
-		_is_reaching = not (is_on_floor() or climb.try_mantle() or climb.try_grab())
+		_is_reaching = not (is_on_floor() or climb.is_climbing() or climb.try_mantle())
 	if not climb.is_climbing():
-		_walk(_camera.to_world(stick) * run_speed, delta)
+		_walk(direction * run_speed, delta)
+	_camera.wall_normal = -climb.get_facing_direction() if _is_on_a_wall() else Vector3.ZERO
 	_animate()
+
+
+func _is_on_a_wall() -> bool:
+	return climb.is_climbing() and climb.get_climb_state() != ClimbController.STATE_MANTLING
 
 
 func _jump() -> void:

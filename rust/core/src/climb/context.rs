@@ -3,7 +3,7 @@
 use super::ClimbSettings;
 use crate::holds::HoldSource;
 use crate::humanoid::{BodyContext, CollisionBody};
-use crate::rig::BodyDimensions;
+use crate::rig::{BodyDimensions, Limb, PoseGoals};
 use crate::world::{SupportId, World};
 
 /// It can be used wherever its [`BodyContext`] can.
@@ -14,6 +14,10 @@ pub struct Context<'a> {
     pub settings: &'a ClimbSettings,
     /// Says whether a bare wall may be climbed. With `None`, none may.
     pub walls: Option<&'a dyn Fn(SupportId) -> bool>,
+    /// Whether it catches ledges by itself while it is in the air.
+    pub auto_grab: bool,
+    /// Gives the pose of the game's own animation, in figure space. It is asked as a grab begins.
+    pub animated: Option<&'a dyn Fn() -> Option<PoseGoals>>,
 }
 
 impl<'a> Context<'a> {
@@ -29,12 +33,25 @@ impl<'a> Context<'a> {
         body: CollisionBody,
     ) -> Self {
         let (style, gravity) = (settings.body_style(), Self::EARTH_GRAVITY);
-        let humanoid = BodyContext { world, dims, body, style, gravity };
-        Self { humanoid, holds, settings, walls: None }
+        let humanoid = BodyContext { world, dims, body, style, gravity, taken_hand: None };
+        Self { humanoid, holds, settings, walls: None, auto_grab: false, animated: None }
     }
 
     pub fn with_walls(self, walls: Option<&'a dyn Fn(SupportId) -> bool>) -> Self {
         Self { walls, ..self }
+    }
+
+    pub fn with_animated(self, animated: &'a dyn Fn() -> Option<PoseGoals>) -> Self {
+        Self { animated: Some(animated), ..self }
+    }
+
+    pub fn with_auto_grab(self, auto_grab: bool) -> Self {
+        Self { auto_grab, ..self }
+    }
+
+    /// See [`BodyContext::taken_hand`].
+    pub fn with_taken_hand(self, taken_hand: Option<Limb>) -> Self {
+        Self { humanoid: BodyContext { taken_hand, ..self.humanoid }, ..self }
     }
 
     pub fn with_gravity(self, gravity: f32) -> Self {

@@ -1,10 +1,23 @@
 //! What a game can tune about climbing. Times are for an adult; smaller rigs move quicker.
 
 use crate::humanoid::{BodyStyle, CollisionBody};
+use crate::motion::Curve;
 use crate::rig::{BodyDimensions, Limb};
 
 crate::settings! {
     pub struct ClimbSettings {
+        "Style" {
+            /// How heavy the character looks. More makes the hips follow later and swing wider, and
+            /// makes a catch sink deeper. It does not change the speed.
+            weight: f32 = 1.0, Range(0.4, 2.0, "×");
+            /// How hard the climb looks. More makes the shoulders and the back work harder, and the
+            /// character breathe faster.
+            effort: f32 = 1.0, Range(0.4, 2.0, "×");
+            /// How showy the character is. More twists the body and swings the legs further.
+            flair: f32 = 1.0, Range(0.0, 2.0, "×");
+            /// How much it breathes, shifts its weight and looks around at rest. At 0 it keeps still.
+            idle_motion: f32 = 1.0, Range(0.0, 2.0, "×");
+        }
         "Reach" {
             /// How far ahead of the body a ledge can be grabbed, in arm lengths. Raise it if
             /// players miss ledges that look near; too much pulls the body across visibly.
@@ -98,6 +111,11 @@ crate::settings! {
             mantle_horizontal_correction: f32 = 0.9, Range(0.3, 1.0, "×");
             /// The share of the way in that it takes to reach the height where the move starts.
             mantle_vertical_correction: f32 = 1.0, Range(0.3, 1.0, "×");
+            /// Shapes the way in to the wall, from 0 at its start to 1 at its end. With no points it
+            /// eases in and out.
+            mantle_horizontal_curve: Curve = Curve::default(), Any;
+            /// The same for the way up to the height where the move starts.
+            mantle_vertical_curve: Curve = Curve::default(), Any;
             /// How long a mantle or a lowering takes to blend in over the clip that is playing.
             mantle_blend_time: f32 = 0.2, Range(0.1, 1.0, "s");
         }
@@ -105,13 +123,13 @@ crate::settings! {
             /// Scales the pace of every move.
             speed: f32 = 1.0, Range(0.25, 3.0, "×");
             /// How long the weight shifts before a hand lets go.
-            hand_delay: f32 = 0.07, Range(0.0, 0.5, "s");
+            hand_delay: f32 = 0.05, Range(0.0, 0.5, "s");
             /// How long a hand takes over a move of one arm's length.
             hand_time: f32 = 0.3, Range(0.1, 1.5, "s");
             /// How far through a hand's move the first foot lifts.
-            foot_delay: f32 = 0.5, Range(0.0, 1.0, "×");
+            foot_delay: f32 = 0.3, Range(0.0, 1.0, "×");
             /// How long a foot takes over a step under a ledge. On bare wall it keeps the hands' time.
-            foot_time: f32 = 0.3, Range(0.1, 1.5, "s");
+            foot_time: f32 = 0.28, Range(0.1, 1.5, "s");
             /// How long the body goes on moving after the hand has arrived. More looks heavier.
             root_lag: f32 = 0.2, Range(0.0, 0.6, "s");
             /// How long a grab takes to blend in over the clip that is playing.
@@ -123,7 +141,7 @@ crate::settings! {
             /// Scales how far the hips stand off the wall when the feet are on it.
             braced_distance: f32 = 1.0, Range(0.6, 1.3, "×");
             /// How far a travelling hand swings out from the wall, in arm lengths.
-            hand_arc: f32 = 0.16, Range(0.03, 0.5, "×");
+            hand_arc: f32 = 0.15, Range(0.03, 0.5, "×");
             /// How far a travelling foot swings out from the wall, in leg lengths.
             foot_arc: f32 = 0.1, Range(0.03, 0.5, "×");
             /// How far the elbows point out to the sides. At 0 they hang straight down.
@@ -132,7 +150,7 @@ crate::settings! {
             knees_out: f32 = 32.0, Range(0.0, 80.0, "°");
             /// How far the heel lifts off the wall while the toes lie on it. Less bends the ankle
             /// harder.
-            heel_lift: f32 = 44.0, Range(0.0, 70.0, "°");
+            heel_lift: f32 = 52.0, Range(0.0, 70.0, "°");
         }
         "Weight" {
             /// What the climber weighs on a RigidBody3D that it holds or stands against. On a light
@@ -150,7 +168,7 @@ crate::settings! {
             pendulum: f32 = 0.4, Range(0.0, 1.0, "");
         }
     }
-    presets: crate::presets!("climb": "nimble", "heavy", "realistic");
+    presets: crate::presets!("climb": "nimble", "heavy", "realistic", "action");
     check: Self::conflict;
 }
 
@@ -164,8 +182,31 @@ impl ClimbSettings {
     }
 
     pub fn body_style(&self) -> BodyStyle {
-        let Self { speed, heel_lift, sway, sway_frequency, sway_damping, pendulum, .. } = *self;
-        BodyStyle { speed, heel_lift, sway, sway_frequency, sway_damping, pendulum }
+        let Self {
+            speed,
+            weight,
+            effort,
+            flair,
+            idle_motion,
+            heel_lift,
+            sway,
+            sway_frequency,
+            sway_damping,
+            pendulum,
+            ..
+        } = *self;
+        BodyStyle {
+            speed,
+            weight,
+            effort,
+            flair,
+            idle_motion,
+            heel_lift,
+            sway,
+            sway_frequency,
+            sway_damping,
+            pendulum,
+        }
     }
 
     /// How far a planted limb's elbow or knee would like to point outward, in radians.

@@ -3,7 +3,7 @@
 use glam::Vec3;
 
 use crate::motion::Frame;
-use crate::rig::BodyDimensions;
+use crate::rig::{BodyDimensions, Limb};
 use crate::world::{Hit, Solid, World};
 
 /// The character's collision body.
@@ -43,6 +43,13 @@ impl CollisionBody {
         hit.point + Vec3::Y * (self.radius() * lift + gap)
     }
 
+    /// Whether `point` is well inside it, and so in the open.
+    pub fn holds(&self, point: Vec3) -> bool {
+        let (offset, radius) = (point - self.frame.position, 0.85 * self.inner_radius);
+        let half = (0.475 * self.height() - radius).max(0.0);
+        offset.with_y(offset.y - offset.y.clamp(-half, half)).length_squared() < radius * radius
+    }
+
     /// A little smaller than the body, for paths that start against a floor or a wall.
     pub fn slim(&self) -> Solid {
         Solid::Capsule { radius: 0.85 * self.inner_radius, height: 0.95 * self.height() }
@@ -54,6 +61,13 @@ impl CollisionBody {
 pub struct BodyStyle {
     /// Scales the pace of every move.
     pub speed: f32,
+    /// Each is 1 for an ordinary person. Weight sinks and lags, effort works the trunk, and flair
+    /// twists it and swings the legs.
+    pub weight: f32,
+    pub effort: f32,
+    pub flair: f32,
+    /// Scales how much it moves at rest.
+    pub idle_motion: f32,
     /// How far the heel lifts off a wall while the toes lie on it, in degrees.
     pub heel_lift: f32,
     /// Scales how much the trunk bobs and swings.
@@ -74,6 +88,8 @@ pub struct BodyContext<'a> {
     pub style: BodyStyle,
     /// Its strength, in m/s².
     pub gravity: f32,
+    /// A hand that something else poses, so that it can hold nothing.
+    pub taken_hand: Option<Limb>,
 }
 
 impl BodyContext<'_> {

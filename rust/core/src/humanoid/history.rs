@@ -1,6 +1,7 @@
 //! The last two ticks' poses, and how much of them shows over the game's own animation.
 
 use arrayvec::ArrayVec;
+
 use serde::{Deserialize, Serialize};
 
 use super::{BodyContext, PoseSnapshot};

@@ -20,5 +20,5 @@ pub use history::PoseHistory;
 pub use limits::{SwivelSearch, arm_clearance};
 pub use pipeline::{PoseJob, PosePipeline};
 pub use posture::{KeyPose, PostureGoal, PostureStyle};
-pub use secondary::Oscillator;
+pub use secondary::{FollowThrough, Oscillator};
 pub use snapshot::PoseSnapshot;

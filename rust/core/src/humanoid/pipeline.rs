@@ -5,11 +5,11 @@ use serde::{Deserialize, Serialize};
 
 use super::limits::{JointAvoidance, Limits, Restraints};
 use super::posture::PostureSolver;
-use super::secondary::Sway;
+use super::secondary::{Dangle, Sway};
 use super::{BodyContext, Contacts, Effector, Flight, PoseHistory, PoseSnapshot, PostureGoal};
 use crate::motion::Frame;
 use crate::motion::ease::{lerp, smooth};
-use crate::rig::{ArmClearance, PoseGoals};
+use crate::rig::{Limb, PoseGoals};
 use crate::world::SupportId;
 
 /// All of a humanoid's pose state. It can be rebuilt from the move and the contacts.
@@ -17,10 +17,12 @@ use crate::world::SupportId;
 pub struct PosePipeline {
     posture: PostureSolver,
     pub sway: Sway,
+    dangle: Dangle,
     avoidance: JointAvoidance,
     limits: Limits,
-    /// Measured as the pose starts to blend in.
-    pub arm_clearance: ArmClearance,
+
+    /// See [`PoseGoals::starts_from_clip`].
+    starts_from_clip: bool,
     /// What carried the body at the last tick.
     support: SupportId,
     pub history: PoseHistory,
@@ -40,10 +42,23 @@ impl PosePipeline {
     /// The longest step of the limits, in seconds.
     const STEP: f32 = 1.0 / 60.0;
 
+    /// The share of their speed that joints have as the pose starts to blend in, and as it ends.
+    const BLENDING_HASTE: [f32; 2] = [0.4, 0.85];
+
+    /// How long a foot that comes off takes to hang loose, in seconds.
+    const COMING_OFF: f32 = 0.25;
+
     /// Starts afresh at `goal`, and keeps only the poses that are still drawn.
     pub fn restart(&mut self, goal: &PostureGoal) {
         let avoidance = JointAvoidance::at(goal.swivels.into());
-        *self = Self { avoidance, history: std::mem::take(&mut self.history), ..Self::default() };
+        let starts_from_clip =
+            self.history.latest().weight <= 0.0 || self.history.latest().figure.starts_from_clip;
+        *self = Self {
+            avoidance,
+            starts_from_clip,
+            history: std::mem::take(&mut self.history),
+            ..Self::default()
+        };
     }
 
     /// Makes this tick's pose.
@@ -56,12 +71,23 @@ impl PosePipeline {
         self.sway.step(cx, job.goal, delta);
         self.sway.apply(cx, job.goal, &mut figure);
 
-        figure.arm_clearance = self.arm_clearance;
-        figure.limbs = contacts.goals(cx, job.goal, figure.hips, &job.flight);
+        figure.starts_from_clip = self.starts_from_clip && self.history.latest().weight < 1.0;
+        self.dangle.step(cx, job.goal, contacts, self.sway.jolt, delta);
+        self.limits.follow_hands(cx, contacts, figure.hips, delta);
+        let drawn = figure.hips.moved(self.limits.trunk_offset());
+        figure.limbs = contacts.goals(cx, job.goal, drawn, &job.flight, self.dangle.offsets());
 
         let base = cx.world.frame_of(job.support).unwrap_or_default();
         self.avoidance.step(cx, &mut figure, base, delta);
-        let snapshot = self.limit(cx, &figure, contacts, base, delta);
+        let mut snapshot = self.limit(cx, &figure, contacts, base, delta);
+        // The hands have the last word, so a foot that the trunk has been taken away from comes off.
+        for foot in Limb::FEET {
+            let effector = &mut contacts.effectors[foot.index()];
+            if self.limits.falls_short(foot) && effector.planted().is_some() {
+                effector.come_off(cx.world, cx.timed(Self::COMING_OFF));
+                snapshot.planted[foot.index()] = false;
+            }
+        }
 
         self.history.push(snapshot);
     }
@@ -86,7 +112,7 @@ impl PosePipeline {
         for step in 1..=steps {
             let last = || snapshot.seen_from(cx.world, Frame::IDENTITY);
             let (mut figure, mut freedom) = (*wish, freedom);
-            self.limits.penetration.linger(&mut figure, freedom, delta);
+            self.limits.linger(&mut figure, freedom, delta);
             if step < steps {
                 figure = last().lerp(&figure, 1.0 / (steps - step + 1) as f32);
                 for (freedom, was_planted) in freedom.iter_mut().zip(were_planted) {
@@ -94,7 +120,15 @@ impl PosePipeline {
                 }
             }
             let restraints = Restraints { freedom, held, base };
-            let lags = self.limits.apply(cx, &mut figure, &last, restraints, delta);
+            // While it blends in, that adds a turn of its own to each bone.
+            let haste = match self.history.latest().weight {
+                1.0.. => 1.0,
+                weight if self.starts_from_clip => {
+                    lerp(Self::BLENDING_HASTE[0], Self::BLENDING_HASTE[1], weight)
+                }
+                weight => lerp(Self::BLENDING_HASTE[0], Self::BLENDING_HASTE[1], weight.powi(6)),
+            };
+            let lags = self.limits.apply(cx, &mut figure, &last, restraints, haste * delta);
             snapshot = self.pin(cx, figure, contacts, lags);
             if step < steps {
                 self.history.midway.push(snapshot);
@@ -114,10 +148,14 @@ impl PosePipeline {
         let (mut riding, mut planted) = ([self.support; 5], [false; 4]);
         let blend = self.history.blend;
         for (index, effector) in contacts.effectors.iter().enumerate() {
-            if let Some(contact) = effector.planted().filter(|_| !lags[index]) {
+            if let Some(contact) =
+                effector.planted().filter(|_| !lags[index] && effector.away == 0.0)
+            {
                 (riding[index], planted[index]) = (contact.anchor.support, blend >= 1.0);
             }
         }
-        PoseSnapshot::new(cx.world, figure, riding, smooth(blend), planted)
+        // The two drift apart once they are under way, so the change is made early.
+        let early = if self.starts_from_clip { blend * (1.45 - 0.45 * blend) } else { blend };
+        PoseSnapshot::new(cx.world, figure, riding, smooth(early), planted)
     }
 }

@@ -5,6 +5,7 @@ mod curve;
 pub mod ease;
 mod frame;
 mod least;
+mod spline;
 mod spring;
 
 pub use clock::Clock;
@@ -14,4 +15,5 @@ pub use frame::{
     twist_angle, upright,
 };
 pub use least::least;
+pub use spline::Spline;
 pub use spring::{Spring, SpringTuning};

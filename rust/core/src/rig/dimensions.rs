@@ -5,6 +5,7 @@
 
 use glam::Vec3;
 
+use super::reach::MOST_SHRUG;
 use super::{Limb, Socket, TwoBoneRest};
 use crate::motion::{Frame, aim};
 
@@ -127,6 +128,12 @@ impl BodyDimensions {
     /// From shoulder to wrist.
     pub fn arm(&self) -> f32 {
         self.limbs[0].length().min(self.limbs[1].length())
+    }
+
+    /// How much farther `limb` reaches by lifting its shoulder, as a share of its length.
+    pub fn shrug_gain(&self, limb: Limb) -> f32 {
+        let dims = self.limb(limb);
+        MOST_SHRUG * dims.collar.distance(dims.start) / dims.length()
     }
 
     /// From hip to ankle.

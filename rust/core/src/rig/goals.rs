@@ -8,15 +8,6 @@ use super::{BodyDimensions, Limb, LimbDimensions, Socket, TwoBoneSolution};
 use crate::motion::ease::{inverse_lerp_clamped, lerp};
 use crate::motion::{Frame, direction_or};
 
-/// What is in each arm's way as it blends with a clip.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct ArmClearance {
-    /// From 0 to 1: how little room it has to swing out.
-    pub beside: Vec2,
-    /// How far the level stands out from the hand's wall, under its hold.
-    pub below: Vec2,
-}
-
 /// Where a hand or foot should be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct LimbGoal {
@@ -110,7 +101,10 @@ pub struct PoseGoals {
     /// Away from the wall. Limbs may pull the trunk against this by no more than `room`.
     pub out: Vec3,
     pub room: f32,
-    pub arm_clearance: ArmClearance,
+    /// How little room each arm has to swing out as it blends with a clip, from 0 to 1.
+    pub cramped: Vec2,
+    /// Whether it started from the pose of the clip under it, so that the two blend bone by bone.
+    pub starts_from_clip: bool,
     pub limbs: [LimbGoal; 4],
 }
 
@@ -179,7 +173,8 @@ impl PoseGoals {
             out: direction_or(self.out.lerp(to.out, t), to.out),
             room: lerp(self.room, to.room, t),
             shrug: self.shrug.lerp(to.shrug, t),
-            arm_clearance: to.arm_clearance,
+            cramped: to.cramped,
+            starts_from_clip: to.starts_from_clip,
             limbs: std::array::from_fn(|limb| self.limbs[limb].lerp(&to.limbs[limb], t)),
         }
     }

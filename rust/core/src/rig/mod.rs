@@ -15,11 +15,11 @@ mod two_bone;
 
 pub use chain::{ChainJob, ChainRest, ChainSolution};
 pub use dimensions::{Ball, BodyDimensions, LimbDimensions};
-pub use goals::{ArmClearance, LimbGoal, PoseGoals, Sockets};
+pub use goals::{LimbGoal, PoseGoals, Sockets};
 pub use humanoid::{Finger, Humanoid, LimbBones, RigError};
 pub use limb::Limb;
 pub use measure::Measure;
 pub use poser::{BonePose, HumanoidPoser, Landmark, Ledge, Overlay, Pointing};
-pub use reach::{Socket, Tether, give_way};
+pub use reach::{Socket, Tether, give_way, shrug};
 pub use skeleton::{Bone, BoneTransform, Flesh, Skeleton};
 pub use two_bone::{TwoBoneJob, TwoBoneRest, TwoBoneSolution};

@@ -115,10 +115,13 @@ pub fn give_way(tethers: &[Tether], out: Vec3, room: f32) -> Vec3 {
     shift
 }
 
+/// How far a collarbone lifts with its arm overhead, in radians.
+pub(super) const MOST_SHRUG: f32 = 0.42;
+
 /// The turn of a collarbone as its arm reaches along `reach`, which is in the chest's own space
 /// and in arm lengths. It lifts by `extra` more.
 pub fn shrug(limb: Limb, reach: Vec3, extra: f32) -> Quat {
-    let lift = extra + 0.42 * crate::motion::ease::smoothstep(-0.1, 1.1, reach.y);
+    let lift = extra + MOST_SHRUG * crate::motion::ease::smoothstep(-0.1, 1.1, reach.y);
     let forward = 0.25 * crate::motion::ease::smoothstep(0.0, 1.0, -reach.z);
     Quat::from_rotation_y(forward * limb.outward()) * Quat::from_rotation_z(lift * limb.outward())
 }

@@ -56,18 +56,9 @@ impl From<LimbGoal> for rig::LimbGoal {
 impl From<PoseSnapshot> for humanoid::PoseSnapshot {
     fn from(old: PoseSnapshot) -> Self {
         let PoseSnapshot { hips, spine, head, out, room, anchors, weight, planted, .. } = old;
-        let ([beside, below], limbs) = (old.arm_clearance, old.limbs.map(Into::into));
-        let arm_clearance = rig::ArmClearance { beside, below };
-        let figure = rig::PoseGoals {
-            hips,
-            spine,
-            head,
-            out,
-            room,
-            arm_clearance,
-            limbs,
-            ..Default::default()
-        };
+        let ([cramped, _], limbs) = (old.arm_clearance, old.limbs.map(Into::into));
+        let figure =
+            rig::PoseGoals { hips, spine, head, out, room, cramped, limbs, ..Default::default() };
         Self { figure, anchors, weight, planted }
     }
 }

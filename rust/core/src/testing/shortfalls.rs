@@ -6,11 +6,8 @@ use crate::check::{Figures, Worst};
 /// case's name need only hold one of the texts, so `""` is every case.
 struct Shortfall(&'static str, &'static [&'static str], &'static str, f32);
 
-/// A case is a rig's name.
-const CLIMB: &[Shortfall] = &[Shortfall("a limb cuts an edge", &[""], "limb_depth", 0.05)];
-
 /// A case is a rig's name and a seed.
-const SOAK: &[Shortfall] = &[Shortfall("a limb cuts an edge", &[""], "limb_depth", 0.08)];
+const SOAK: &[Shortfall] = &[Shortfall("a limb cuts an edge", &[""], "limb_depth", 0.055)];
 
 const LEGS: &[Shortfall] = &[
     Shortfall("a leg cuts an outer corner", &["legs, block"], "limb_depth", 0.085),
@@ -25,10 +22,6 @@ const LEGS: &[Shortfall] = &[
     Shortfall("a leg in a plane snaps", &["in a plane", "hero, block"], "turn", 45.0),
     Shortfall("a leg in a plane snaps", &["hero, room"], "turn", 53.0),
 ];
-
-pub fn of_climb(figures: &Figures, rig: &str) -> Vec<String> {
-    failures(figures, rig, CLIMB)
-}
 
 pub fn is_known_in_soak(miss: &Worst, run: &str) -> bool {
     SOAK.iter().any(|it| it.allows(miss, run))

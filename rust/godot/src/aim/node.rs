@@ -5,6 +5,7 @@ mod state;
 
 use clamber_core::aim::{AimInput, AimSettings, Aimer, pose_shares};
 use clamber_core::rig::{HumanoidPoser, Limb};
+use glam::Vec3;
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{
     Animation, BoneMap, Engine, ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D,
@@ -13,6 +14,7 @@ use godot::prelude::*;
 
 use super::AimProfile;
 use super::clips::AdditivePoses;
+use crate::climb::{needs_hand, note_arm_user};
 use crate::convert::{self, ToCore};
 use crate::debug::Trace;
 use crate::life::Life;
@@ -119,6 +121,10 @@ impl Life for ArmAimRig {
         self.manual_step
     }
 
+    fn on_enter_tree(&mut self) {
+        note_arm_user();
+    }
+
     fn on_physics_process(&mut self, delta: f64) {
         if !self.base().is_active() {
             self.aimer = Aimer::default();
@@ -128,9 +134,14 @@ impl Life for ArmAimRig {
         let Some(poser) = &self.poser else { return };
         let origin = poser.origin(convert::bone_transform(skeleton.get_global_transform()));
         let local = |direction: Vector3| origin.rotation.inverse() * direction.core();
+        let hand = Limb::HANDS[self.arm as usize];
+        // A climber's other hand gets to its hold first.
+        let waits = self.aim_direction != Vector3::ZERO
+            && self.get_aim_weight() == 0.0
+            && needs_hand(&skeleton, hand);
         let input = AimInput {
-            hand: Limb::HANDS[self.arm as usize],
-            aim: local(self.aim_direction),
+            hand,
+            aim: if waits { Vec3::ZERO } else { local(self.aim_direction) },
             look: local(self.look_direction),
             is_holding_on: is_holding_on(&skeleton),
         };
@@ -165,6 +176,14 @@ impl ISkeletonModifier3D for ArmAimRig {
 }
 
 impl ArmAimRig {
+    /// The hand that it poses, or is about to.
+    pub fn wanted_hand(&self) -> Option<Limb> {
+        let pointing = self.aimer.pointing(&self.settings(), false, 1.0);
+        let wanted = (self.aim_direction != Vector3::ZERO).then(|| Limb::HANDS[self.arm as usize]);
+        let hand = (pointing.weight > 0.0).then_some(pointing.hand).or(wanted);
+        hand.filter(|_| self.base().is_active() && self.poser.is_some())
+    }
+
     fn settings(&self) -> AimSettings {
         self.profile.as_ref().map(|profile| profile.bind().settings().clone()).unwrap_or_default()
     }

@@ -39,12 +39,15 @@ impl ClimbController {
     }
 
     /// Leaps to a ledge the way that [member move_input] points. With no input it leaps to a ledge
-    /// behind, or jumps away from the wall. Straight down with no ledge below, it lets go. During
-    /// a move the jump waits its turn.
+    /// behind, or jumps away from the wall. Straight down with no ledge below, it lets go. On bare
+    /// wall, or sideways, it jumps with no ledge to land on. During a move the jump waits its turn.
     #[func]
     fn jump(&mut self) -> bool {
-        let input = self.move_input.core();
-        self.command(|climber, cx| climber.jump(cx, input))
+        let input = self.steering();
+        self.command(|climber, cx| {
+            let input = input(climber, cx);
+            climber.jump(cx, input)
+        })
     }
 
     /// The hold that [method try_grab] would take, for a prompt; empty if there is none. Its keys
@@ -58,8 +61,11 @@ impl ClimbController {
     /// The hold that [method jump] would land on, in the form that [method peek_grab] gives.
     #[func]
     fn peek_jump(&mut self) -> VarDictionary {
-        let input = self.move_input.core();
-        self.peek(|climber, cx| climber.peek_jump(cx, input))
+        let input = self.steering();
+        self.peek(|climber, cx| {
+            let input = input(climber, cx);
+            climber.peek_jump(cx, input)
+        })
     }
 
     /// Shoves the figure by a velocity in world space, as a blow or a gust does. It holds on.

@@ -2,9 +2,11 @@
 
 mod state;
 
+use std::cell::RefCell;
+
 use clamber_core::climb::{CollisionBody, Context, Motion};
 use clamber_core::motion::{Frame, aim, direction_or, flatten, turn_between, twist_angle};
-use clamber_core::rig::{BodyDimensions, HumanoidPoser};
+use clamber_core::rig::{BodyDimensions, HumanoidPoser, Limb, PoseGoals};
 use clamber_core::world::Solid;
 use glam::{Affine3A, Quat, Vec3};
 use godot::classes::{
@@ -14,6 +16,7 @@ use godot::classes::{
 use godot::prelude::*;
 
 pub use self::state::CharacterState;
+use super::arms::ArmUsers;
 use crate::convert::{self, ToCore, ToEngine};
 use crate::rig::world_scale;
 use crate::world::can_query;
@@ -28,6 +31,9 @@ pub struct Character {
     hull: Hull,
     /// The skeleton's scale in the world when it was measured.
     scale: f32,
+    /// For reading the skeleton while the one that poses it is borrowed.
+    reader: Option<HumanoidPoser>,
+    arm_users: RefCell<ArmUsers>,
 }
 
 /// An upright solid that holds the body's collision shapes.
@@ -73,6 +79,8 @@ impl Character {
             dims,
             hull,
             scale,
+            reader: poser.cloned(),
+            arm_users: RefCell::default(),
         })
     }
 
@@ -104,6 +112,29 @@ impl Character {
     /// The body for what knows only of the world's up.
     pub fn read(&self, poser: Option<&HumanoidPoser>) -> CollisionBody {
         self.read_along(Vec3::Y, poser)
+    }
+
+    /// The hand that another node poses.
+    pub fn taken_hand(&self) -> Option<Limb> {
+        self.arm_users.borrow_mut().taken_hand(self.skeleton.as_ref()?, self.reader.as_ref()?)
+    }
+
+    /// The pose of the game's own animation, in figure space.
+    pub fn animated(&self) -> Option<PoseGoals> {
+        // The game's filter may have freed it.
+        let (skeleton, reader) =
+            (self.skeleton.as_ref().filter(|it| it.is_instance_valid())?, self.reader.as_ref()?);
+        let mut is_whole = true;
+        let figure = reader.capture(|bone| {
+            is_whole &= (bone as i32) < skeleton.get_bone_count();
+            convert::bone_transform(if is_whole {
+                skeleton.get_bone_global_pose(bone as i32)
+            } else {
+                Transform3D::IDENTITY
+            })
+        });
+        (is_whole && figure.hips.is_finite() && figure.limbs.iter().all(|it| it.pad.is_finite()))
+            .then_some(figure)
     }
 
     /// The strength of gravity where the body is, or else the project's.

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use clamber_core::climb::Release;
+use clamber_core::climb::{Climber, Context, Release};
+use glam::{Vec2, Vec3};
 use godot::classes::notify::Node3DNotification;
 use godot::classes::{AnimationTree, BoneMap, Engine, INode3D, Skeleton3D};
 use godot::prelude::*;
@@ -35,6 +36,10 @@ pub struct ClimbController {
     #[export]
     #[init(val = true)]
     pub(super) enabled: bool,
+    /// Catches a ledge by itself in a jump or a fall, with no call to [method try_grab]. It leaves
+    /// alone the ledge that it has just let go of, and one that the jump will clear.
+    #[export]
+    pub(super) auto_grab: bool,
     /// On, it ticks only when the game calls [method step].
     #[export]
     manual_step: bool,
@@ -98,6 +103,10 @@ pub struct ClimbController {
     /// climbs more slowly.
     #[var(set)]
     pub(super) move_input: Vector2,
+    /// Where to climb, as a direction in the world, such as a stick seen from the camera. Toward
+    /// the wall is up. Unless it is zero, it is used in place of [member move_input].
+    #[var(set)]
+    pub(super) move_direction: Vector3,
     /// Lets the game veto holds: [code]func(hold: Dictionary) -> bool[/code], where false forbids
     /// the hold. The dictionary is like that of [method peek_grab]. The function may read this
     /// node, but not start a move. One that fails is reported, and ignored until another is set.
@@ -169,11 +178,20 @@ impl Life for ClimbController {
             self.set_up();
         }
         self.exceptions.tick(delta as f32);
-        if self.shared.borrow().climber.is_posing() || self.waits_for_a_push() {
-            let (enabled, input) = (self.enabled, self.move_input.core() * f32::from(self.enabled));
+        if self.shared.borrow().climber.is_posing()
+            || self.waits_for_a_push()
+            || self.watches_for_ledges()
+        {
+            let (enabled, input) = (self.enabled, self.steering());
             self.drive(|climber, cx| {
                 let released = if enabled { None } else { climber.release(cx, Release::Requested) };
-                ((), released.or_else(|| climber.step(cx, input, delta as f32)))
+                (
+                    (),
+                    released.or_else(|| {
+                        let input = input(climber, cx) * f32::from(enabled);
+                        climber.step(cx, input, delta as f32)
+                    }),
+                )
             });
             self.press(delta as f32);
         }
@@ -307,6 +325,15 @@ impl ClimbController {
     }
 
     #[func]
+    fn set_move_direction(&mut self, direction: Vector3) {
+        if direction.is_finite() {
+            self.move_direction = direction;
+        } else {
+            self.complain(&not_a_number("move_direction"));
+        }
+    }
+
+    #[func]
     fn set_move_input(&mut self, input: Vector2) {
         if input.is_finite() {
             self.move_input = input;
@@ -317,6 +344,19 @@ impl ClimbController {
 }
 
 impl ClimbController {
+    /// Gives the input along the wall, from whichever property the game has set.
+    pub(super) fn steering(&self) -> impl Fn(&mut Climber, &Context) -> Vec2 + use<> {
+        let (input, direction) = (self.move_input.core(), self.move_direction.core());
+        move |climber, cx| {
+            let steered = climber.steer(direction.clamp_length_max(1.0), cx.body.frame);
+            if direction == Vec3::ZERO { input } else { steered }
+        }
+    }
+
+    fn watches_for_ledges(&self) -> bool {
+        self.enabled && self.auto_grab
+    }
+
     pub(super) fn complain(&mut self, message: &str) {
         let node = self.to_gd();
         self.reporter.error(&node, message);

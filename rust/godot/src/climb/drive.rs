@@ -50,9 +50,13 @@ impl ClimbController {
         let allows = rule.as_ref().map(|rule| |support| rule.allows(support));
         let (world, settings) =
             (prober.world(&node, self.collision_mask), profile.unwrap_or_default());
+        let animated = || character.animated();
         let cx = Context::new(&world, &holds, &settings, &character.dims, body)
             .with_walls(allows.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool))
-            .with_gravity(character.gravity());
+            .with_gravity(character.gravity())
+            .with_animated(&animated)
+            .with_auto_grab(self.auto_grab && self.enabled)
+            .with_taken_hand(character.taken_hand());
         let (outcome, motion) = if holds.calls_the_game() {
             // The filter may read this node meanwhile, so the work is done on a copy.
             let mut climber = shared.borrow().climber.clone();

@@ -2,6 +2,7 @@
 
 mod animation;
 mod api;
+mod arms;
 pub mod character;
 mod constants;
 mod controller;
@@ -22,10 +23,12 @@ mod warnings;
 use clamber_core::climb::ClimbSettings;
 use godot::prelude::*;
 
+pub use arms::note_arm_user;
 pub use character::{Character, body_above, skeleton_for};
 pub use controller::ClimbController;
 pub use debug::say_refusal;
 pub use footing::leave_floor;
+pub use modifier::needs_hand;
 pub use route_probe::{ClimbReachProbe, Reachable};
 
 crate::profile_class! {

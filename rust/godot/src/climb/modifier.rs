@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use clamber_core::climb::Climber;
 use clamber_core::detail::Ball;
-use clamber_core::rig::HumanoidPoser;
+use clamber_core::rig::{HumanoidPoser, Limb};
 use godot::classes::node::InternalMode;
 use godot::classes::{ISkeletonModifier3D, Skeleton3D, SkeletonModifier3D};
 use godot::prelude::*;
@@ -13,7 +13,7 @@ use godot::prelude::*;
 use super::animation::Director;
 use crate::convert;
 use crate::detail::{self, Pacer, Posing};
-use crate::rig::tick_fraction;
+use crate::rig::{hidden_children, tick_fraction};
 
 /// What the tick and the drawn frame share.
 #[derive(Default)]
@@ -93,4 +93,11 @@ impl ISkeletonModifier3D for ClimbModifier {
             writer.write_poses(poser.bone_poses());
         });
     }
+}
+
+/// Whether a climber that poses `skeleton` cannot spare `hand` yet.
+pub fn needs_hand(skeleton: &Gd<Skeleton3D>, hand: Limb) -> bool {
+    let mut modifiers =
+        hidden_children(skeleton).filter_map(|child| child.try_cast::<ClimbModifier>().ok());
+    modifiers.any(|it| it.bind().shared.try_borrow().is_ok_and(|shared| shared.climber.needs(hand)))
 }

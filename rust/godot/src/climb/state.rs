@@ -26,6 +26,7 @@ pub struct State {
     footing: Footing,
     character: CharacterState,
     move_input: Vec2,
+    move_direction: Vec3,
     blend_position: Vec2,
     mixer: Cache<Mixer>,
 }
@@ -49,6 +50,7 @@ impl From<StateV1> for State {
             footing,
             character,
             move_input,
+            move_direction: Vec3::ZERO,
             blend_position,
             mixer: Cache(None),
         }
@@ -74,6 +76,7 @@ impl Rewind for ClimbController {
             footing: shared.climber.footing(&SceneSupports::ticked()),
             character,
             move_input: self.move_input.core(),
+            move_direction: self.move_direction.core(),
             blend_position: shared.director.blend_position,
             mixer: Cache(Some(shared.director.mixer)),
         })
@@ -89,7 +92,8 @@ impl Rewind for ClimbController {
             (shared.director.blend_position, shared.director.mixer) =
                 (state.blend_position, state.mixer.0.unwrap_or_default());
         }
-        self.move_input = state.move_input.engine();
+        (self.move_input, self.move_direction) =
+            (state.move_input.engine(), state.move_direction.engine());
         let mut body = character.borrow().body.clone();
         let put_back = character.borrow_mut().restore(state.character);
         {

@@ -57,7 +57,9 @@ fn transform_of(node: InstanceId) -> Option<Affine3A> {
 
 impl Default for Tracked {
     fn default() -> Self {
-        Self { placed: PlacedSet::default(), ..Self::new(Arc::default(), None, Vec3::Y) }
+        let mut empty = Self::new(Arc::default(), None, Vec3::Y);
+        empty.placed = PlacedSet::default();
+        empty
     }
 }
 

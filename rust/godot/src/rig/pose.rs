@@ -55,9 +55,13 @@ pub fn tick_fraction(skeleton: &Gd<Skeleton3D>) -> f32 {
 /// Whether a climb poses it. A climber does that through an internal modifier at the front, which
 /// is active for as long as it has work.
 pub fn is_holding_on(skeleton: &Gd<Skeleton3D>) -> bool {
+    hidden_children(skeleton)
+        .filter(|child| child.is_class("ClimbModifier") || child.is_class("RagdollModifier"))
+        .any(|modifier| modifier.cast::<SkeletonModifier3D>().is_active())
+}
+
+pub fn hidden_children(skeleton: &Gd<Skeleton3D>) -> impl Iterator<Item = Gd<Node>> {
     let count = skeleton.get_child_count_ex().include_internal(true).done();
     (0..count - skeleton.get_child_count())
         .filter_map(|index| skeleton.get_child_ex(index).include_internal(true).done())
-        .filter(|child| child.is_class("ClimbModifier") || child.is_class("RagdollModifier"))
-        .any(|modifier| modifier.cast::<SkeletonModifier3D>().is_active())
 }

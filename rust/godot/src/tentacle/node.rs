@@ -10,6 +10,7 @@ use godot::prelude::*;
 use super::drive::is_editor;
 use super::skin::Skin;
 use super::{GrappleProfile, TentacleProfile, bodies};
+use crate::climb::note_arm_user;
 use crate::convert::ToEngine;
 use crate::debug::words;
 use crate::detail;
@@ -128,6 +129,7 @@ impl Life for ProceduralTentacle {
     }
 
     fn on_enter_tree(&mut self) {
+        note_arm_user();
         let node = self.to_gd().upcast::<Node>();
         let owner = bodies::owner_of(&node);
         self.owner = owner.as_ref().map(support_id);
@@ -270,6 +272,11 @@ impl ProceduralTentacle {
             Some(GrappleEvent::Retracted) => self.signals().retracted().emit(),
             None => {}
         }
+    }
+
+    /// Whether it has been shot, and has not come back yet.
+    pub fn is_out(&self) -> bool {
+        self.state.state() != GrappleState::Idle
     }
 
     pub(super) fn complain(&mut self, message: &str) {

@@ -25,9 +25,7 @@ impl Climber {
 
     /// Gets onto what is ahead, or over it. During a move the mantle waits its turn.
     pub fn try_mantle(&mut self, cx: &Context) -> bool {
-        let (is_made, _) = self.within(cx, |this, cx| this.press_now(cx, Press::Mantle));
-        self.mantles = self.mantles.wrapping_add(is_made.into());
-        is_made
+        self.within(cx, |this, cx| this.press_now(cx, Press::Mantle)).0
     }
 
     /// Leaps along `input`, or away from the wall with none. During a move the jump waits its
@@ -78,7 +76,16 @@ impl Climber {
             None => (ClimbState::None, Departure::on_foot(cx, self.hands_left_up(cx))),
         };
         let (direction, mantles) = (direction_of(input), self.mantles);
-        Attempt { cx, state, from, direction, mantles, holds: &mut self.nearby }.make(triggers)
+        Attempt {
+            cx,
+            state,
+            from,
+            direction,
+            carried: self.support_velocity,
+            mantles,
+            holds: &mut self.nearby,
+        }
+        .make(triggers)
     }
 
     /// [`Self::attempt`] for a game's command, which is always given a reason.
@@ -110,6 +117,10 @@ impl Climber {
 
     /// Makes the move, or keeps it for when the present one ends.
     fn press_now(&mut self, cx: &Context, press: Press) -> (bool, Option<Motion>) {
+        if self.keeps_presses() {
+            (self.buffered, self.refusal) = (Some(press), Refusal::None);
+            return (true, None);
+        }
         let change = match self.plan_press(cx, press) {
             Ok(change) => change,
             Err(refusal) => return (self.refuse(refusal), None),
@@ -120,6 +131,10 @@ impl Climber {
             return (true, None);
         }
         (true, self.commit(cx, change))
+    }
+
+    pub(super) fn keeps_presses(&self) -> bool {
+        self.current.as_ref().is_some_and(|current| current.keeps_presses())
     }
 
     fn commit(&mut self, cx: &Context, change: Change) -> Option<Motion> {

@@ -23,8 +23,16 @@ impl Climber {
             None => effector.next.map(|_| effector.clock.progress()),
         };
         let velocity = self.goal.pivot.rotation.inverse() * self.own_velocity;
+        let cycle = |side: usize| {
+            let Effector { clock, next, .. } = self.contacts.effectors[side];
+            let is_reaching = next.is_some() && !clock.is_done() && !clock.is_waiting();
+            is_reaching.then(|| ((side as f32 + clock.progress()) / 2.0, 0.5 / clock.duration()))
+        };
         Cue {
             state: self.state,
+            is_starting: self.is_grabbing
+                && self.contacts.effectors[..2].iter().any(|hand| hand.clock.progress() < 0.7),
+            cycle: cycle(0).or_else(|| cycle(1)),
             pace: velocity.truncate() / current.full_speed(cx),
             arrivals: self.contacts.effectors.each_ref().map(arrival),
             hips: self.space.to_world(self.goal.hips).position,

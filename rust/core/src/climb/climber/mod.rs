@@ -7,6 +7,7 @@ mod leave;
 mod pose;
 mod resume;
 mod routes;
+mod steering;
 mod tick;
 mod weigh;
 
@@ -14,6 +15,7 @@ use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
 pub use self::leave::open_place;
+use self::steering::Steering;
 use super::load::Load;
 use super::moves::AnyMove;
 use super::route::{Follower, Route};
@@ -22,7 +24,7 @@ use super::space::Space;
 use super::transitions::Transition;
 use super::{ClimbState, Context, Event, Refusal};
 use crate::holds::Hold;
-use crate::humanoid::{Contacts, PosePipeline, PostureGoal};
+use crate::humanoid::{Contacts, FollowThrough, PosePipeline, PostureGoal};
 use crate::motion::Frame;
 use crate::rig::Limb;
 use crate::world::Pin;
@@ -46,6 +48,14 @@ pub struct Climber {
     transition: Transition,
     pose: PosePipeline,
     blend_time: f32,
+    /// Whether the present transition is the grab that began the climb.
+    is_grabbing: bool,
+    /// How much faster than usual the figure fades after a climb, and what it does meanwhile.
+    fade_haste: f32,
+    follow_through: FollowThrough,
+    /// Where the body was at the last tick of that, in world space.
+    left_at: Vec3,
+    steering: Steering,
     /// How many mantles it has made.
     mantles: u32,
     /// How long the input has pushed forward on foot; negative just after a climb.
@@ -105,6 +115,12 @@ impl Climber {
     /// True only once every drawn frame shows the limb on its contact.
     pub fn is_planted(&self, limb: Limb) -> bool {
         self.pose.history.is_planted(limb)
+    }
+
+    /// Whether `hand` cannot be spared yet, since the other one is on its way to a hold.
+    pub fn needs(&self, hand: Limb) -> bool {
+        let [own, other] = [hand, hand.twin()].map(|it| &self.contacts.effectors[it.index()]);
+        self.is_climbing() && own.is_needed_by(other)
     }
 
     /// Where the palm or the ball of the foot is, while climbing.

@@ -1,10 +1,12 @@
 //! One physics tick.
 
+use arrayvec::ArrayVec;
 use glam::{Vec2, Vec3};
 
 use super::{Climber, Motion};
 use crate::climb::moves::Outcome;
 use crate::climb::route::Follower;
+use crate::climb::saved::Press;
 use crate::climb::transitions::{Change, Trigger};
 use crate::climb::{Context, Release};
 
@@ -31,7 +33,7 @@ impl Climber {
                 return this.leave(cx, Release::HoldLost, Vec3::ZERO);
             }
             this.fade(cx, delta);
-            this.push_to_climb(cx, input, delta);
+            this.start_unasked(cx, input, delta);
             None
         });
         self.space.to_world(motion)
@@ -46,6 +48,10 @@ impl Climber {
         }
         let input = self.follower.as_ref().map_or(input, Follower::heading).clamp_length_max(1.0);
         match self.advance(cx, input, delta) {
+            Some(Change::Leave(reason, push)) if reason.ends_standing() => {
+                self.update_pose(cx, input, delta);
+                return self.stand(cx, reason, push);
+            }
             Some(Change::Leave(reason, push)) => return self.leave(cx, reason, push),
             Some(Change::Enter(entry)) => self.enter(cx, entry),
             None => {}
@@ -70,8 +76,9 @@ impl Climber {
         let was_arriving = !self.transition.is_done();
         self.transition.step(cx.world, delta);
         self.pose.history.blend_in(delta / cx.timed(self.blend_time));
-        self.contacts.advance(cx.world, cx.timed(cx.settings.foot_time), delta);
-        let steering = if was_arriving { Vec2::ZERO } else { input };
+        self.contacts.advance(cx, cx.timed(cx.settings.foot_time), delta);
+        let is_one_handed = self.contacts.is_one_handed(cx);
+        let steering = if was_arriving || is_one_handed { Vec2::ZERO } else { input };
         if let Err(reason) = self.current.as_mut()?.advance(cx, steering, &mut self.contacts, delta)
         {
             return Some(Change::Leave(reason, Vec3::ZERO));
@@ -80,6 +87,7 @@ impl Climber {
             return self.decide(cx, input, delta);
         }
         if self.transition.is_done() {
+            self.is_grabbing = false;
             self.pose.sway.land(self.transition.spec.impact);
         }
         None
@@ -87,7 +95,7 @@ impl Climber {
 
     /// A press that has waited comes first, then a route, and then the input.
     fn decide(&mut self, cx: &Context, input: Vec2, delta: f32) -> Option<Change> {
-        let is_moving = self.is_moving();
+        let is_moving = self.is_moving() || self.keeps_presses();
         if let Some(press) = self.buffered.take_if(|_| !is_moving) {
             return self.plan_press(cx, press).map_err(|refusal| self.refuse(refusal)).ok();
         }
@@ -110,15 +118,23 @@ impl Climber {
         None
     }
 
-    /// Starts a climb where the input has pushed into a wall for a moment.
-    fn push_to_climb(&mut self, cx: &Context, input: Vec2, delta: f32) {
+    /// Makes a mantle that was kept, catches a ledge, or takes a wall that the input pushes into.
+    fn start_unasked(&mut self, cx: &Context, input: Vec2, delta: f32) {
         let pushes = input.y > 0.5 && cx.settings.wall_push_to_climb && cx.walls.is_some();
         self.pushed = if pushes || self.pushed < 0.0 { self.pushed + delta } else { 0.0 };
+        if self.buffered.take() == Some(Press::Mantle) && self.start(cx, Trigger::Mantle) {
+            return;
+        }
+        let mut triggers = ArrayVec::<Trigger, 2>::new();
+        if cx.auto_grab && self.pushed >= 0.0 && !cx.is_grounded() {
+            triggers.push(Trigger::Catch);
+        }
         if pushes && self.pushed > PUSH_TIME {
             self.pushed = 0.0;
-            if let Ok(Change::Enter(entry)) = self.attempt(cx, &[Trigger::Push], input) {
-                self.enter(cx, entry);
-            }
+            triggers.push(Trigger::Push);
+        }
+        if let Ok(Change::Enter(entry)) = self.attempt(cx, &triggers, input) {
+            self.enter(cx, entry);
         }
     }
 }

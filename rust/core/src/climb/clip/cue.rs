@@ -13,6 +13,11 @@ pub struct Cue {
     pub pace: Vec2,
     /// For each limb that is on a contact or bound for one, how much of its way it has come.
     pub arrivals: [Option<f32>; 4],
+    /// While a hand is on its way: how far the climb is through one move of the left hand and one of
+    /// the right, from 0 to 1, and how much of that passes in a second.
+    pub cycle: Option<(f32, f32)>,
+    /// Whether the hands are still on their way up from the game's own pose. A loop has to wait.
+    pub is_starting: bool,
     /// Where the procedural hips are, in the world.
     pub hips: Vec3,
     pub mantle: Option<MantleCue>,

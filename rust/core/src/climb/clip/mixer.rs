@@ -61,7 +61,7 @@ impl Mixer {
             ease(value, target, mix.blend_time / if pace.is_nan() { 1.0 } else { pace })
         };
         let now = Levels {
-            share: glide(last.share, mix.share),
+            share: glide(last.share, if cue.is_starting { 0.0 } else { mix.share }),
             ik: [0, 1].map(|pair| glide(last.ik[pair], mix.ik[pair])),
             led: ease(last.led, mix.is_led.into(), mix.blend_time),
             holds: [0, 1, 2, 3].map(|limb| {

@@ -48,6 +48,13 @@ impl Pacing {
     /// The share of a lag that is made up each second.
     const CATCH_UP: f32 = 8.0;
 
+    /// The time scale that keeps a loop of `length` in step with a [`Cue::cycle`](super::Cue::cycle).
+    /// A loop is never sought, so it never jumps.
+    pub fn for_loop((phase, rate): (f32, f32), position: f32, length: f32) -> f32 {
+        let lag = (phase - position / length + 0.5).rem_euclid(1.0) - 0.5;
+        (rate + Self::CATCH_UP * lag).clamp(0.0, 3.0 * rate) * length
+    }
+
     /// `position` is `None` until the clip plays. Without `can_scale` only seeks keep time.
     pub fn new(wanted: f32, rate: f32, position: Option<f32>, can_scale: bool) -> Self {
         let rate = if wanted < 0.0 { 0.0 } else { rate };

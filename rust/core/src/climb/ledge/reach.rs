@@ -32,7 +32,7 @@ impl Reach {
         let last = &grips[hand.side()];
         let grip = Grip::fit(cx, hand, &candidate.hold, candidate.lip)?;
         let out = hang_space([last.lip.frame, candidate.lip]).z();
-        let lift = (out + 0.55 * Vec3::Y) * cx.settings.hand_arc * cx.dims.arm();
+        let lift = (out + 0.42 * Vec3::Y) * cx.settings.hand_arc * cx.dims.arm();
         let arc = clear_arc(cx, hand, &last.contact.goal, &grip.contact.goal, lift)
             .ok_or(Refusal::Blocked)?;
         let mut next = *grips;
@@ -42,7 +42,7 @@ impl Reach {
         let halfway = space.lerp(stance.space, 0.5);
         let is_clear = |&bulge: &f32| {
             let middle = halfway.point(body.midpoint(stance.body) + Vec3::Z * bulge);
-            cx.can_pass(&[space.point(body), middle, stance.body_center()])
+            cx.can_enter(&[space.point(body), middle, stance.body_center()])
         };
         let turn = choose::turn(last.lip.frame, candidate.lip).min(1.6);
         let bulges = [0.0, 0.12, 0.28].map(|out| cx.sized(out + 0.06 * turn));

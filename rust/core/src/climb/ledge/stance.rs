@@ -52,7 +52,8 @@ impl HangStance {
             lowest_hips: floor_height.map_or(f32::MIN, |floor| floor + 0.72 * cx.dims.hips.y),
             legs_dangle: true,
         };
-        let (trunk, feet) = match brace(cx, &job) {
+        let keys = [KeyPose::braced(cx.dims), KeyPose::pulled(cx.dims)];
+        let (trunk, feet) = match keys.into_iter().find_map(|key| brace(cx, &job, key)) {
             Some(braced) => braced,
             None => {
                 let trunk = job.solve(cx)?;
@@ -137,7 +138,7 @@ fn find_floor(cx: &Context, space: Frame) -> Option<Hit> {
 fn place_body(cx: &Context, grips: &[Grip; 2], space: Frame, floor: Option<f32>) -> Option<Vec3> {
     let (half, radius) = (cx.body.height() / 2.0, cx.body.radius());
     let shoulders_above_center = cx.dims.shoulders().y - half;
-    let hanging = -KeyPose::braced(cx.dims).shoulder_drop - shoulders_above_center;
+    let hanging = -KeyPose::pulled(cx.dims).shoulder_drop - shoulders_above_center;
     let height = hanging.max(floor.map_or(f32::MIN, |floor| floor + half + cx.sized(0.04)));
     let tries = [(0.0, 0.04), (0.0, 0.14), (0.0, 0.28), (0.16, 0.1), (-0.16, 0.1), (0.0, 0.45)];
     // A face that has swung out under the lip is that much farther out at the feet.
@@ -150,10 +151,17 @@ fn place_body(cx: &Context, grips: &[Grip; 2], space: Frame, floor: Option<f32>)
         .find(|&place| cx.fits(space.point(place)))
 }
 
-/// The braced pose, if a foot finds the wall.
-fn brace(cx: &Context, free: &HangingFit) -> Option<(TrunkFit, [Option<Contact>; 2])> {
+/// How far the left foot stands above its key pose's place, and the right one below, in leg lengths.
+const FOOT_STAGGER: f32 = 0.09;
+
+/// The pose `key`, if a foot finds the wall.
+fn brace(
+    cx: &Context,
+    free: &HangingFit,
+    mut key: KeyPose,
+) -> Option<(TrunkFit, [Option<Contact>; 2])> {
     let (space, leg) = (free.space, cx.dims.leg());
-    let mut key = KeyPose::braced(cx.dims);
+
     key.shoulder_out += 0.5 * free.corner;
     let stagger = free.wrists[1].y - free.wrists[0].y;
     let lowest = free.lowest_hips - 0.5 * cx.dims.hips.y;
@@ -162,7 +170,8 @@ fn brace(cx: &Context, free: &HangingFit) -> Option<(TrunkFit, [Option<Contact>;
         let least = cx.dims.limb(foot).start.x.abs();
         let aside = (0.8 * free.wrists[foot.side()].x * foot.outward())
             .clamp(least + 0.1 * leg, least + 0.32 * leg);
-        let rise = (-0.3 * stagger * foot.outward()).clamp(-0.12 * leg, 0.16 * leg);
+        let rise =
+            (-(0.3 * stagger + FOOT_STAGGER * leg) * foot.outward()).clamp(-0.14 * leg, 0.1 * leg);
         space
             * Frame::at(Vec3::new(aside * foot.outward(), (height + rise).max(lowest), free.body.z))
     };

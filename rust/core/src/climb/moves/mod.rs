@@ -120,6 +120,11 @@ pub trait Move {
         contacts.is_reaching()
     }
 
+    /// Whether a jump or a mantle that is asked for now is kept for when this move ends.
+    fn keeps_presses(&self) -> bool {
+        false
+    }
+
     /// The way that the character wants to go, which leads its head and its chest.
     fn intent(&self, input: Vec2) -> Vec2 {
         input

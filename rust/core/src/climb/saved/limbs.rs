@@ -68,7 +68,7 @@ impl LimbRecord {
         let Self { left_a_surface, clock, arc, is_carried, .. } = self;
         let [last, next] = [self.last, self.next].map(|contact| contact?.resume(cx));
         let goal = next.or(last).map(|contact| contact.goal).unwrap_or_default();
-        Effector { last, left_a_surface, next, clock, arc, is_carried, goal }
+        Effector { last, left_a_surface, next, clock, arc, is_carried, goal, away: 0.0 }
     }
 }
 

@@ -74,10 +74,16 @@ pub struct ClimbFixture {
     /// The body's up at a place. With `None` it is the up that the feet have.
     pub up: Option<fn(Vec3) -> Vec3>,
     pub events: Vec<Event>,
+    /// When each of those came, unless a test has taken some out.
+    pub event_times: Vec<f32>,
     pub check: MotionCheck,
     /// In world space, as last posed.
     pub bones: Vec<BoneTransform>,
-    rig: Rig,
+    /// Each drawn frame's bones, once a test has set this.
+    pub film: Option<Vec<Vec<BoneTransform>>>,
+    pub auto_grab: bool,
+    pub taken_hand: Option<Limb>,
+    pub rig: Rig,
     /// The pose under the climb.
     clip: Vec<BoneTransform>,
     poser: HumanoidPoser,
@@ -104,8 +110,12 @@ impl ClimbFixture {
             walls: None,
             up: None,
             events: Vec::new(),
+            event_times: Vec::new(),
             check: MotionCheck::humanoid(skeleton, humanoid, scale),
             bones: Vec::new(),
+            film: None,
+            auto_grab: false,
+            taken_hand: None,
             clip: skeleton.bones().iter().map(|bone| bone.rest).collect(),
             poser: HumanoidPoser::new(skeleton, humanoid, scale),
             to_figure: Measure::new(skeleton, humanoid, scale).to_figure,
@@ -156,10 +166,18 @@ impl ClimbFixture {
     pub fn with<T>(&mut self, act: impl FnOnce(&mut Climber, &Context) -> T) -> T {
         let (Level { world, holds, .. }, body) = (&self.level, self.body());
         let walls = self.walls.as_ref().map(|allows| allows as &dyn Fn(SupportId) -> bool);
-        let cx =
-            Context::new(world, holds, &self.settings, self.poser.dims(), body).with_walls(walls);
+        let animated = || {
+            let bones = self.rig.skeleton.globals(BoneTransform::IDENTITY, |bone| self.clip[bone]);
+            Some(self.poser.capture(|bone| bones[bone]))
+        };
+        let cx = Context::new(world, holds, &self.settings, self.poser.dims(), body)
+            .with_walls(walls)
+            .with_animated(&animated)
+            .with_auto_grab(self.auto_grab)
+            .with_taken_hand(self.taken_hand);
         let outcome = act(&mut self.climber, &cx);
         self.events.extend(std::iter::from_fn(|| self.climber.next_event()));
+        self.event_times.resize(self.events.len(), self.time);
         outcome
     }
 
@@ -241,6 +259,7 @@ impl ClimbFixture {
         }
         self.bones =
             skeleton.globals(BoneTransform::new(feet, 1.0) * self.to_figure, |bone| locals[bone]);
+        self.film.iter_mut().for_each(|film| film.push(self.bones.clone()));
         let planted = Limb::ALL.map(|limb| self.climber.is_planted(limb));
         self.check.observe(
             &self.bones,
@@ -248,6 +267,20 @@ impl ClimbFixture {
             &self.level.world,
             self.delta / self.frames as f32,
         );
+    }
+
+    /// Goes on as a game would in the open: it falls, and stops at height `ground`.
+    pub fn fall(&mut self, ground: f32, seconds: f32) {
+        for _ in 0..(seconds / self.delta).round() as u32 {
+            if !self.climber.is_climbing() {
+                self.velocity.y -= Context::EARTH_GRAVITY * self.delta;
+                self.feet.position += self.velocity * self.delta;
+                if self.feet.position.y < ground {
+                    (self.feet.position.y, self.velocity.y) = (ground, 0.0);
+                }
+            }
+            self.tick(Vec2::ZERO);
+        }
     }
 
     pub fn run(&mut self, input: Vec2, seconds: f32) {
@@ -293,7 +326,7 @@ impl ClimbFixture {
     }
 
     pub fn bar(&self) -> Result<(), String> {
-        let failures = crate::testing::shortfalls::of_climb(self.check.figures(), &self.rig.name);
+        let failures = self.check.figures().failures();
         if failures.is_empty() { Ok(()) } else { Err(failures.join("; ")) }
     }
 }

@@ -30,7 +30,7 @@ fn every_move_is_the_same_on_its_side_and_upside_down() {
             is_shown |= turned.climber.state() == script.shows;
             for (plain, turned) in plain.bones.iter().zip(&turned.bones) {
                 let miss = space.point(plain.position).distance(turned.position);
-                assert!(miss < 0.01, "{name} under {turn}: a bone is {miss} m off at tick {tick}");
+                assert!(miss < 0.01, "{name} under {turn}: a bone is {miss} m off at tick {tick} ");
             }
         }
         assert!(is_shown && (turn * plain.velocity).abs_diff_eq(turned.velocity, 0.02), "{name}");

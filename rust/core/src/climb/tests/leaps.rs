@@ -105,13 +105,13 @@ fn a_leap_never_drags_the_limbs_through_a_block() {
 }
 
 #[test]
-fn a_leap_too_long_is_refused_and_the_climber_stays() {
+fn a_leap_too_high_is_refused_and_the_climber_stays() {
     let mut fixture =
-        ClimbFixture::new(&pegs(&[(0.0, 4.0), (3.6, 4.0)]), &Rig::adult(), IN_THE_AIR);
+        ClimbFixture::new(&pegs(&[(0.0, 4.0), (0.0, 6.5)]), &Rig::adult(), IN_THE_AIR);
     assert!(fixture.jump(Vec2::X).is_err());
     assert_eq!(fixture.climber.last_refusal(), Refusal::NotClimbing);
     fixture.grab();
-    assert!(fixture.jump(Vec2::X).is_err());
+    assert!(fixture.jump(Vec2::Y).is_err());
     assert_eq!(fixture.climber.last_refusal(), Refusal::NoHold);
     assert_eq!(fixture.climber.state(), ClimbState::Braced);
 }
@@ -149,9 +149,9 @@ fn with_nothing_behind_a_jump_leaves_the_wall_up_and_out() {
     on_every_rig(&wall(4.0), IN_THE_AIR, |fixture| {
         fixture.grab();
         fixture.jump(Vec2::ZERO)?;
-        fixture.run(Vec2::ZERO, 0.6);
-        ensure(fixture.last_release() == Some(Release::Jumped), "it jumped")?;
-        ensure(fixture.velocity.y > 3.0 && fixture.velocity.z > 3.0, "it flies up and out")
+        ensure(fixture.velocity.y > 3.0 && fixture.velocity.z > 3.0, "it flies up and out")?;
+        fixture.fall(0.0, 0.6);
+        ensure(fixture.last_release() == Some(Release::Jumped), "it jumped")
     });
 }
 

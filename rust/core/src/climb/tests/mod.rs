@@ -2,13 +2,16 @@
 
 mod between;
 mod cramped;
+mod feel;
 mod fixture;
 mod gravity;
 mod leaps;
 mod ledges;
 mod levels;
+mod likeness;
 mod mantles;
 mod moves;
+mod poise;
 mod riding;
 mod routes;
 mod saving;

@@ -153,7 +153,7 @@ fn every_rig_steps_off_onto_the_ground() {
 #[test]
 fn at_a_dead_end_the_climber_leans_and_looks_and_then_keeps_still() {
     on_every_rig(&wall(4.0), Vec3::new(5.0, 2.0, 0.45), |fixture| {
-        fixture.settings.auto_mantle = false;
+        (fixture.settings.auto_mantle, fixture.settings.idle_motion) = (false, 0.0);
         fixture.grab();
         fixture.run(Vec2::ZERO, 1.0);
         let (upright, hands) = (fixture.bones.clone(), fixture.hands());

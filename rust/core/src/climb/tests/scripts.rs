@@ -74,7 +74,7 @@ pub fn scripts() -> Vec<Script> {
         }),
         script("low mantle", wall(0.9), at(0.01, 0.6), Mantling, 120, mantle),
         script("vault", fence, at(0.01, 0.6), Mantling, 120, mantle),
-        script("lowering", wall(4.0), at(4.01, -0.45), Lowering, 200, |it, tick| {
+        script("lowering", wall(4.0), at(4.01, -0.53), Lowering, 200, |it, tick| {
             assert!(tick != 0 || it.with(Climber::try_lower));
             Vec2::ZERO
         }),

@@ -37,8 +37,8 @@ const SECONDS: f32 = 600.0;
 const RUNS: usize = 6;
 /// The shares of grabs, and of climbs, that meet the bar over all of a level's runs, but for the
 /// known shortfalls.
-const ADULT_WITHIN_BAR: [f32; 2] = [0.95, 1.0];
-const OTHERS_WITHIN_BAR: [f32; 2] = [0.95, 0.97];
+const ADULT_WITHIN_BAR: [f32; 2] = [0.98, 1.0];
+const OTHERS_WITHIN_BAR: [f32; 2] = [0.98, 0.98];
 
 #[derive(Default)]
 struct Tally {

@@ -59,6 +59,7 @@ fn every_rig_climbs_in_eight_directions_at_a_steady_distance() {
             })?;
             ensure((fixture.feet.position.z - distance).abs() < 0.01, "it keeps its distance")?;
         }
+        fixture.settings.idle_motion = 0.0;
         fixture.run(Vec2::ZERO, 2.5);
         let (still, events) = (fixture.bones.clone(), fixture.events.len());
         fixture.run(Vec2::ZERO, 1.0);

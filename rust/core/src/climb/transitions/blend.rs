@@ -1,12 +1,16 @@
-//! Carries the body and the trunk from one activity to the next.
+//! Carries the body and the trunk from one move to the next.
 
-use glam::{Quat, Vec3};
+use std::ops::Range;
+
+use glam::Vec3;
 use serde::{Deserialize, Serialize};
 
+use super::Accents;
 use crate::climb::ClimbState;
-use crate::humanoid::PostureGoal;
-use crate::motion::ease::{bell, smooth, smoothstep};
-use crate::motion::{Clock, Frame};
+use crate::humanoid::{BodyContext, Contact, PostureGoal, foothold};
+use crate::motion::ease::{bell, smooth};
+use crate::motion::{Clock, Curve, Spline};
+use crate::rig::Limb;
 use crate::world::{Pin, SupportId, Supports};
 
 /// How far the middle of a path lies off its straight line.
@@ -24,10 +28,33 @@ impl Bow {
     }
 }
 
+/// How much of a way has been made, at even steps of its time.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Correction([f32; Self::STEPS + 1]);
+
+impl Correction {
+    const STEPS: usize = 16;
+
+    /// It follows `curve`, or eases if that is empty, and ends after `share` of the time. Whatever
+    /// the curve, it runs from 0 to 1.
+    pub fn new(curve: &Curve, share: f32) -> Self {
+        Self(std::array::from_fn(|step| match step as f32 / Self::STEPS as f32 / share {
+            t if t >= 1.0 || t <= 0.0 || curve.points().is_empty() => smooth(t),
+            t => curve.sample(t).clamp(0.0, 1.0),
+        }))
+    }
+
+    fn at(&self, t: f32) -> f32 {
+        let times: [f32; Self::STEPS + 1] =
+            std::array::from_fn(|step| step as f32 / Self::STEPS as f32);
+        Spline::new(&times, &self.0).at(t).clamp(0.0, 1.0)
+    }
+}
+
 /// The manner of a hand-over. The default is a plain glide.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TransitionSpec {
-    /// What the game is told meanwhile, where that is not the new activity's state.
+    /// What the game is told meanwhile, where that is not the new move's state.
     pub state: Option<ClimbState>,
     /// How long the body winds up before it starts.
     pub wait: f32,
@@ -35,21 +62,24 @@ pub struct TransitionSpec {
     pub bow: Bow,
     /// The body's velocity at the start, which it loses on the way.
     pub momentum: Vec3,
+    /// The velocity of a run, which the pose at the start keeps while it fades.
+    pub run: Vec3,
     /// Its speed at the end, as a share of its mean speed.
     pub landing: f32,
     /// The velocity that the springs take up at the end, on the wall's axes.
     pub impact: Vec3,
-    /// When each limb leaves and arrives, as shares of the duration. One that is given no time
-    /// is left as it is.
+    /// When each limb leaves and arrives, as shares of the duration. It leaves sooner, or arrives
+    /// later, where it could not reach. One that is given no time is left as it is.
     pub limbs: [[f32; 2]; 4],
-    /// How loose the hands and the feet go in mid-way, from 0 to 1.
-    pub slack: [f32; 2],
-    /// The trunk's lean in mid-way, as a rotation vector on its own axes.
-    pub tilt: Vec3,
+    /// How loose each limb goes in mid-way, from 0 to 1.
+    pub slack: [f32; 4],
+    pub accents: Accents,
+    /// How far the hands are thrown off their straight way, in arm lengths.
+    pub throw: Vec3,
     /// How loose legs trail in mid-way.
     pub trail: Vec3,
-    /// The shares of the duration by which the way across, and the way up, end early.
-    pub haste: [f32; 2],
+    /// Shapes the way across and the way up, each by itself.
+    pub corrections: Option<[Correction; 2]>,
     /// Whether a climb that starts here takes over a figure that stands, and moves it from there.
     pub stands: bool,
 }
@@ -65,8 +95,7 @@ impl TransitionSpec {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Transition {
     pub spec: TransitionSpec,
-    /// False where the figure blends in from a clip instead.
-    pub carries_trunk: bool,
+
     /// It runs on past the end, since limbs may arrive later than the trunk.
     elapsed: f32,
     from: PostureGoal,
@@ -86,7 +115,7 @@ impl Transition {
         let ahead = from.body.rotation.inverse() * to.body.z();
         Self {
             spec,
-            carries_trunk: true,
+
             elapsed: -spec.wait,
             pivot: Pin::new(supports, support, from.pivot),
             from,
@@ -113,7 +142,7 @@ impl Transition {
     }
 
     pub fn step(&mut self, supports: &dyn Supports, delta: f32) {
-        if self.elapsed < 2.0 * self.spec.duration {
+        if self.elapsed < (2.0 * self.spec.duration).max(self.spec.accents.end()) {
             self.elapsed += delta;
             self.pivot.follow(supports);
             self.from = self.from.carried_to(self.pivot.frame);
@@ -130,26 +159,62 @@ impl Transition {
 
     /// Where the climber is on its way to `to`, `later` seconds from now.
     pub fn place(&self, to: &PostureGoal, later: f32) -> PostureGoal {
+        let mut goal = self.glide(to, later);
+        self.spec.accents.apply(&mut goal, self.elapsed + later);
+        goal
+    }
+
+    /// `wish`, cut to the time in which `limb` reaches neither the contact that it is on nor the next.
+    pub fn limb_clock(
+        &self,
+        cx: &BodyContext,
+        to: &PostureGoal,
+        limb: Limb,
+        [last, next]: [Option<Contact>; 2],
+        wish: Clock,
+    ) -> Clock {
+        const STEP: f32 = 1.0 / 60.0;
+        // A shoulder lifts toward its hold.
+        let span: Range<f32> =
+            if limb.is_hand() { 0.45..1.0 + cx.dims.shrug_gain(limb) } else { 0.3..0.97 };
+        let stretch = |contact: Contact, time: f32| {
+            foothold::stretch(cx, limb, self.place(to, time).hips, &contact.goal)
+        };
+        let (mut leaves, mut arrives) = (wish.remaining() - wish.duration(), wish.remaining());
+        if let Some(last) = last {
+            // A wind-up hangs on arms that are straight already.
+            let longest = span.end.max(stretch(last, self.spec.wait) + 0.05);
+            let times = (1..).map(|step: u16| self.spec.wait + f32::from(step) * STEP);
+            let mut times = times.take_while(|&time| time < leaves).take(240);
+            leaves = times
+                .find(|&time| !(span.start..longest).contains(&stretch(last, time)))
+                .map_or(leaves, |time| time - STEP);
+        }
+        while next.is_some_and(|next| stretch(next, arrives) > span.end - 0.03)
+            && arrives < self.remaining()
+        {
+            arrives += STEP;
+        }
+        Clock::start(leaves, arrives - leaves)
+    }
+
+    fn glide(&self, to: &PostureGoal, later: f32) -> PostureGoal {
         let (t, spec) = (self.progress(later), &self.spec);
         if t >= 1.0 {
             return *to;
         }
         let eased = smooth(t) + spec.landing * t * t * (t - 1.0);
         let coast = spec.momentum * spec.duration * t * (1.0 - t).powi(2);
-        let mut goal = self.from.lerp(to, self.turn, eased).moved(spec.bow.at(eased) + coast);
-        if spec.haste != [0.0; 2] {
-            let [across, up] = spec.haste.map(|haste| smooth(t / (1.0 - haste)) - eased);
+        let from = self.from.moved(spec.run * spec.duration * t);
+        let mut goal = from.lerp(to, self.turn, eased).moved(spec.bow.at(eased) + coast);
+        goal.room += spec.bow.at(eased).dot(goal.pivot.z()).max(0.0);
+        if let Some(corrections) = &spec.corrections {
+            let [across, up] = corrections.each_ref().map(|it| it.at(t) - eased);
             let gain = Vec3::new(across, up, across);
-            goal.hips.position += (to.hips.position - self.from.hips.position) * gain;
-            goal.body.position += (to.body.position - self.from.body.position) * gain;
+            goal.hips.position += (to.hips.position - from.hips.position) * gain;
+            goal.body.position += (to.body.position - from.body.position) * gain;
         }
-        goal.hips.rotation *= Quat::from_scaled_axis(spec.tilt * bell(t));
-        if self.carries_trunk {
-            return goal;
-        }
-        // It squares up to the wall first, or the nearer arm would have no room to rise.
-        let squared = smoothstep(-spec.wait, 0.4 * spec.duration, self.elapsed + later);
-        let rotation = self.from.lerp(to, self.turn, squared).body.rotation;
-        PostureGoal { body: Frame::new(goal.body.position, rotation), ..*to }
+
+        goal
     }
 }

@@ -1,11 +1,13 @@
 //! How one move leads to the next: the table says which, and a blend carries the body there.
 
+mod accents;
 mod blend;
 mod table;
 
 use glam::{Vec2, Vec3};
 
-pub use self::blend::{Bow, Transition, TransitionSpec};
+pub use self::accents::{Accent, Accents};
+pub use self::blend::{Bow, Correction, Transition, TransitionSpec};
 use super::moves::{AnyMove, Departure};
 use super::{ClimbState, Context, Refusal, Release};
 use crate::holds::Hold;
@@ -19,6 +21,8 @@ pub enum Trigger {
     Mantle,
     Lower,
     WallRun,
+    /// It is in the air, and catches ledges by itself.
+    Catch,
     /// The input has pushed into a wall for a moment.
     Push,
     /// The move cannot go the way that the input points.
@@ -27,6 +31,8 @@ pub enum Trigger {
     NearTop,
     /// A wall has rounded off into ground.
     LevelsOut,
+    /// The input pulls back from a move that has only just begun.
+    Retreat,
     /// The move has used up its speed.
     Spent,
     Finished,
@@ -55,6 +61,8 @@ pub struct Attempt<'a> {
     pub from: Departure,
     /// See [`direction_of`].
     pub direction: Vec2,
+    /// The velocity of what carries the body.
+    pub carried: Vec3,
     /// How many mantles the climber has made.
     pub mantles: u32,
     /// Scratch space.

@@ -3,11 +3,11 @@
 use glam::{Vec2, Vec3};
 
 use super::Trigger::{
-    DeadEnd, Finished, Grab, Jump, LevelsOut, Lower, Mantle, NearGround, NearTop, Push, Spent,
-    WallRun,
+    Catch, DeadEnd, Finished, Grab, Jump, LevelsOut, Lower, Mantle, NearGround, NearTop, Push,
+    Retreat, Spent, WallRun,
 };
-use super::{Attempt, Change, Trigger};
-use crate::climb::moves::leap::{Launch, Leap};
+use super::{Attempt, Change, Entry, Trigger};
+use crate::climb::moves::leap::{self, Launch, Leap};
 use crate::climb::moves::step_off::StepOff;
 use crate::climb::moves::{hang, mantle, wall};
 use crate::climb::{ClimbState, Refusal, Release};
@@ -25,6 +25,8 @@ const ON_FOOT: &[ClimbState] = &[ClimbState::None];
 const HANGING: &[ClimbState] = &[ClimbState::Braced, ClimbState::Free];
 const ON_WALL: &[ClimbState] = &[ClimbState::Wall];
 const RUNNING: &[ClimbState] = &[ClimbState::WallRunning];
+const ON_BARE: &[ClimbState] = &[ClimbState::Wall, ClimbState::WallRunning];
+const MANTLING: &[ClimbState] = &[ClimbState::Mantling];
 const LOWERING: &[ClimbState] = &[ClimbState::Lowering];
 const HOLDING_ON: &[ClimbState] =
     &[ClimbState::Braced, ClimbState::Free, ClimbState::Wall, ClimbState::WallRunning];
@@ -33,6 +35,7 @@ const HOLDING_ON: &[ClimbState] =
 pub const RULES: &[Rule] = &[
     rule(ON_FOOT,    Grab,       always,          grab_ledge),
     rule(ON_FOOT,    Grab,       climbs_walls,    grab_wall),
+    rule(ON_FOOT,    Catch,      always,          catch_ledge),
     rule(ON_FOOT,    Push,       climbs_walls,    grab_wall),
     rule(ON_FOOT,    Mantle,     always,          mantle_ahead),
     rule(ON_FOOT,    Lower,      always,          lower),
@@ -40,7 +43,11 @@ pub const RULES: &[Rule] = &[
 
     rule(HOLDING_ON, Mantle,     always,          mantle_up),
     rule(HOLDING_ON, Jump,       is_aimed,        leap),
+    rule(HOLDING_ON, Jump,       is_flung,        jump_free),
+    rule(HOLDING_ON, Jump,       is_aimed_at_wall, leap_on_wall),
     rule(HOLDING_ON, Jump,       points_down,     let_go),
+    rule(HOLDING_ON, Jump,       points_aside,    jump_free),
+    rule(ON_BARE,    Jump,       is_aimed,        jump_free),
     rule(HOLDING_ON, Jump,       is_slack,        leap_behind),
     rule(HOLDING_ON, Jump,       is_slack,        jump_away),
 
@@ -59,6 +66,7 @@ pub const RULES: &[Rule] = &[
     rule(RUNNING,    Spent,      always,          onto_ledge_above),
     rule(RUNNING,    Spent,      mantles,         mantle_up),
 
+    rule(MANTLING,   Retreat,    always,          hang_on),
     rule(LOWERING,   Finished,   always,          hang_on),
 ];
 
@@ -95,6 +103,18 @@ fn points_down(it: &Attempt) -> bool {
     it.direction.y < -0.9
 }
 
+fn points_aside(it: &Attempt) -> bool {
+    it.direction.x.abs() > 0.5
+}
+
+fn is_aimed_at_wall(it: &Attempt) -> bool {
+    is_aimed(it) && climbs_walls(it) && !points_down(it)
+}
+
+fn is_flung(it: &Attempt) -> bool {
+    is_aimed(it) && !points_down(it) && leap::is_fast(it.cx, it.carried)
+}
+
 fn mantles(it: &Attempt) -> bool {
     it.cx.settings.auto_mantle
 }
@@ -109,6 +129,10 @@ fn leaps_by_itself(it: &Attempt) -> bool {
 
 fn grab_ledge(it: &mut Attempt) -> Planned {
     hang::from_feet(it.cx, it.holds).map(Change::Enter)
+}
+
+fn catch_ledge(it: &mut Attempt) -> Planned {
+    hang::catch(it.cx, it.holds).map(Change::Enter)
 }
 
 fn onto_ledge(it: &mut Attempt) -> Planned {
@@ -134,7 +158,26 @@ fn leap_behind(it: &mut Attempt) -> Planned {
 }
 
 fn jump_away(it: &mut Attempt) -> Planned {
-    Ok(Change::Leave(Release::Jumped, Launch::from(&it.from).away(it.cx)))
+    Ok(Change::Leave(Release::Jumped, Launch::from(&it.from).away(it.cx, it.carried)))
+}
+
+fn jump_free(it: &mut Attempt) -> Planned {
+    Ok(Change::Leave(
+        Release::Jumped,
+        Launch::from(&it.from).along(it.cx, it.direction, it.carried)?,
+    ))
+}
+
+fn leap_on_wall(it: &mut Attempt) -> Planned {
+    let launch = Launch::from(&it.from);
+    let land = |body| wall::landing(it.cx, it.from.body.position, body);
+    let entry = launch
+        .bodies_toward(it.cx, it.direction)
+        .into_iter()
+        .find_map(land)
+        .ok_or(Refusal::NoHold)?;
+    let spec = launch.spec_to(it.cx, &entry.next.posture(it.cx));
+    Ok(Change::Enter(Entry { spec, ..entry }))
 }
 
 fn let_go(_: &mut Attempt) -> Planned {

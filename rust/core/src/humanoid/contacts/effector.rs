@@ -44,6 +44,8 @@ pub struct Effector {
     pub arc: Vec3,
     /// Whether it travels with the trunk, as in a leap, and not straight across the wall.
     pub is_carried: bool,
+    /// How far something else has taken it, from 0 to 1. Its contact is kept for its return.
+    pub away: f32,
     /// As of the last [`Self::update`].
     pub goal: LimbGoal,
 }
@@ -83,6 +85,7 @@ impl Effector {
             arc,
             last: Some(Contact::new(supports, support, goal)),
             next: self.next,
+            away: self.away,
             clock,
             ..Self::default()
         };
@@ -92,6 +95,15 @@ impl Effector {
     pub fn hurry(&mut self) {
         if self.clock.is_waiting() {
             self.clock = Clock::start(0.0, self.clock.duration());
+        }
+    }
+
+    /// Leaves its contact now: for the next one if it was waiting for that, or else to hang loose.
+    pub fn come_off(&mut self, supports: &dyn Supports, seconds: f32) {
+        if self.clock.is_waiting() {
+            self.clock = Clock::start(0.0, self.clock.remaining());
+        } else {
+            self.send(supports, None, Clock::start(0.0, seconds), Vec3::ZERO);
         }
     }
 
@@ -105,15 +117,19 @@ impl Effector {
     }
 
     /// How much of its share of the weight it bears, from 0 to 1. The weight comes off a limb
-    /// before that lets go.
+    /// before that lets go, and starts back before it lands.
     pub fn load(&self) -> f32 {
         /// In seconds.
-        const UNLOADING: f32 = 0.12;
-        match self.planted() {
+        const UNLOADING: f32 = 0.1;
+        /// The share of its way after which the weight starts back.
+        const LOADING: f32 = 0.55;
+        let load = match self.planted() {
             Some(_) if self.clock.is_done() => 1.0,
             Some(_) => smoothstep(0.0, UNLOADING, self.clock.remaining() - self.clock.duration()),
+            None if self.next.is_some() => smoothstep(LOADING, 1.0, self.clock.progress()),
             None => 0.0,
-        }
+        };
+        load * (1.0 - smooth(self.away))
     }
 
     /// About where it is on its way between contacts, or `None` where it has none.
@@ -126,13 +142,18 @@ impl Effector {
     /// How freely it can be pushed aside: 0 on a contact, and 1 once it is well clear.
     pub fn freedom(&self) -> f32 {
         if self.planted().is_some() {
-            return 0.0;
+            return smooth(self.away);
         }
         let t = self.clock.progress();
         let near_next = if self.next.is_some() { smoothstep(1.0, 0.85, t) } else { 1.0 };
         let near_last =
             if self.last.is_some() && self.left_a_surface { smoothstep(0.0, 0.15, t) } else { 1.0 };
         (near_last * near_next).max(1e-3)
+    }
+
+    /// Whether it has to stay for now, since `twin` is between two holds.
+    pub fn is_needed_by(&self, twin: &Self) -> bool {
+        self.away == 0.0 && self.planted().is_some() && twin.next.is_some() && !twin.clock.is_done()
     }
 
     pub fn support(&self) -> SupportId {
@@ -165,14 +186,20 @@ impl Effector {
             None => loose,
         });
         let t = self.clock.progress();
-        let mut goal = from.lerp(&to, smooth(t));
+        // A hand that is thrown ahead of the body is there early, and waits for it.
+        let way = if self.is_carried && limb.is_hand() {
+            smooth(t * (1.35 - 0.35 * t))
+        } else {
+            smooth(t)
+        };
+        let mut goal = from.lerp(&to, way);
         let lift = self.arc * lift_at(t);
         goal.pad.position += lift;
         goal.wall_gap += lift.dot(goal.wall_normal);
         // In mid-move the hand gives up its hold's rotation and opens, and bears no weight.
-        goal.relax = lerp(goal.relax, 1.0, bell(t) * if limb.is_hand() { 0.45 } else { 0.25 });
+        goal.relax = lerp(goal.relax, 1.0, bell(t) * if limb.is_hand() { 0.4 } else { 0.55 });
         if limb.is_hand() {
-            goal.bend *= 1.0 - 0.7 * arch(t);
+            goal.bend *= 1.0 - 0.55 * arch(t);
         }
         goal.pull = (from.pull * smoothstep(0.5, 0.0, t)).max(to.pull * smoothstep(0.3, 1.0, t));
         self.goal = goal;

@@ -18,13 +18,38 @@ pub fn probe_wall(cx: &BodyContext, from: Vec3, out: Vec3, depth: f32) -> Option
 
 /// The ball of the foot on a wall, toes up and a little out.
 pub fn on_wall(cx: &BodyContext, foot: Limb, hit: Hit) -> Contact {
-    const TOES_OUT: f32 = 0.3;
+    const TOES_OUT: f32 = 0.42;
+    /// The share of the heel's lift that the toes follow, and the most of that in radians.
+    const TOE_SHARE: f32 = 0.42;
+    const MOST_TOE_SLANT: f32 = 0.38;
     /// A foot with no toe bone must lie flatter, since its whole sole tilts.
     const STIFF_HEEL_LIFT: f32 = 0.45;
     let toes = Quat::from_axis_angle(hit.normal, -TOES_OUT * foot.outward()) * Vec3::Y;
     let lift = cx.style.heel_lift.to_radians() - hit.normal.y.clamp(0.0, 1.0).asin();
-    let most = if cx.dims.limb(foot).has_digits { f32::MAX } else { STIFF_HEEL_LIFT };
-    planted(cx, hit, toes, lift.clamp(0.0, most))
+    let (dims, lift) = (cx.dims.limb(foot), lift.max(0.0));
+    if !dims.has_digits {
+        return planted(cx, hit, toes, lift.min(STIFF_HEEL_LIFT));
+    }
+    // The toes meet the wall at a slant, or they would curl up like an elf's shoe.
+    let slant = (TOE_SHARE * lift).min(MOST_TOE_SLANT);
+    let flat = planted(cx, hit, toes, lift - slant).goal;
+    let ball =
+        Frame::new(Vec3::Y * 0.3 * dims.extremity_length() * slant, Quat::from_rotation_x(-slant));
+    Contact::new(cx.world, hit.support, LimbGoal { pad: flat.pad * ball, ..flat })
+}
+
+/// A hand on bare wall, on the heel of its palm and its hooked fingers.
+pub fn clawed(cx: &BodyContext, hand: Limb, hit: Hit, heading: Vec3) -> Contact {
+    /// How far the knuckles stand off the wall, and the fingers hook back to it. In radians.
+    const SLANT: f32 = 0.2;
+    const HOOK: f32 = 0.6;
+    let (dims, flat) = (cx.dims.limb(hand), planted(cx, hit, heading, HOOK));
+    if !dims.has_digits {
+        return flat;
+    }
+    let palm =
+        Frame::new(Vec3::Y * 0.7 * dims.extremity_length() * SLANT, Quat::from_rotation_x(SLANT));
+    Contact::new(cx.world, hit.support, LimbGoal { pad: flat.goal.pad * palm, ..flat.goal })
 }
 
 /// A pad flat on a surface, pointing as near `heading` as that allows.
@@ -76,7 +101,12 @@ pub fn find(cx: &BodyContext, foot: Limb, hips: Frame, natural: Frame) -> Option
         let from = natural.point(Vec3::new(-x * foot.outward(), y, 0.0) * leg);
         let hit = probe_wall(cx, from, natural.z(), 1.2 * leg)?;
         let sill = if attempt < 3 { on_sill(cx, foot, hit) } else { None };
-        sill.and_then(usable).or_else(|| usable(on_wall(cx, foot, hit)))
+        // The ball of the foot stands a little off the wall, and must not come on a lip there.
+        let is_smooth = |contact: &Contact| {
+            let instep = contact.goal.pad.point(Vec3::Y * cx.sized(0.045));
+            cx.has_room(instep, (instep - hit.point).dot(hit.normal) - cx.sized(0.005))
+        };
+        sill.and_then(usable).or_else(|| usable(on_wall(cx, foot, hit)).filter(is_smooth))
     })
 }
 

@@ -4,21 +4,54 @@ use std::f32::consts::FRAC_PI_2;
 
 use glam::{Quat, Vec3};
 
-use crate::humanoid::BodyContext;
-use crate::motion::ease::arch;
-use crate::motion::{Frame, aim, upright};
+use crate::humanoid::{BodyContext, PostureGoal};
+use crate::motion::ease::{arch, lerp};
+use crate::motion::{Frame, aim, turn_between, upright};
 use crate::rig::{Limb, LimbGoal};
 
-/// A foot that dangles from `hips`, with its ankle along `down` and no lower than `floor`.
-pub fn foot(cx: &BodyContext, foot: Limb, hips: Frame, down: Vec3, floor: f32) -> LimbGoal {
-    let dims = cx.dims.limb(foot);
-    // One knee hangs a little more bent, as two alike look like a doll's.
-    let [length, back] = [[0.972, 0.0], [0.935, 0.1]][foot.side()];
+/// A foot that dangles from `hips` along `down`. `swing` moves its ankle, in leg lengths.
+pub fn foot(cx: &BodyContext, foot: Limb, hips: Frame, down: Vec3, swing: Vec3) -> LimbGoal {
+    /// Each leg's span and how far back it hangs, in its length. Two alike look like a doll's.
+    const HANG: [[f32; 2]; 2] = [[0.972, 0.0], [0.935, 0.1]];
+    let (dims, [length, back]) = (cx.dims.limb(foot), HANG[foot.side()]);
     let direction =
-        (down + hips.rotation * Vec3::new(0.07 * foot.outward(), 0.0, back)).normalize_or(down);
-    let mut ankle = cx.dims.limb_start(foot, hips) + direction * length * dims.length();
-    ankle.y = ankle.y.max(floor + 1.2 * dims.extremity_length());
+        (down + hips.rotation * Vec3::new(0.05 * foot.outward(), 0.0, back)).normalize_or(down);
+    let span = (direction * length + swing).clamp_length_max(LONGEST) * dims.length();
+    let ankle = cx.dims.limb_start(foot, hips) + span;
     relaxed(Frame::new(ankle, hips.rotation) * dims.pad.moved(-dims.end), hips, dims.length())
+}
+
+/// The share of its length that a loose limb spans at most.
+const LONGEST: f32 = 0.975;
+
+/// Takes a limb that hangs at `hanging` to where the move wants it, and keeps a foot off the floor.
+pub fn reaching(
+    cx: &BodyContext,
+    limb: Limb,
+    hips: Frame,
+    hanging: LimbGoal,
+    posture: &PostureGoal,
+) -> LimbGoal {
+    let (dims, wish) = (cx.dims.limb(limb), posture.loose[limb.index()]);
+    let mut goal = hanging;
+    if wish.w > 0.0 {
+        let (start, end) = (cx.dims.limb_start(limb, hips), hanging.end(limb, dims).position);
+        let wanted = posture.pivot.rotation
+            * wish
+                .truncate()
+                .clamp_length_max(LONGEST + cx.dims.shrug_gain(limb) * wish.y.clamp(0.0, 1.0))
+            * dims.length();
+        // It swings there, and does not fold on the way.
+        let (from, weight) = (end - start, wish.w.min(1.0));
+        let turn = Quat::IDENTITY.slerp(turn_between(from, wanted), weight);
+        let span = turn * from.normalize_or_zero() * lerp(from.length(), wanted.length(), weight);
+        goal.pad = Frame::new(start + span, turn) * hanging.pad.moved(-end);
+    }
+    if !limb.is_hand() {
+        let sunk = posture.floor + 1.2 * dims.extremity_length() - goal.end(limb, dims).position.y;
+        goal.pad.position.y += sunk.max(0.0);
+    }
+    goal
 }
 
 /// A hand that is held up and open, ready to catch something, or at `lowered` 1 hangs at the side.
@@ -31,7 +64,7 @@ pub fn hand(cx: &BodyContext, hand: Limb, hips: Frame, lowered: f32) -> LimbGoal
     let hanging = Frame::new(below(cx, hand, hips), aim(wrist, hips.x() * hand.outward()));
     let mut palm = (hips * raised).lerp(hanging, lowered);
     palm.position += hips.x() * hand.outward() * 0.25 * dims.length() * arch(lowered);
-    LimbGoal { bend: 0.3, ..relaxed(palm, hips, dims.length()) }
+    LimbGoal { bend: lerp(0.4, 0.85, lowered), ..relaxed(palm, hips, dims.length()) }
 }
 
 /// About where a hanging limb's pad is.

@@ -17,7 +17,7 @@ pub fn keep_below(
     upright: f32,
     firmness: f32,
 ) {
-    const LEAST: f32 = 0.36;
+    const LEAST: f32 = 0.3;
     let drop = drop(cx, foot, hips, goal);
     let beside = (stretch(cx, foot, hips, goal).powi(2) - drop * drop).max(0.0);
     let least = LEAST - upright * (0.7 * beside).min(LEAST);

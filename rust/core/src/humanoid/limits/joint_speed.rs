@@ -16,12 +16,16 @@ pub struct SolvedJoints {
     pub places: [[Vec3; 2]; 4],
     /// About the middle of the skull.
     pub head: Vec3,
+    /// How far the trunk gave way to its limbs.
+    pub shift: Vec3,
+    /// Which limbs are too short for their goals.
+    pub falls_short: [bool; 4],
 }
 
 impl SolvedJoints {
     pub fn of(figure: &PoseGoals, dims: &BodyDimensions) -> Self {
         let ends = figure.ends(dims);
-        let Sockets { sockets, chest, .. } = figure.sockets(dims, &ends);
+        let Sockets { sockets, chest, shift, .. } = figure.sockets(dims, &ends);
         let solved = Limb::ALL.map(|limb| {
             let index = limb.index();
             sockets[index].solve(dims.limb(limb), ends[index].position, figure.limbs[index].swivel)
@@ -35,8 +39,33 @@ impl SolvedJoints {
             [solved.upper, solved.twisted_lower(0.5 * f32::from(limb.is_hand())), end, tips]
         });
         let places = solved.map(|solved| [solved.middle, solved.end]);
+        let falls_short = [0, 1, 2, 3]
+            .map(|limb| places[limb][1].distance(ends[limb].position) > 1e-3 * dims.height);
         let head = chest.point(dims.head.center);
-        Self { sockets: sockets.map(|socket| socket.frame), turns, places, head }
+        Self {
+            sockets: sockets.map(|socket| socket.frame),
+            turns,
+            places,
+            head,
+            shift,
+            falls_short,
+        }
+    }
+
+    /// A shoulder or a hip joint.
+    pub fn start(&self, limb: usize) -> Vec3 {
+        self.sockets[limb].position
+    }
+
+    /// Chains through the trunk, each with its start: up the spine to the head, and across the shoulders
+    /// and the hips. `center` is a place in the open.
+    pub fn trunk(&self, center: Vec3) -> [(Vec3, [Vec3; 2]); 3] {
+        let [shoulders, hips] = [0, 2].map(|left| [self.start(left), self.start(left + 1)]);
+        [
+            (center, [shoulders[0].midpoint(shoulders[1]), self.head]),
+            (center, shoulders),
+            (center, hips),
+        ]
     }
 
     /// From a limb's start to its end.
@@ -82,7 +111,7 @@ impl JointSpeedLimit<'_> {
     ) -> (SolvedJoints, [bool; 4]) {
         let mut joints = SolvedJoints::of(figure, dims);
         let mut lags = [false; 4];
-        for _ in 0..6 {
+        for _ in 0..12 {
             let shares: [f32; 4] =
                 std::array::from_fn(|limb| (most / joints.turn_since(self.joints, limb)).min(1.0));
             if shares.iter().all(|&share| share > 0.9) {
@@ -95,9 +124,11 @@ impl JointSpeedLimit<'_> {
                 *figure = last.lerp(figure, trunk);
                 lags = self.held.map(|held| !held);
             } else {
+                // The support may have moved since, and the last figure with it.
+                let before = last.sockets(dims, &last.ends(dims)).sockets;
                 for limb in (0..4).filter(|&limb| !self.held[limb] && shares[limb] < 1.0) {
                     let was = last.limbs[limb];
-                    let carried = joints.sockets[limb] * self.joints.sockets[limb].local(was.pad);
+                    let carried = joints.sockets[limb] * before[limb].frame.local(was.pad);
                     figure.limbs[limb] =
                         was.moved_to(carried).lerp(&figure.limbs[limb], shares[limb]);
                     lags[limb] = true;

@@ -23,6 +23,17 @@ impl TrunkFit {
     /// The most that a head nods, in radians.
     pub const DEEPEST_NOD: f32 = -1.0;
 
+    /// A spine bends by this much more than the trunk leans, since its joints lie higher than the hips.
+    const LEVERAGE: f32 = 1.8;
+
+    /// The hips of a straight trunk that has its shoulders about where this one does.
+    pub fn straightened(&self) -> Frame {
+        Frame::new(
+            self.hips.position,
+            self.hips.rotation * Quat::from_scaled_axis(self.curl / Self::LEVERAGE),
+        )
+    }
+
     /// A straight trunk, with the point between its shoulders at `shoulders`, that leans back by
     /// `lean`.
     pub fn from_shoulders(dims: &BodyDimensions, shoulders: Vec3, lean: f32) -> Self {
@@ -36,11 +47,10 @@ impl TrunkFit {
     /// A trunk that leans ahead, turns to the left and rolls to the left by `lean`. At `curl` 1
     /// the back rounds into it, and at 0 it stays straight.
     pub fn bowed(hips: Vec3, lean: Vec3, curl: f32) -> Self {
-        /// The share of the lean that the spine takes. It bends by more than that, since its
-        /// joints lie higher than the hips.
+        /// The share of the lean that the spine takes.
         const SPINE: f32 = 0.25;
-        const LEVERAGE: f32 = 1.8;
-        let (pitch, bend) = (-lean.x * (1.0 - SPINE * curl), -lean.x * SPINE * curl * LEVERAGE);
+        let (pitch, bend) =
+            (-lean.x * (1.0 - SPINE * curl), -lean.x * SPINE * curl * Self::LEVERAGE);
         let rotation = Quat::from_rotation_y(lean.y)
             * Quat::from_rotation_z(lean.z)
             * Quat::from_rotation_x(pitch);

@@ -10,7 +10,9 @@ use crate::motion::{Frame, Spring, SpringTuning, rotation_vector};
 use crate::rig::PoseGoals;
 
 /// How far the head turns toward where the character wants to go: sideways, and up or down.
-const GLANCE: Vec2 = Vec2::new(0.8, 0.55);
+pub const GLANCE: Vec2 = Vec2::new(0.8, 0.55);
+/// Above this the eyes turn, and not the head.
+const HIGHEST_GLANCE: f32 = 0.42;
 /// How much farther it peers at a dead end.
 const PEER: f32 = 0.3;
 /// The most that it turns on the chest: up, sideways, and in a roll. All are in radians.
@@ -27,17 +29,18 @@ pub struct Gaze {
 }
 
 impl Gaze {
-    /// The head's turn on the chest of `figure`, as a rotation vector.
+    /// The head's turn on the chest of `figure`, as a rotation vector. `wish` is where it looks
+    /// when no hand draws its eye.
     pub fn step(
         &mut self,
         cx: &BodyContext,
         goal: &PostureGoal,
         figure: &PoseGoals,
-        intent: Vec2,
+        [intent, wish]: [Vec2; 2],
         contacts: &Contacts,
         delta: f32,
     ) -> Vec3 {
-        let mut wanted = GLANCE * intent * goal.style.glance + Vec2::X * PEER * goal.strain.x;
+        let mut wanted = wish + Vec2::X * PEER * goal.strain.x;
         let eyes = figure.hips.point(cx.dims.head.center - cx.dims.hips);
         for hand in contacts.effectors[..2].iter().filter(|hand| !hand.clock.is_done()) {
             let Some(next) = hand.next else { continue };
@@ -50,6 +53,7 @@ impl Gaze {
             let interest = smoothstep(1.0, 0.7, hand.clock.progress()) * leads;
             wanted = wanted.lerp(seen, goal.style.watch * interest);
         }
+        wanted.y = wanted.y.min(HIGHEST_GLANCE);
         let tuning = SpringTuning::new(FREQUENCY / cx.timed(1.0), 1.0);
         let Vec2 { x: right, y: up } = self.attention.step(wanted, tuning, delta);
         let head = goal.look + Vec3::new(up, -right, 0.0) - steadying(goal.pivot, figure);

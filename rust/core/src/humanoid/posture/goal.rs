@@ -33,6 +33,9 @@ pub struct PostureGoal {
     pub floor: f32,
     /// 0 on a wall, and 1 where loose arms hang at the sides and knees may come up to the chest.
     pub upright: f32,
+    /// Where each limb reaches while it holds nothing: from its socket, on the pivot's axes and in its
+    /// own length. W is how far that takes the place of just hanging, from 0 to 1.
+    pub loose: [Vec4; 4],
 }
 
 impl PostureGoal {
@@ -114,6 +117,7 @@ impl PostureGoal {
             brace: lerp(self.brace, to.brace, t),
             floor: lerp(self.floor, to.floor, t),
             upright: lerp(self.upright, to.upright, t),
+            loose: [0, 1, 2, 3].map(|limb| blend_loose(self.loose[limb], to.loose[limb], t)),
         }
     }
 
@@ -121,4 +125,10 @@ impl PostureGoal {
         let [pivot, body, hips] = [self.pivot, self.body, self.hips].map(|it| it.moved(offset));
         Self { pivot, body, hips, ..*self }
     }
+}
+
+/// A reach that has no weight says nothing of where the limb goes.
+fn blend_loose(from: Vec4, to: Vec4, t: f32) -> Vec4 {
+    let weight = lerp(from.w, to.w, t);
+    from.truncate().lerp(to.truncate(), t * to.w / weight.max(1e-6)).extend(weight)
 }

@@ -1,12 +1,12 @@
 //! Places the trunk under the hands, as near its key pose as the arms and the wall allow.
 
-use glam::Vec3;
+use glam::{Quat, Vec3};
 
 use super::{KeyPose, TrunkFit, WallFit};
 use crate::humanoid::BodyContext;
 use crate::motion::Frame;
 use crate::motion::ease::smoothstep;
-use crate::rig::{Ball, Limb};
+use crate::rig::{Ball, Limb, shrug};
 use crate::world::Solid;
 
 /// All of it is in the hang's space.
@@ -107,17 +107,19 @@ impl HangingFit {
         /// The sines of the most that the trunk leans toward the wall, and away.
         const LEAN: [f32; 2] = [0.6, 0.4];
         let dims = cx.dims;
-        let (arm, length) = (Self::LONGEST_ARM * dims.arm(), dims.trunk());
+        let (arm, length) = (self.key.arm_reach * dims.arm(), dims.trunk());
         let shoulder_out = shoulder_out.max(hips_out - LEAN[0] * length).min(farthest);
         let lean = WallFit { shoulders_out: shoulder_out, hips_out, most_lean: LEAN }.lean(dims);
         let lowest_for = |hand: Limb| {
             let wrist = self.wrists[hand.side()];
-            let spare =
-                arm * arm - self.across(cx, hand).powi(2) - (shoulder_out - wrist.z).powi(2);
-            let limb = dims.limb(hand);
+            let level = Vec3::new(self.across(cx, hand), 0.0, wrist.z - shoulder_out);
+            let rise = |level: Vec3| (arm * arm - level.length_squared()).max(0.0).sqrt();
             // A shoulder lifts as its arm goes overhead.
-            let shrug = 0.3 * limb.collar.distance(limb.start) * spare.max(0.0) / (arm * arm);
-            wrist.y - spare.max(0.0).sqrt() - shrug
+            let (limb, pitch) = (dims.limb(hand), Quat::from_rotation_x(lean));
+            let reach = pitch.inverse() * level.with_y(1.1 * rise(level)) / dims.arm();
+            let collar = limb.start - limb.collar;
+            let lift = pitch * (shrug(hand, reach, 0.0) * collar - collar);
+            wrist.y - rise(level - lift.with_y(0.0)) - lift.y
         };
         let stagger = (self.wrists[0].y - self.wrists[1].y).abs();
         let height = (stagger / 4.0 - self.key.shoulder_drop)

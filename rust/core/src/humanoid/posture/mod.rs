@@ -9,6 +9,7 @@ mod fit;
 mod gaze;
 mod goal;
 mod hanging;
+mod idle;
 mod key_pose;
 mod style;
 
@@ -20,6 +21,7 @@ pub use self::fit::{TrunkFit, WallFit};
 use self::gaze::Gaze;
 pub use self::goal::PostureGoal;
 pub use self::hanging::{HangingFit, Misfit};
+use self::idle::Idle;
 pub use self::key_pose::KeyPose;
 pub use self::style::PostureStyle;
 use super::{BodyContext, Contacts};
@@ -31,6 +33,7 @@ pub struct PostureSolver {
     intent: Spring<Vec2>,
     balance: Balance,
     gaze: Gaze,
+    idle: Idle,
 }
 
 impl PostureSolver {
@@ -48,9 +51,15 @@ impl PostureSolver {
     ) -> PoseGoals {
         let tuning = SpringTuning::new(Self::INTENT_FREQUENCY / cx.timed(1.0), 1.0);
         let eased = self.intent.step(intent, tuning, delta);
-        self.balance.step(cx, goal, eased, contacts, delta);
-        let mut figure = self.balance.trunk(cx, goal);
-        figure.head = self.gaze.step(cx, goal, &figure, intent, contacts, delta);
+        let is_working =
+            intent != Vec2::ZERO || contacts.effectors.iter().any(|it| !it.clock.is_done());
+        self.idle.step(cx, is_working, delta);
+        let (side, glance) = self.idle.fidget();
+        let restlessness = goal.style.restlessness * cx.style.idle_motion * cx.style.sway.min(1.0);
+        self.balance.step(cx, goal, eased, side * restlessness, contacts, delta);
+        let mut figure = self.balance.trunk(cx, goal, self.idle.breath(cx) * restlessness);
+        let wish = gaze::GLANCE * intent * goal.style.glance + glance * restlessness;
+        figure.head = self.gaze.step(cx, goal, &figure, [intent, wish], contacts, delta);
         figure
     }
 }

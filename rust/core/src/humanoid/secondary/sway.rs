@@ -61,11 +61,16 @@ pub struct Sway {
     /// Where the pivot was at the last tick, and its velocity, once those are known.
     pivot: Option<Vec3>,
     velocity: Option<Vec3>,
+    /// The change in that velocity at the last tick, on the pivot's axes.
+    pub jolt: Vec3,
 }
 
 impl Sway {
     /// Beyond this a kick would tear the figure off its holds. In m/s or rad/s.
     const FASTEST: f32 = 3.0;
+
+    /// In radians.
+    const MOST_SHRUG: f32 = 0.3;
 
     pub fn kick(&mut self, oscillator: Oscillator, speed: f32) {
         let velocity = &mut self.springs[oscillator as usize].velocity;
@@ -75,7 +80,7 @@ impl Sway {
     /// Sinks away from `way`, which is on the wall's axes, before a leap along it.
     pub fn wind_up(&mut self, cx: &BodyContext, way: Vec3) {
         self.wind_up_axis = -(way.normalize_or_zero() + 0.5 * Vec3::Y).normalize_or_zero();
-        self.kick(Oscillator::WindUp, cx.sized(2.6));
+        self.kick(Oscillator::WindUp, cx.sized(1.2) * cx.style.effort);
     }
 
     /// Takes up the velocity of a landing, which is on the wall's axes.
@@ -107,6 +112,7 @@ impl Sway {
         let Some(before) = self.velocity.replace(velocity) else { return };
         self.pendulum.kick(before - velocity);
         let change = pivot.rotation.inverse() * (velocity - before);
+        self.jolt = change;
         let swing = (0.3 - 0.12 * goal.brace) / cx.dims.height.midpoint(cx.dims.arm());
         self.kick(Oscillator::SwingSide, -change.x * swing);
         self.kick(Oscillator::SwingWall, change.z * swing);
@@ -121,7 +127,7 @@ impl Sway {
         let brace = goal.brace;
         let lengths = [cx.dims.arm() + cx.dims.hand(), cx.dims.trunk() + 0.3 * cx.dims.leg()];
         self.pendulum.step(lengths, 2.4 * cx.style.sway_damping + 8.0 * brace, cx.gravity, delta);
-        let frequency = cx.style.sway_frequency / cx.dims.scale().sqrt();
+        let frequency = cx.style.sway_frequency / (cx.dims.scale() * cx.style.weight).sqrt();
         for (spring, oscillator) in self.springs.iter_mut().zip(Oscillator::ALL) {
             let (stiffness, damping) = oscillator.tuning(brace);
             spring.step(
@@ -153,6 +159,8 @@ impl Sway {
         hips = Frame::new(hips.position + Vec3::Z * sunk, stop * hips.rotation);
         figure.hips = pivot * hips;
         figure.spine -= 0.5 * back;
+        // Straight arms have no more to give, so the body sinks between its shoulders.
+        figure.shrug += (-self.offset(amount).y / cx.sized(0.12)).clamp(0.0, Self::MOST_SHRUG);
         figure.room += hips.position.z - steady.position.z;
     }
 

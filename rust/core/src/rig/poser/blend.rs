@@ -9,7 +9,7 @@ use super::HumanoidPoser;
 use super::joints::PosedJoint;
 use crate::motion::ease::{arch, lerp, smoothstep};
 use crate::motion::{Frame, direction_or, turn_between};
-use crate::rig::{ArmClearance, Limb, LimbGoal, PoseGoals, TwoBoneJob};
+use crate::rig::{Limb, LimbGoal, PoseGoals, TwoBoneJob};
 
 /// A limb as seen from its socket.
 pub(super) struct Reach {
@@ -40,6 +40,10 @@ impl HumanoidPoser {
     pub(super) const RESIDUE: f32 = 0.12;
 
     pub(super) fn blend(&mut self, figure: &PoseGoals, weight: f32) {
+        if figure.starts_from_clip {
+            self.spare.copy_from_slice(&self.posed);
+            return self.blend_joints(weight);
+        }
         let reaches = Limb::ALL
             .map(|limb| [&self.animated, &self.posed].map(|posture| self.reach_of(posture, limb)));
         self.spare.copy_from_slice(&self.posed);
@@ -49,9 +53,7 @@ impl HumanoidPoser {
             // Hands lead into a climb and are the last to leave it. Legs trail, since a knee that
             // bends while the hips still fall is dragged through the sills below.
             let weight = weight + if limb.is_hand() { 0.12 } else { -0.18 } * arch(weight);
-            let ArmClearance { beside, below } =
-                if limb.is_hand() { figure.arm_clearance } else { ArmClearance::default() };
-            let cramp = [beside, below].map(|arms| arms[limb.side()]);
+            let cramp = if limb.is_hand() { figure.cramped[limb.side()] } else { 0.0 };
             self.blend_limb(limb, [from, to], &figure.limbs[limb.index()], cramp, weight);
         }
         self.carry_along();
@@ -97,12 +99,12 @@ impl HumanoidPoser {
         limb: Limb,
         [from, to]: [&Reach; 2],
         goal: &LimbGoal,
-        [cramp, bulge]: [f32; 2],
+        cramp: f32,
         weight: f32,
     ) {
         let dims = *self.dims.limb(limb);
         // Not all that stands out from the wall is known here, so a limb on its way keeps well off.
-        let berth = (0.12 * dims.length()).max(bulge) * arch(weight);
+        let berth = 0.12 * dims.length() * arch(weight);
         let goal = &LimbGoal { wall_gap: goal.wall_gap - berth, ..*goal };
         let socket = self.socket(&self.posed, limb);
         let fold = (0.1 * from.swing.distance(to.swing)).min(0.25) * arch(weight);

@@ -105,7 +105,8 @@ impl HumanoidPoser {
             let (joints, length) = (&self.roles.limbs[limb], dims.limbs[limb].length());
             let (end, grip) = (self.own[joints.end].position, overlay.grips[limb]);
             let own = end.distance(self.own[joints.upper].position);
-            let loose = (2.0 - grip).powi(4);
+            // Slowly at first, or a trunk that was held back would jump as the limb lets go.
+            let loose = 1.0 + 0.8 * (1.0 - grip) + 15.0 * (1.0 - grip).powi(8);
             let range = [own.min(0.4 * length) / loose, own.max(0.96 * length) * loose];
             (end - self.posed[joints.upper].position, range, length * loose)
         });

@@ -5,6 +5,7 @@
 //! their deforming bones from control bones that no longer move.
 
 mod blend;
+mod capture;
 mod joints;
 mod mix;
 mod overlay;
@@ -15,7 +16,7 @@ use joints::{PosedJoint, Roles};
 pub use overlay::{Landmark, Ledge, Overlay};
 pub use point::Pointing;
 
-use super::{BodyDimensions, BoneTransform, Humanoid, Measure, PoseGoals, Skeleton};
+use super::{BodyDimensions, BoneTransform, Humanoid, Limb, Measure, PoseGoals, Skeleton};
 use crate::motion::Frame;
 
 /// One bone's new pose, in its parent's space.
@@ -67,6 +68,16 @@ impl HumanoidPoser {
 
     pub fn dims(&self) -> &BodyDimensions {
         &self.dims
+    }
+
+    /// The hand whose forearm, palm or fingers `bone` is a part of.
+    pub fn hand_of(&self, bone: usize) -> Option<Limb> {
+        Limb::HANDS.into_iter().find(|hand| {
+            let arm = &self.roles.limbs[hand.index()];
+            let mut joints =
+                arm.segments().skip(1).chain(arm.digits.iter().map(|digit| digit.joint));
+            joints.any(|joint| self.joints[joint].bone == bone)
+        })
     }
 
     /// The figure's origin in the world, given the skeleton's transform.

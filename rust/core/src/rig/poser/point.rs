@@ -109,7 +109,7 @@ impl HumanoidPoser {
                 hand,
                 [&from, &to],
                 &LimbGoal { wall_gap: 1e3, ..Default::default() },
-                [0.0; 2],
+                0.0,
                 weight,
             );
         }

@@ -65,7 +65,9 @@ impl Director {
         if self.blend_position.abs_diff_eq(pace, 1e-3) {
             self.blend_position = pace;
         }
-        let Some(((mut tree, _), wire)) = sources.zip(self.wiring.wire(self.slot)) else { return };
+        let Some(((mut tree, map), wire)) = sources.zip(self.wiring.wire(self.slot)) else {
+            return;
+        };
         // On foot the blend position is the game's to set.
         if let Some((path, is_line)) = &wire.blend_position
             && self.slot != Slot::default()
@@ -78,6 +80,12 @@ impl Director {
         }
         if let Some(mantle) = &self.cue.mantle {
             self.pace_mantle(&mut tree, wire, mantle, delta);
+        }
+        if let Some(path) = &wire.loop_time_scale {
+            tree.set(
+                path,
+                &self.loop_time_scale(wire, map.bind().loop_start).unwrap_or(1.0).to_variant(),
+            );
         }
     }
 
@@ -135,6 +143,15 @@ impl Director {
     fn position_in(&self, state: &StringName) -> Option<f32> {
         let playback = &self.wiring.machine.as_ref()?.playback;
         (playback.get_current_node() == *state).then(|| playback.get_current_play_position())
+    }
+
+    /// `None` at rest, where a loop plays as it was drawn. `start` is where its left hand lets go.
+    fn loop_time_scale(&self, wire: &Wire, start: f32) -> Option<f32> {
+        let position = self.position_in(wire.state.as_ref()?)?;
+        let length = self.wiring.machine.as_ref()?.playback.get_current_length();
+        let (phase, rate) = self.cue.cycle?;
+        (length > 0.0 && length < 1e3)
+            .then(|| Pacing::for_loop((phase + start, rate), position, length))
     }
 
     fn pace_mantle(

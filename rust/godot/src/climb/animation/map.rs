@@ -33,6 +33,14 @@ pub struct ClimbAnimationMap {
     #[export]
     pub(super) mantle_time_scale_path: GString,
 
+    /// Keeps a climbing loop in step with the hands, as in
+    /// [code]parameters/{state}/TimeScale/scale[/code]. The loop should move each hand once.
+    #[export]
+    pub(super) loop_time_scale_path: GString,
+    /// The place in that loop, from 0 to 1, at which the left hand lets go.
+    #[export(range = (0.0, 1.0, 0.01))]
+    #[var(set)]
+    pub(super) loop_start: f32,
     /// The state to travel to when a climb ends.
     #[export_group(name = "States", prefix = "state_")]
     #[export]
@@ -184,6 +192,7 @@ finite_setters! {
     set_weight_mantle_low(weight_mantle_low: f32),
     set_weight_mantle_high(weight_mantle_high: f32),
     set_weight_vault(weight_vault: f32),
+    set_loop_start(loop_start: f32),
     set_hand_ik(hand_ik: f32),
     set_foot_ik(foot_ik: f32),
     set_blend_time(blend_time: f32),

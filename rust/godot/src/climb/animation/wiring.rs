@@ -1,5 +1,6 @@
 //! Finds a map's names and paths in a tree, and says which are wrong.
 
+use clamber_core::climb::ClimbState;
 use clamber_core::climb::clip::Windows;
 use godot::classes::{
     Animation, AnimationNode, AnimationNodeAnimation, AnimationNodeBlendTree,
@@ -19,6 +20,7 @@ pub struct Wire {
     pub blend_position: Option<(StringName, bool)>,
     pub seek: Option<StringName>,
     pub time_scale: Option<StringName>,
+    pub loop_time_scale: Option<StringName>,
     /// For a mantle that can be timed.
     pub clip: Option<(Gd<Animation>, Windows)>,
 }
@@ -143,6 +145,12 @@ impl Wiring {
             let [plane, line] = [VariantType::VECTOR2, VariantType::FLOAT]
                 .map(|kind| find(&map.blend_position_path, wire, kind));
             wire.blend_position = plane.map(|it| (it, false)).or(line.map(|it| (it, true)));
+            if matches!(
+                wire.slot,
+                Slot::State(ClimbState::Braced | ClimbState::Free | ClimbState::Wall)
+            ) {
+                wire.loop_time_scale = find(&map.loop_time_scale_path, wire, VariantType::FLOAT);
+            }
             if matches!(wire.slot, Slot::Mantle(_)) {
                 wire.seek = find(&map.mantle_seek_path, wire, VariantType::FLOAT);
                 wire.time_scale = find(&map.mantle_time_scale_path, wire, VariantType::FLOAT);
@@ -162,6 +170,12 @@ impl Wiring {
         check("mantle_seek_path", &map.mantle_seek_path, "seek request of a mantle", |wire| {
             wire.seek.is_some()
         });
+        check(
+            "loop_time_scale_path",
+            &map.loop_time_scale_path,
+            "time scale of a climbing loop",
+            |wire| wire.loop_time_scale.is_some(),
+        );
         let path = &map.mantle_time_scale_path;
         check("mantle_time_scale_path", path, "time scale of a mantle", |wire| {
             wire.time_scale.is_some()

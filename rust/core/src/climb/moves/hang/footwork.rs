@@ -41,7 +41,7 @@ impl Shift<'_> {
         needs.sort_by(|a, b| b.1.total_cmp(&a.1));
         let mut delay = delay;
         // The second foot puts up with more, since its turn comes with the next hand.
-        for ((foot, need), tolerance) in needs.into_iter().zip([0.14, 0.42]) {
+        for ((foot, need), tolerance) in needs.into_iter().zip([0.14, 0.36]) {
             if need > tolerance {
                 let effector = &mut effectors[foot.index()];
                 let next = self.stance.feet[foot.side()];

@@ -2,6 +2,7 @@
 
 mod entry;
 mod footwork;
+mod lead;
 mod record;
 mod ride;
 mod search;
@@ -12,7 +13,8 @@ mod style;
 use glam::{Vec2, Vec3};
 use serde::{Deserialize, Serialize};
 
-pub use self::entry::{arrive, from_feet, settle, within_reach};
+pub use self::entry::{arrive, catch, from_feet, settle, within_reach};
+use self::lead::Lead;
 pub use self::record::HangRecord;
 use self::ride::Ride;
 use self::search::Search;
@@ -45,6 +47,9 @@ pub struct Hang {
     settling: Settling,
     is_braced: bool,
     last_mover: Limb,
+    /// What that hand left, while it may still go back there.
+    left: Option<Grip>,
+    lead: Lead,
     /// A way that leads nowhere, shortened to the room that there is: eased, and as it is.
     lean: Spring<Vec2>,
     dead_end: Vec2,
@@ -64,6 +69,8 @@ impl Hang {
             settling: Settling::new(cx, stance),
             is_braced: stance.is_braced(),
             last_mover: Limb::RightHand,
+            left: None,
+            lead: Lead::default(),
 
             lean: Spring::default(),
             dead_end: Vec2::ZERO,
@@ -131,6 +138,13 @@ impl Move for Hang {
         }
         self.lean.step(self.dead_end, SpringTuning::new(1.1 / cx.timed(1.0), 1.0), delta);
         self.space = hang_space(self.carried_lips());
+        let body = || {
+            hang_space(self.grips.map(|grip| grip.lip.frame))
+                * Frame::at(self.settling.wanted_body())
+        };
+        // Round a corner, the way ahead is not to the side.
+        let input_ahead = if self.goes_straight(cx) { input } else { Vec2::ZERO };
+        self.lead.step(cx, input_ahead, body, delta);
         self.wait_for_trunk(cx, contacts, delta);
         self.ride.check(cx, &self.grips, self.space.point(self.settling.body()), delta)
     }
@@ -142,6 +156,7 @@ impl Move for Hang {
         contacts: &mut Contacts,
         holds: &mut Vec<Hold>,
     ) -> Outcome {
+        self.turn_back(cx, input, contacts);
         if !self.tend(cx, contacts) {
             return Outcome::Continues;
         }
@@ -176,9 +191,10 @@ impl Move for Hang {
     fn posture(&self, _: &Context) -> PostureGoal {
         let (settling, space) = (&self.settling, self.space);
         let bulge: f32 = self.carries.iter().map(|it| it.bulge * bell(it.clock.progress())).sum();
-        let body = space * Frame::at(settling.body() + Vec3::Z * bulge);
+        let body = space * Frame::at(settling.body() + Vec3::Z * bulge + self.lead.offset());
         let mut trunk = settling.trunk();
-        trunk.hips.position.z += style::HIPS_BULGE * bulge;
+        trunk.hips.position +=
+            Vec3::Z * style::HIPS_BULGE * bulge + style::HIPS_LEAD * self.lead.offset();
 
         PostureGoal {
             look: Vec3::X * style::LOOK_UP,

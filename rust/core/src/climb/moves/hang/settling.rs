@@ -1,6 +1,6 @@
 //! The trunk as it eases from one stance to the next.
 
-use glam::{Quat, Vec3, Vec4};
+use glam::{Quat, Vec3, Vec4, Vec4Swizzles};
 use serde::{Deserialize, Serialize};
 
 use crate::climb::Context;
@@ -47,13 +47,13 @@ impl Settling {
 
     pub fn step(&mut self, cx: &Context, delta: f32) {
         let (now, wanted) = (&mut self.now, &self.wanted);
-        // Moving out gets clear of something, so it comes sooner than moving back in.
+        // Moving out gets clear of something, and moving up lets a hand reach, so those come sooner.
         let tuning = |is_urgent: bool| {
             SpringTuning::new(if is_urgent { 2.8 } else { 1.7 } / cx.timed(1.0), 1.0)
         };
         now.hips.step(
             wanted.hips,
-            tuning(wanted.hips.z > now.hips.value.z + cx.sized(0.01)),
+            tuning((wanted.hips - now.hips.value).yz().max_element() > cx.sized(0.01)),
             delta,
         );
         now.body.step(wanted.body, tuning(wanted.body.z > now.body.value.z), delta);

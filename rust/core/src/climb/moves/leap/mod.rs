@@ -2,17 +2,20 @@
 //!
 //! A leap is over once it lands, so it is played as the transition into what it lands on.
 
+mod style;
+
 use glam::{Vec2, Vec3};
 
 use super::Departure;
 use crate::climb::ledge::{
     Candidate, HangStance, Landing, Shortlist, choose, first_that_works, land_on, slide,
 };
-use crate::climb::transitions::TransitionSpec;
-use crate::climb::{ClimbState, Context, Refusal};
+use crate::climb::transitions::{Bow, TransitionSpec};
+use crate::climb::{Context, Refusal};
 use crate::holds::Hold;
+use crate::humanoid::PostureGoal;
 use crate::motion::Frame;
-use crate::motion::ease::{lerp, smoothstep};
+use crate::motion::ease::lerp;
 use crate::rig::Limb;
 
 /// Where a leap starts.
@@ -38,10 +41,48 @@ impl From<&Departure> for Launch {
 }
 
 impl Launch {
-    /// The velocity of a jump away from the wall.
-    pub fn away(&self, cx: &Context) -> Vec3 {
+    /// The velocity of a jump away from the wall, on top of the support's, which is `carried`.
+    pub fn away(&self, cx: &Context, carried: Vec3) -> Vec3 {
         let away = Vec3::new(0.0, cx.settings.jump_up_speed, cx.settings.jump_away_speed);
-        self.space.rotation * away * cx.dims.scale().sqrt()
+        with_the_swing(cx, self.space.rotation * away * cx.dims.scale().sqrt(), carried)
+    }
+
+    /// The same for a jump along the wall toward `direction`, with nothing to land on.
+    pub fn along(&self, cx: &Context, direction: Vec2, carried: Vec3) -> Result<Vec3, Refusal> {
+        /// The speed away from the wall, as a share of a jump's that way. It keeps the body clear.
+        const OUT: f32 = 0.12;
+        /// For how many seconds the way must be open.
+        const OPEN: f32 = 0.2;
+        let settings = cx.settings;
+        if self.range(cx, direction.extend(0.0)) < cx.dims.arm() {
+            return Err(Refusal::NoHold);
+        }
+        let rise = settings.jump_up_speed * (0.75 + 0.25 * direction.y);
+        let push =
+            Vec3::new(direction.x * settings.jump_away_speed, rise, OUT * settings.jump_away_speed);
+        let push = with_the_swing(cx, self.space.rotation * push * cx.dims.scale().sqrt(), carried);
+        cx.can_pass(&[self.body, self.body + push * OPEN]).then_some(push).ok_or(Refusal::Blocked)
+    }
+
+    /// Where a leap on bare wall may take the body, the best place first.
+    pub fn bodies_toward(&self, cx: &Context, direction: Vec2) -> [Frame; 3] {
+        /// In body heights.
+        const IDEAL: f32 = 0.62;
+        let way = direction.extend(0.0);
+        let length = self.range(cx, way).min(IDEAL * cx.dims.height);
+        [1.0, 0.75, 0.55].map(|share| {
+            Frame::new(self.body, self.space.rotation) * Frame::at(way * length * share)
+        })
+    }
+
+    /// The manner of a leap that ends in `goal`.
+    pub fn spec_to(&self, cx: &Context, goal: &PostureGoal) -> TransitionSpec {
+        let travel = goal.body.position - self.body;
+        let to = Frame::new(self.space.position + travel, goal.pivot.rotation);
+        TransitionSpec {
+            bow: Bow(self.space.z() * cx.sized(0.06)),
+            ..style::spec(cx, self.space, to, style::WALL_GIVE)
+        }
     }
 
     /// The farthest leap along the unit vector `way`, which is in the hang's space.
@@ -134,38 +175,23 @@ impl Launch {
         let is_clear = from.into_iter().zip(outline(cx, space, body)).all(|(from, to)| {
             landing.bow.path(from, to).windows(2).all(|leg| cx.world.ray(leg[0], leg[1]).is_none())
         });
-        is_clear.then(|| Leap { landing, spec: self.spec(cx, &landing) }).ok_or(Refusal::Blocked)
+        is_clear
+            .then(|| Leap { landing, spec: style::spec(cx, self.space, space, 0.0) })
+            .ok_or(Refusal::Blocked)
     }
+}
 
-    fn spec(&self, cx: &Context, landing: &Landing) -> TransitionSpec {
-        let (from, to) = (self.space, landing.stance.space);
-        let travel = to.position - from.position;
-        let way = from.rotation.inverse() * travel.normalize_or_zero();
-        let fall = smoothstep(0.3, 0.9, -way.y);
-        let reach = travel.length() / cx.dims.height;
-        let turn = choose::turn(from, to);
-        let duration = cx.timed(cx.settings.leap_time) * (0.5 + 0.5 * reach.sqrt() + 0.12 * turn);
-        let landing_speed = lerp(0.6 * (1.0 - way.y.max(0.0)), 1.2, fall);
-        let stop = to.rotation.inverse() * travel * landing_speed / duration;
-        // The arms pull until the body is on its way, and reach the hold before it does.
-        let lead = lerp(0.16, 0.08, smoothstep(0.6, 1.2, reach)) * (1.0 - fall);
-        let hand = |hand: Limb| {
-            let trailing = (-way.x * hand.outward()).max(0.0);
-            [lead, 1.0 - lead * (1.0 - trailing) * (1.0 - landing_speed)]
-        };
-        TransitionSpec {
-            state: Some(ClimbState::Leaping),
-            wait: cx.timed(cx.settings.wind_up_time) * (1.0 - fall),
-            duration,
-            landing: landing_speed,
-            impact: 0.3 * stop - Vec3::Y * cx.sized(0.8),
-            limbs: [hand(Limb::LeftHand), hand(Limb::RightHand), [lead, 1.08], [lead, 1.16]],
-            slack: [0.25 * smoothstep(1.0, 2.5, turn), 0.8],
-            tilt: Vec3::Z * -0.3 * way.x,
-            trail: -0.45 * from.x() * way.x,
-            ..TransitionSpec::default()
-        }
-    }
+/// Whether a support at this velocity flings one who lets go of it.
+pub fn is_fast(cx: &Context, carried: Vec3) -> bool {
+    /// For an adult, in m/s.
+    const FAST: f32 = 2.0;
+    carried.with_y(0.0).length() > FAST * cx.dims.scale().sqrt()
+}
+
+/// Nobody jumps against a swing, so the part of `push` that would undo it is left out.
+fn with_the_swing(cx: &Context, push: Vec3, carried: Vec3) -> Vec3 {
+    let way = carried.with_y(0.0).normalize_or_zero();
+    if is_fast(cx, carried) { push - way * push.dot(way).min(0.0) } else { push }
 }
 
 /// About where the wrists, the elbows and the knees are: nearer the wall than the body, whose

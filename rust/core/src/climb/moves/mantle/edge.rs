@@ -122,6 +122,15 @@ impl Edge {
         Err(refusal)
     }
 
+    /// The place `onward` from `stand`, if a run can go on to there over ground of the same height.
+    pub fn farther(&self, cx: &Context, from: Vec3, stand: Stand, onward: Vec3) -> Option<Stand> {
+        let (place, span) = (self.lip.point(stand.feet + onward), Vec3::Y * cx.sized(0.12));
+        let ground = cx.world.ray(place + span, place - span).filter(|hit| is_top(cx, hit))?;
+        let stand =
+            Stand { feet: self.lip.local_point(cx.body.feet_on(ground, cx.sized(0.01))), ..stand };
+        self.check_way(cx, from, &stand).ok().map(|()| stand)
+    }
+
     /// A place beyond an obstacle that is `height` high and too thin to stand on.
     pub fn beyond(&self, cx: &Context, from: Vec3, height: f32) -> Option<Stand> {
         let at = |y: f32, z: f32| self.lip.point(Vec3::new(0.0, y, z));
@@ -153,11 +162,11 @@ impl Edge {
         }
         let (shaft, height) =
             (self.lip.point(self.shaft(cx, from)), end.y.max(self.lip.point(half).y));
-        if !cx.can_pass(&[shaft, shaft.with_y(height)]) {
+        if !cx.can_enter(&[shaft, shaft.with_y(height)]) {
             return Err(Refusal::Ceiling);
         }
-        let is_clear = cx.can_pass(&[from, shaft])
-            && cx.can_pass(&[shaft.with_y(height), end.with_y(height), end]);
+        let is_clear = cx.can_enter(&[from, shaft])
+            && cx.can_enter(&[shaft.with_y(height), end.with_y(height), end]);
         if is_clear { Ok(()) } else { Err(Refusal::Blocked) }
     }
 }

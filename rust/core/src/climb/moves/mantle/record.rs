@@ -21,7 +21,7 @@ pub struct MantleRecord {
     /// From hanging at 0 to standing at 1, and its change in a second.
     pub moment: f32,
     pub rate: f32,
-    /// What a lowering ends on.
+    /// The hang at the foot of the path, if it starts or ends in one.
     pub grips: Option<[GripRecord; 2]>,
 }
 
@@ -41,15 +41,17 @@ pub struct CourseRecord {
     pub lead: Limb,
     /// The hips in the hang at the foot of the path.
     pub hang: Option<Frame>,
+    /// Of the run toward it.
+    pub velocity: Vec3,
 }
 
 impl Course {
     pub fn record(&self, cx: &Context) -> CourseRecord {
-        let Self { edge: Edge { lip, .. }, stand, height, start, lead, .. } = *self;
+        let Self { edge: Edge { lip, .. }, stand, height, start, lead, velocity, .. } = *self;
         let (from, to) =
             (lip.local_point(self.from), stand.feet + Vec3::Y * cx.body.height() / 2.0);
         let hang = self.hang.map(|hips| lip.local(hips));
-        CourseRecord { from, to, height, thickness: stand.thickness, start, lead, hang }
+        CourseRecord { from, to, height, thickness: stand.thickness, start, lead, hang, velocity }
     }
 }
 
@@ -68,7 +70,7 @@ impl MantleRecord {
     pub fn resume(&self, cx: &Context, contacts: &Contacts) -> Option<Mantle> {
         let Self { moment, rate, .. } = *self;
         let grips = match &self.grips {
-            Some([left, right]) if rate < -Self::SLOWEST => {
+            Some([left, right]) if rate.abs() > Self::SLOWEST => {
                 Some([left.resume(cx)?, right.resume(cx)?])
             }
             None if rate > Self::SLOWEST => None,
@@ -88,16 +90,17 @@ impl MantleRecord {
     }
 
     fn course(&self, cx: &Context) -> Option<Course> {
-        let CourseRecord { from, to, height, thickness, start, lead, hang } = self.course;
+        let CourseRecord { from, to, height, thickness, start, lead, hang, velocity } = self.course;
         let lip = self.lip.frame(cx.world).map(|it| Frame::new(it.position, upright(it.z())))?;
         Some(Course {
             edge: Edge { lip, support: self.lip.support },
             stand: Stand { feet: to - Vec3::Y * cx.body.height() / 2.0, thickness },
             from: lip.point(from),
             height,
-            start,
+            start: start.clamp(0.0, 0.9),
             lead: Limb::FEET[lead.side()],
             hang: hang.map(|hips| lip * hips),
+            velocity,
         })
     }
 

@@ -40,16 +40,10 @@ impl StepsJob<'_> {
     pub fn foot(&self, foot: Limb, start: Stay) -> Stays {
         let mut stays = Stays::from_iter([start]);
         let leads = foot == self.lead;
-        if self.stand.thickness.is_some() {
-            let lands = if leads { 0.94 } else { 1.0 };
-            stays.push(Stay { contact: self.on_ground(foot), during: [lands, f32::MAX] });
-            return stays;
-        }
-        let (push, during) = if leads { (0.16, [0.0, 0.36]) } else { (0.38, [0.2, 0.6]) };
-        if !self.offer(&mut stays, foot, self.on_wall(foot, push), during) {
-            // With no wall, the leg hangs until its turn.
-            let hangs = (start.during[1] + 2.0 * Self::TRAVEL).max(self.first);
-            let leaves = if leads { 0.38 } else { FOOT_UP };
+        // The leading foot steps up the wall. The other leg pushes until it is long, and then trails.
+        if !leads || !self.offer(&mut stays, foot, self.on_wall(foot, 0.24), [0.0, 0.42]) {
+            let hangs = (start.during[1] + 1.5 * Self::TRAVEL).max(self.first);
+            let leaves = if leads { 0.42 } else { FOOT_UP + 0.02 };
             stays.extend(
                 (hangs <= leaves).then_some(Stay { contact: None, during: [hangs, leaves] }),
             );
@@ -57,7 +51,7 @@ impl StepsJob<'_> {
         let contact =
             if leads { self.near_lip(foot) } else { None }.or_else(|| self.on_ground(foot));
         let last = stays.last().map_or(0.0, |stay| stay.during[1]);
-        let wish = if leads { FOOT_UP + 0.02 } else { 0.93 }.max(last + 2.0 * Self::TRAVEL);
+        let wish = if leads { FOOT_UP - 0.02 } else { 0.93 }.max(last + 1.7 * Self::TRAVEL);
         let reached = contact.and_then(|contact| self.reaches(foot, &contact, [wish, 1.0]));
         stays.push(Stay { contact, during: [reached.map_or(1.0, |span| span[0]), f32::MAX] });
         stays
@@ -68,7 +62,7 @@ impl StepsJob<'_> {
         let mut stays = Stays::from_iter([start]);
         let later = if hand.side() == self.lead.side() { 0.0 } else { 0.1 };
         if hook.is_some() {
-            let leaves = PULLED - 0.08 + later;
+            let leaves = PULLED - 0.07 + later;
             if start.contact == hook {
                 stays[0].during[1] = leaves;
             } else {
@@ -76,9 +70,7 @@ impl StepsJob<'_> {
             }
         }
         if presses {
-            // A vault leaves its hand behind sooner.
-            let until = if self.stand.thickness.is_some() { -0.08 } else { 0.03 };
-            self.offer(&mut stays, hand, self.palm(hand), [0.0, FOOT_UP + until + 0.6 * later]);
+            self.offer(&mut stays, hand, self.palm(hand), [0.0, FOOT_UP + 0.07 + 0.6 * later]);
         }
         let rests = stays.last().map_or(CROUCHED, |stay| stay.during[1] + 0.22);
         stays.push(Stay { contact: None, during: [rests, f32::MAX] });
@@ -86,7 +78,7 @@ impl StepsJob<'_> {
     }
 
     /// Adds a stay for as much of `wish` as the limb reaches `contact`, if that is worth while.
-    fn offer(
+    pub fn offer(
         &self,
         stays: &mut Stays,
         limb: Limb,
@@ -104,9 +96,12 @@ impl StepsJob<'_> {
 
     /// The first unbroken part of `wish` in which the limb reaches `contact`.
     fn reaches(&self, limb: Limb, contact: &Contact, [from, to]: [f32; 2]) -> Option<[f32; 2]> {
-        let most = if limb.is_hand() { 1.12 } else { 0.92 };
+        let most = if limb.is_hand() { 1.1 } else { 0.92 };
         let is_in_reach = |&moment: &f32| {
-            let stretch = foothold::stretch(self.cx, limb, self.hips(moment), &contact.goal);
+            let trunk = self.path.trunk(self.cx, moment);
+            let hips =
+                self.edge.lip * if limb.is_hand() { trunk.straightened() } else { trunk.hips };
+            let stretch = foothold::stretch(self.cx, limb, hips, &contact.goal);
             (0.25..=most).contains(&stretch)
         };
         let moments =
@@ -142,7 +137,7 @@ impl StepsJob<'_> {
         Some(foothold::planted(self.cx, hit, heading, 0.0))
     }
 
-    fn palm(&self, hand: Limb) -> Option<Contact> {
+    pub fn palm(&self, hand: Limb) -> Option<Contact> {
         let dims = self.cx.dims;
         let x = hand.outward() * (dims.shoulder_width() / 2.0 + 0.12 * dims.arm());
         let z = -self.stand.thickness.map_or(0.75 * dims.hand(), |it| (it / 2.0).min(dims.hand()));
@@ -156,14 +151,21 @@ impl StepsJob<'_> {
             .then_some(contact)
     }
 
-    fn near_lip(&self, foot: Limb) -> Option<Contact> {
+    /// A foot on top of what is vaulted, out to its own side.
+    pub fn on_rail(&self, foot: Limb) -> Option<Contact> {
+        let x = foot.outward() * 0.85 * self.cx.dims.leg();
+        self.on_top(foot, &[(x, -self.stand.thickness? / 2.0)], 0.5)
+    }
+
+    pub fn near_lip(&self, foot: Limb) -> Option<Contact> {
         let dims = self.cx.dims.limb(foot);
-        let x = 0.5 * self.stand.feet.x + 1.2 * dims.start.x;
-        let z = (0.6 * self.stand.feet.z).min(-1.1 * dims.extremity_length());
+        let stand = self.stand.feet.clamp_length_max(2.2 * self.cx.body.radius());
+        let x = 0.5 * stand.x + 1.2 * dims.start.x;
+        let z = (0.6 * stand.z).min(-1.1 * dims.extremity_length());
         self.on_top(foot, &[(x, z), (x, 1.25 * z), (0.4 * x, z), (0.4 * x, 1.25 * z)], 0.15)
     }
 
-    fn on_ground(&self, foot: Limb) -> Option<Contact> {
+    pub fn on_ground(&self, foot: Limb) -> Option<Contact> {
         foothold::standing(self.cx, foot, self.edge.lip * Frame::at(self.stand.feet)).filter(
             |contact| {
                 self.stand.thickness.is_none()
@@ -174,14 +176,11 @@ impl StepsJob<'_> {
 }
 
 /// How far off the straight line the middle of a limb's way lies. Its ends are in the lip's space,
-/// and so is the answer. In a vault the legs swing to one side.
-pub fn arc(cx: &Context, limb: Limb, from: Vec3, to: Vec3, vault_side: Option<f32>) -> Vec3 {
+/// and so is the answer.
+pub fn arc(cx: &Context, limb: Limb, from: Vec3, to: Vec3) -> Vec3 {
     let (middle, low) = (from.midpoint(to), from.y.min(to.y));
     let size = cx.dims.limb(limb).extremity_length().min(0.3 * cx.dims.limb(limb).length());
     let aside = Vec3::X * limb.outward();
-    if let Some(side) = vault_side.filter(|_| !limb.is_hand()) {
-        return Vec3::Y * (1.1 * (0.7 * size - middle.y)) + Vec3::X * 1.5 * size * side;
-    }
     if low < -0.5 * size && from.z.min(to.z) < -0.3 * size && from.y.max(to.y) > -size {
         // Round the lip.
         let corner = Vec3::new(middle.x, 0.5 * size, 0.9 * size);

@@ -1,6 +1,6 @@
 //! Stepping off onto the ground.
 
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3, Vec4};
 use serde::{Deserialize, Serialize};
 
 use super::{AnyMove, Move, Outcome};
@@ -13,9 +13,9 @@ use crate::rig::Limb;
 use crate::world::{Anchor, Hit, Pin, SupportId};
 
 /// How far the hips sink as it lands, in leg lengths.
-const CROUCH: f32 = 0.16;
-/// How far the arms have come down by then, from 0 to 1.
-const ARMS_DOWN: f32 = 0.6;
+const CROUCH: f32 = 0.25;
+/// Where the hands reach for balance by then: to the right, up and back, in arm lengths.
+const ARMS: [Vec4; 2] = [Vec4::new(-0.45, -0.68, -0.2, 1.0), Vec4::new(0.4, -0.55, -0.35, 1.0)];
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StepOff {
@@ -61,13 +61,14 @@ impl StepOff {
             let [left, right] = Limb::FEET.map(|foot| foothold::standing(cx, foot, soles));
             let way = body - from.position;
             // Coming up over a slope, the feet step one after the other.
-            let feet = if way.y > 0.0 { [[0.0, 0.6], [0.35, 1.0]] } else { [[0.0, 1.0]; 2] };
+            let feet =
+                if way.y > 0.0 { [[0.0, 0.6], [0.35, 1.0]] } else { [[0.15, 1.0], [0.0, 0.85]] };
             let spec = TransitionSpec {
                 state: Some(ClimbState::SteppingOff),
                 duration: cx
                     .timed(0.38 + (0.2 * way.length() + 1.2 * way.y.max(0.0)) / cx.dims.height),
                 landing: if way.y > 0.0 { 0.0 } else { 0.8 },
-                limbs: [[0.0, 1.0], [0.0, 1.0], feet[0], feet[1]],
+                limbs: [[0.0, 0.9], [0.2, 1.1], feet[0], feet[1]],
                 ..TransitionSpec::default()
             };
             Entry { next: AnyMove::StepOff(step_off), contacts: [None, None, left, right], spec }
@@ -92,7 +93,14 @@ impl Move for StepOff {
         Outcome::Ends(Release::SteppedOff, Vec3::ZERO)
     }
 
+    fn keeps_presses(&self) -> bool {
+        true
+    }
+
     fn posture(&self, cx: &Context) -> PostureGoal {
-        PostureGoal { upright: ARMS_DOWN, ..PostureGoal::standing(cx, self.ground.frame, CROUCH) }
+        PostureGoal {
+            loose: [ARMS[0], ARMS[1], Vec4::ZERO, Vec4::ZERO],
+            ..PostureGoal::standing(cx, self.ground.frame, CROUCH)
+        }
     }
 }

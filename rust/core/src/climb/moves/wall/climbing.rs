@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::face::{Face, WallProbe, head_level, standoff};
 use super::gait::{Stride, WallGait};
 use super::stance::WallStance;
-use super::style;
 use super::travel::Travel;
+use super::{run, style};
 use crate::climb::moves::{Departure, Move, Outcome};
 use crate::climb::{ClimbState, Context, Refusal, Release};
 use crate::holds::Hold;
@@ -33,6 +33,11 @@ pub struct Wall {
     /// Until it is worth looking again for a way off.
     pub(super) rest: Clock,
     pub(super) run: Option<Clock>,
+    /// How many steps of the run have begun, and how far it had got when last it ran.
+    pub(super) steps: usize,
+    pub(super) run_progress: f32,
+    /// 1 in a run and 0 in a climb, eased.
+    pub(super) running: Spring<f32>,
     /// How far it must still go before it takes a ledge, having just left one.
     pub(super) detour: f32,
 }
@@ -52,6 +57,9 @@ impl Wall {
             rest: Clock::default(),
             detour: 0.0,
             run,
+            steps: run.map_or(0, run::steps_begun),
+            run_progress: run.map_or(0.0, |run| run.progress()),
+            running: Spring::at(run.is_some().into()),
         }
     }
 
@@ -60,7 +68,7 @@ impl Wall {
     }
 
     fn stride<'a>(&self, cx: &'a Context<'a>, velocity: Vec2) -> Stride<'a> {
-        Stride { stance: self.stance(cx), velocity: velocity.extend(0.0), runs: self.run.is_some() }
+        Stride { stance: self.stance(cx), velocity: velocity.extend(0.0) }
     }
 
     fn upright_body(&self) -> Frame {
@@ -78,8 +86,7 @@ impl Wall {
             run.tick(delta);
             let mean = cx.settings.wall_run_height * cx.dims.height / run.duration();
             let (t, goes_on) = (run.progress(), self.face.allow(Vec2::Y).y);
-            // Fastest a third of the way through, and at rest at both ends.
-            let wish = Vec2::Y * goes_on * mean * 12.0 * t * (1.0 - t).powi(2);
+            let wish = Vec2::Y * goes_on * mean * run::rising(t);
             return self.wish.step(wish, SpringTuning::new(9.0, 1.0), delta);
         }
         let wish = self.face.allow(input) * self.full_speed(cx);
@@ -126,7 +133,10 @@ impl Wall {
     }
 
     fn hands(&self, cx: &Context) -> Frame {
-        let height = WallStance::home(cx, Limb::LeftHand).y;
+        /// How far above the shoulders the hands look for a ledge, in arm lengths.
+        const RISE: f32 = 0.36;
+        let shoulder = cx.dims.limb_start(Limb::LeftHand, WallStance::trunk(cx).hips);
+        let height = shoulder.y + RISE * cx.dims.arm() + 0.5 * cx.dims.hand();
         Frame::new(self.stance(cx).space.point(Vec3::Y * height), upright(self.body.frame.z()))
     }
 }
@@ -157,7 +167,11 @@ impl Move for Wall {
         self.rest.tick(delta);
         let wish = self.wished_velocity(cx, input, contacts, delta);
         self.travel(cx, wish, delta)?;
-        self.gait.step(&self.stride(cx, self.velocity), contacts);
+        self.running.step(self.run.is_some().into(), SpringTuning::new(2.5, 1.0), delta);
+        match self.run {
+            Some(run) => self.run_on(cx, run, contacts),
+            None => self.gait.step(&self.stride(cx, self.velocity), contacts),
+        }
         Ok(())
     }
 
@@ -180,13 +194,17 @@ impl Move for Wall {
         trunk.hips.position.z += style::CORNER_STANDOFF * self.bulge.value;
         let swivel =
             |limb: Limb| cx.settings.swivel(limb) + style::WIDER[usize::from(!limb.is_hand())];
-        let narrowing = if self.run.is_some() { style::RUN_SWIVEL } else { 1.0 };
-        PostureGoal {
+        let goal = PostureGoal {
             look: Vec3::X * style::LOOK_UP,
             style: style::CLIMB,
-            swivels: Vec4::from(Limb::ALL.map(swivel)) * narrowing,
+            swivels: Vec4::from(Limb::ALL.map(swivel)),
             floor: self.body.frame.position.y - 0.55 * cx.body.height(),
             ..PostureGoal::new(self.hands(cx), self.upright_body(), self.stance(cx).space, &trunk)
+        };
+        if self.running.value < 1e-3 {
+            goal
+        } else {
+            goal.lerp(&self.as_runner(cx, &goal), 0.0, self.running.value)
         }
     }
 
@@ -200,8 +218,8 @@ impl Move for Wall {
     }
 
     /// Some hand is always on its way, and nothing need wait for it.
-    fn is_busy(&self, contacts: &Contacts) -> bool {
-        self.run.is_some() && contacts.is_reaching()
+    fn is_busy(&self, _: &Contacts) -> bool {
+        false
     }
 
     fn intent(&self, input: Vec2) -> Vec2 {

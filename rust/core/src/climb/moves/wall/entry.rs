@@ -16,7 +16,8 @@ pub fn from_feet(cx: &Context) -> Result<Entry, Refusal> {
     let wall = meet(&WallProbe { cx, takes_any: false }, cx.body.frame, reach, None)?;
     let time = cx.timed(cx.settings.blend_in_time);
     let impact = Vec3::Y * (0.3 * cx.body.velocity.y).clamp(-cx.sized(1.5), 0.0);
-    entry(cx, wall, TransitionSpec { duration: time, impact, ..TransitionSpec::default() })
+    let limbs = [[0.0, 1.1], [0.0, 0.92], [0.0, 1.45], [0.0, 1.22]];
+    entry(cx, wall, TransitionSpec { duration: time, impact, limbs, ..TransitionSpec::default() })
 }
 
 /// From a climb whose body is at `body`, onto wall that goes on toward `direction`.
@@ -35,6 +36,15 @@ pub fn beside(cx: &Context, body: Frame, direction: Vec2) -> Result<Entry, Refus
     entry(cx, wall, TransitionSpec { duration: cx.timed(0.6), limbs, ..TransitionSpec::default() })
 }
 
+/// Onto the wall before `body`, for a leap from the centre `from`. The leap gives it its manner.
+pub fn landing(cx: &Context, from: Vec3, body: Frame) -> Option<Entry> {
+    let reach = cx.body.radius() + cx.sized(0.45);
+    let mut wall = meet(&WallProbe { cx, takes_any: false }, body, reach, None).ok()?;
+    wall.detour = cx.sized(0.3);
+    cx.can_enter(&[from, wall.body.frame.position])
+        .then(|| entry(cx, wall, TransitionSpec::default()).ok())?
+}
+
 /// From the ground, up the steep wall ahead.
 pub fn run_up(cx: &Context) -> Result<Entry, Refusal> {
     if !cx.is_grounded() {
@@ -43,8 +53,11 @@ pub fn run_up(cx: &Context) -> Result<Entry, Refusal> {
     let reach = cx.settings.mantle_distance(cx.dims, &cx.body);
     let run = Clock::start(cx.timed(0.1), cx.timed(cx.settings.wall_run_time));
     let wall = meet(&WallProbe { cx, takes_any: true }, cx.body.frame, reach, Some(run))?;
-    let spec =
-        TransitionSpec { duration: cx.timed(0.32), stands: true, ..TransitionSpec::default() };
+    // It keeps the speed of its approach, as far as the way to the wall allows.
+    let (way, duration) = (wall.body.frame.position - cx.body.frame.position, cx.timed(0.3));
+    let momentum = way.normalize_or_zero()
+        * cx.body.velocity.dot(way.normalize_or_zero()).clamp(0.0, 2.5 * way.length() / duration);
+    let spec = TransitionSpec { duration, momentum, stands: true, ..TransitionSpec::default() };
     Ok(Entry { next: AnyMove::Wall(wall), contacts: [None; 4], spec })
 }
 
@@ -86,7 +99,7 @@ fn meet(probe: &WallProbe, body: Frame, reach: f32, run: Option<Clock>) -> Resul
 fn entry(cx: &Context, wall: Wall, spec: TransitionSpec) -> Result<Entry, Refusal> {
     // The limbs start a little staggered, as they will be in the climb.
     let lead = |limb: Limb| {
-        Vec3::Y * 0.08 * cx.dims.arm() * limb.outward() * if limb.is_hand() { 1.0 } else { -1.0 }
+        Vec3::Y * 0.16 * cx.dims.arm() * limb.outward() * if limb.is_hand() { 1.0 } else { -1.0 }
     };
     let contacts = Limb::ALL.map(|limb| wall.stance(cx).find(limb, lead(limb)));
     if contacts[..2].iter().all(Option::is_none) {

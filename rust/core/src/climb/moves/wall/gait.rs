@@ -23,16 +23,13 @@ pub struct Stride<'a> {
     pub stance: WallStance<'a>,
     /// In the wall's space.
     pub velocity: Vec3,
-    /// In a run a limb does not wait for its twin.
-    pub runs: bool,
 }
 
 impl Stride<'_> {
     /// How far ahead of its home a limb lands, and how far behind it leaves.
     fn range(&self) -> f32 {
         let way = self.velocity.normalize_or_zero();
-        WallStance::limb_length(self.stance.cx)
-            * if self.runs { 0.38 } else { 0.3 - 0.08 * way.x.abs() }
+        WallStance::limb_length(self.stance.cx) * (0.35 - 0.13 * way.x.abs())
     }
 
     /// From a limb's home to where it is, or is going.
@@ -58,7 +55,7 @@ impl Stride<'_> {
     fn swing_time(&self) -> f32 {
         let cx = self.stance.cx;
         let hurry = (1.25 / cx.settings.wall_speed).clamp(0.6, 1.0);
-        cx.timed(if self.runs { 0.24 } else { cx.settings.hand_time * hurry })
+        cx.timed(cx.settings.hand_time * hurry)
     }
 
     /// Whether the limb cannot stay where it is.
@@ -88,10 +85,12 @@ impl WallGait {
 
     fn is_due(&self, limb: Limb, stride: &Stride, contacts: &Contacts) -> bool {
         let [own, twin] = [limb, limb.twin()].map(|limb| &contacts.effectors[limb.index()]);
-        if !own.clock.is_done() || !self.rests[limb.index()].is_done() {
+        // On one hand there is none to spare.
+        let is_needed = limb.is_hand() && contacts.is_one_handed(stride.stance.cx);
+        if is_needed || !own.clock.is_done() || !self.rests[limb.index()].is_done() {
             return false;
         }
-        // Even at the start of a run, one limb of a pair leads.
+        // Even where both are loose, one limb of a pair leads.
         let Some(offset) = stride.offset(limb, contacts) else {
             return twin.clock.progress() > 0.5 || twin.clock.is_done();
         };
@@ -99,13 +98,6 @@ impl WallGait {
             return true;
         }
         let lag = stride.lag(limb, contacts).unwrap_or(0.0);
-        if stride.runs {
-            return lag > 1.0
-                || lag > 0.0
-                    && twin.clock.progress() > 0.7
-                    && twin.next.is_some()
-                    && !twin.clock.is_done();
-        }
         if !twin.clock.is_done() {
             return false;
         }

@@ -6,10 +6,11 @@ mod face;
 mod gait;
 mod outcomes;
 mod record;
+mod run;
 mod stance;
 mod style;
 mod travel;
 
 pub use climbing::Wall;
-pub use entry::{beside, from_feet, run_up};
+pub use entry::{beside, from_feet, landing, run_up};
 pub use record::WallRecord;

@@ -16,6 +16,10 @@ pub struct WallStance<'a> {
 }
 
 impl WallStance<'_> {
+    /// How far a foot's home is below its hip, and a hand's above its shoulder, in the limb's length.
+    pub const FOOT_DROP: f32 = 0.56;
+    const HAND_RISE: f32 = 0.6;
+
     /// The length that strides and speeds go by: that of the limbs with less to spare.
     pub fn limb_length(cx: &Context) -> f32 {
         cx.dims.arm().min(0.8 * cx.dims.leg())
@@ -23,7 +27,7 @@ impl WallStance<'_> {
 
     /// In the wall's space.
     pub fn trunk(cx: &Context) -> TrunkFit {
-        let (dims, key) = (cx.dims, KeyPose::braced(cx.dims));
+        let (dims, key) = (cx.dims, KeyPose::pulled(cx.dims));
         let shoulders_out = (0.56 * dims.arm())
             .max(dims.chest.radius.max(0.8 * dims.head.radius))
             .min(0.72 * dims.arm());
@@ -40,7 +44,8 @@ impl WallStance<'_> {
     /// Where a limb's pad is in mid-stride, in the wall's space.
     pub fn home(cx: &Context, limb: Limb) -> Vec3 {
         let (dims, start) = (cx.dims.limb(limb), cx.dims.limb_start(limb, Self::trunk(cx).hips));
-        let (aside, up) = if limb.is_hand() { (0.2, 0.36) } else { (0.17, -0.56) };
+        let (aside, up) =
+            if limb.is_hand() { (0.2, Self::HAND_RISE) } else { (0.17, -Self::FOOT_DROP) };
         let hand = if limb.is_hand() { 0.5 * dims.extremity_length() } else { 0.0 };
         (start + Vec3::new(aside * limb.outward(), up, 0.0) * dims.length() + Vec3::Y * hand)
             .with_z(0.0)
@@ -67,7 +72,7 @@ impl WallStance<'_> {
             let from = natural.point(Vec3::new(-x * hand.outward(), y, 0.0) * arm);
             let hit = cx.world.ray(from, from - natural.z() * 1.6 * arm)?;
             let fingers = natural.rotation * Vec3::new(0.12 * hand.outward(), 1.0, -0.5);
-            let contact = foothold::planted(cx, hit, fingers, 0.14);
+            let contact = foothold::clawed(cx, hand, hit, fingers);
             (hit.normal.dot(natural.z()) > 0.4 && self.is_usable(hand, &contact)).then_some(contact)
         })
     }
@@ -78,7 +83,8 @@ impl WallStance<'_> {
         let socket = cx.dims.socket(hand, hips);
         let end = goal.end(hand, dims).position;
         let search = SwivelSearch { cx, socket, end };
-        (0.3..=1.05).contains(&foothold::stretch(cx, hand, hips, goal))
+        (0.3..=(1.0 + 0.8 * cx.dims.shrug_gain(hand)).max(1.05))
+            .contains(&foothold::stretch(cx, hand, hips, goal))
             && cx.has_room(goal.pad.point(Vec3::Y * cx.sized(0.06)), cx.sized(0.05))
             && cx.has_room(end + goal.pad.y() * cx.sized(0.02), cx.sized(0.02))
             && cx

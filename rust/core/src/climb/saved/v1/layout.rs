@@ -72,7 +72,8 @@ pub(super) struct Transition {
     wait: f32,
     pub duration: f32,
     pub bow: Vec3,
-    manner: (Vec3, f32, Vec3, [f32; 10], [Vec3; 2], [f32; 2], [bool; 2]),
+    manner: (Vec3, f32, Vec3, [f32; 10]),
+    style: ([Vec3; 2], [f32; 2], [bool; 2]),
     pub elapsed: f32,
     start: (Goal, Pin, f32),
 }

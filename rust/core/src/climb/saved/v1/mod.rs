@@ -90,9 +90,10 @@ fn course(mantle: &Mantle) -> CourseRecord {
         to: mantle.body[1],
         height: mantle.height,
         thickness: mantle.is_vault.then_some(-2.0 * mantle.hips[3].z),
-        start: mantle.rise[0],
+        start: if mantle.is_vault { 0.0 } else { mantle.rise[0] },
         lead: Limb::FEET[usize::from(mantle.leans[3].z > 0.0)],
-        hang: (!mantle.is_vault).then_some(hang),
+        hang: (mantle.rise[0] == 0.0).then_some(hang),
+        velocity: Vec3::ZERO,
     }
 }
 

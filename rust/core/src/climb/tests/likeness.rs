@@ -10,8 +10,8 @@ use crate::climb::{ClimbState, Climber};
 
 type Corners = ([f32; 3], [f32; 3]);
 
-pub const WALL: &[Corners] = &[([-6.0, 0.0, -2.0], [9.0, 4.0, 0.0])];
-pub const SLAB: &[Corners] = &[([-6.0, 3.8, -2.0], [9.0, 4.0, 0.0])];
+const WALL: &[Corners] = &[([-6.0, 0.0, -2.0], [9.0, 4.0, 0.0])];
+const SLAB: &[Corners] = &[([-6.0, 3.8, -2.0], [9.0, 4.0, 0.0])];
 const SILLS: &[Corners] = &[
     ([-3.0, 0.0, -2.0], [3.0, 9.0, 0.0]),
     ([-3.0, 3.9, 0.0], [3.0, 4.0, 0.08]),
@@ -29,7 +29,7 @@ pub struct Take {
     pub bands: &'static [(&'static str, RangeInclusive<f32>)],
 }
 
-pub fn roll(fixture: &mut ClimbFixture) {
+fn roll(fixture: &mut ClimbFixture) {
     fixture.film = Some(Vec::new());
 }
 
@@ -51,7 +51,7 @@ fn shimmy(fixture: &mut ClimbFixture) {
     fixture.run(Vec2::X, 3.0);
 }
 
-pub fn leap(fixture: &mut ClimbFixture, way: Vec2) {
+fn leap(fixture: &mut ClimbFixture, way: Vec2) {
     hang(fixture);
     fixture.jump(way).unwrap();
     fixture.go(Vec2::ZERO, 2.0, |it| it.climber.state() != ClimbState::Leaping).unwrap();

@@ -199,7 +199,7 @@ impl Course {
             self.kind(cx) == MantleKind::High || self.height > HIGHEST_ON_ONE_HAND * cx.dims.hips.y;
         Limb::ALL.map(|limb| {
             let start = starts[limb.index()];
-            // A low mantle is made on one hand, across from the leading foot.
+            // Where one hand is enough, it is the one across from the leading foot.
             let bears = limb.side() != self.lead.side() && self.stoop(cx) > 0.5;
             if path.manner != Manner::Climb {
                 return job.running(limb, bears, self.velocity.length() > RUNNING);
